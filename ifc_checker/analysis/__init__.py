@@ -1,0 +1,1 @@
+"""Loads, stiffness, shear distribution and resistance."""

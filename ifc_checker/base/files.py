@@ -1,0 +1,86 @@
+"""Reading text as people save it, and writing files whole or not at all."""
+
+import codecs
+import os
+import re
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from ifc_checker.base.errors import InputError
+
+MAX_TOML_BYTES = 5_000_000
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def shipped(folder: str) -> Path:
+    """A data folder: inside the package when installed, beside it in a checkout."""
+    package = Path(__file__).parents[1]
+    installed = package / "_shipped" / folder
+    return installed if installed.is_dir() else package.parent / folder
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    try:
+        if path.exists() and not path.is_file():
+            raise InputError(f"{path}: this is a folder or a device, not a file.")
+        if (size := path.stat().st_size) > limit:
+            raise InputError(f"{path}: the file has {size / 1e6:.0f} MB; the limit is {limit / 1e6:.0f} MB.")
+        return path.read_bytes()
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read: {error.strerror}.") from None
+
+
+def decode(data: bytes) -> str:
+    """Text in any of Notepad's encodings. Its "ANSI" is read as Turkish Windows writes it."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding, errors="replace")
+    if b"\0" in data[:2]:
+        return data.decode("utf-16-be" if data[0] == 0 else "utf-16-le", errors="replace")
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        return data.decode("cp1254", errors="replace")
+
+
+def parse_toml(data: bytes, path: Path) -> dict[str, Any]:
+    text = re.sub(r"\r\n?", "\n", decode(data)).lstrip("\ufeff").rstrip("\x1a")
+    try:
+        return tomllib.loads(text)
+    except RecursionError:
+        raise InputError(f"{path}: not valid TOML: it is nested too deeply.") from None
+    except ValueError as error:
+        place = re.search(r"at line (\d+)", str(error))
+        line = text.split("\n")[int(place[1]) - 1].strip()[:120] if place else ""
+        if comma := re.search(r"=\s*(-?\d+),(\d+)", line):
+            cause = f"'{line}' has a decimal comma; write {comma[1]}.{comma[2]}"
+            raise InputError(f"{path}: line {place[1] if place else '?'}: {cause}.") from None
+        raise InputError(f"{path}: not valid TOML: {error}{': ' + line if line else ''}") from None
+
+
+def write_all(contents: Mapping[Path, bytes]) -> None:
+    """Write every file beside its target, and move them into place only once all are complete."""
+    drafts: dict[Path, Path] = {}
+    target = Path()
+    try:
+        for target, data in contents.items():
+            if target.is_dir():
+                raise InputError(f"{target}: cannot be written: it is a folder.")
+            drafts[target] = target.with_name(f".{os.urandom(6).hex()}.part")
+            drafts[target].write_bytes(data)
+        for target, draft in drafts.items():
+            draft.replace(target)
+    except OSError as error:
+        raise InputError(f"{target}: cannot be written: {error.strerror}.") from None
+    finally:
+        for draft in drafts.values():
+            if draft.exists():
+                draft.unlink()

@@ -1,0 +1,45 @@
+"""Text in English and Turkish."""
+
+import re
+import unicodedata
+from typing import Literal, NamedTuple
+
+Language = Literal["en", "tr"]
+
+# Control characters would steer a terminal, and XML cannot hold them.
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+class Text(NamedTuple):
+    en: str
+    tr: str
+
+    def __call__(self, **values: object) -> "Text":
+        """Fill the placeholders. A value that is a Text goes in in the same language."""
+        english = {key: value.en if isinstance(value, Text) else value for key, value in values.items()}
+        turkish = {key: value.tr if isinstance(value, Text) else value for key, value in values.items()}
+        return Text(self.en.format(**english), self.tr.format(**turkish))
+
+    def say(self, language: Language) -> str:
+        return self.tr if language == "tr" else self.en
+
+
+def printable(text: str) -> str:
+    return _UNPRINTABLE.sub(" ", text)
+
+
+def fold(text: str) -> str:
+    """Lower case without accents, so that TUĞLA, tuğla and tugla are one word."""
+    decomposed = unicodedata.normalize("NFKD", text.replace("ı", "i").casefold())
+    return "".join(letter for letter in decomposed if not unicodedata.combining(letter))
+
+
+def quantity(value: float, unit: str = "") -> str:
+    """A number as reports print it: lengths to the millimetre, with at least two decimals."""
+    if unit in ("m", "m²", "MPa"):
+        digits = f"{value:.3f}".removesuffix("0")
+    elif abs(value) >= 100:
+        digits = f"{value:.1f}".removesuffix(".0")
+    else:
+        digits = f"{value:.4g}"
+    return f"{digits} {unit}".rstrip()

@@ -1,0 +1,46 @@
+"""Strict tables for project and rule files, and their errors in plain words."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+
+from ifc_checker.base.errors import suggest
+
+
+class Table(BaseModel):
+    model_config = ConfigDict(frozen=True, strict=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _refuse_unknown_keys(cls, data: Any) -> Any:
+        for key in data if isinstance(data, dict) else ():
+            if key not in cls.model_fields:
+                raise ValueError(f"unknown key '{key}'. {suggest(key, cls.model_fields)}")
+        return data
+
+
+def explain(error: ValidationError) -> str:
+    """The first fault, with the key's full name and the value found."""
+    fault = error.errors()[0]
+    key = ".".join(str(part) for part in fault["loc"] if not re.search(r"\[|^(str|float|bool|int)$", str(part)))
+    cause = _cause(fault)
+    return f"{key}: {cause}" if key else cause
+
+
+def _cause(fault: Mapping[str, Any]) -> str:
+    value, kind = fault["input"], fault["type"]
+    if kind == "value_error":
+        return str(fault["ctx"]["error"])
+    if kind == "missing":
+        return "this key is required."
+    if isinstance(value, str) and re.fullmatch(r"\s*-?\d+,\d+\s*", value):
+        return f"'{value}' has a decimal comma; write {value.replace(',', '.')}, without quotes."
+    if kind == "literal_error" and isinstance(value, str):
+        if known := re.findall(r"'([^']+)'", fault["ctx"]["expected"]):
+            return f"'{value}' is not allowed. {suggest(value, known)}"
+    demand = fault["msg"].replace("Input should", "it should")
+    if kind.startswith(("greater_than", "less_than")):
+        return f"{value} is out of range: {demand}. Check the unit: metres, kN and MPa are used throughout."
+    return f"{str(value)[:60]!r} is not allowed: {demand}."

@@ -1,0 +1,1 @@
+"""Runs the steps in order, from a file to a report."""

@@ -1,0 +1,1 @@
+"""Loads, validates and evaluates rule packs. Knows no code and no masonry."""

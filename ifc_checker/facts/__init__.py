@@ -1,0 +1,1 @@
+"""The vocabulary of rules: every named quantity, with its subject, unit and meaning."""

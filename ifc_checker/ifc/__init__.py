@@ -1,0 +1,1 @@
+"""Reads an IFC file into the model."""

@@ -1,0 +1,126 @@
+"""Materials, layers and flags of an element, inherited from its type where it has none of its own."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ifc_checker.base.text import printable
+from ifc_checker.ifc.shapes import Entity
+from ifc_checker.model.elements import Layer
+
+
+class Makeup(NamedTuple):
+    materials: tuple[str, ...] = ()
+    layers: tuple[Layer, ...] = ()
+    layer_sense: int = 0
+    """+1 or -1 where the layers are stacked along the element's own y axis, else 0."""
+
+
+def text(value: object) -> str:
+    return printable(value).strip() if isinstance(value, str) else ""
+
+
+def type_of(element: Entity) -> Entity:
+    relations = element.IsTypedBy if hasattr(element, "IsTypedBy") else element.IsDefinedBy
+    return next((relation.RelatingType for relation in relations if relation.is_a() == "IfcRelDefinesByType"), None)
+
+
+def description(element: Entity, element_type: Entity) -> str:
+    words = [getattr(source, "PredefinedType", None) for source in (element, element_type)]
+    words += [element.ObjectType, getattr(element_type, "Name", None)]
+    return " ".join(dict.fromkeys(word for word in map(text, words) if word))
+
+
+def load_bearing(element: Entity, element_type: Entity) -> bool | None:
+    for properties in _property_sets(element, element_type):
+        if properties.is_a() == "IfcPropertySet" and properties.Name == "Pset_WallCommon":
+            for entry in properties.HasProperties or ():
+                if entry.Name == "LoadBearing" and getattr(entry, "NominalValue", None) is not None:
+                    value = entry.NominalValue[0]
+                    return value if isinstance(value, bool) else None
+    return None
+
+
+def makeup(element: Entity, element_type: Entity, scale: float) -> Makeup:
+    material = _material(element) or _material(element_type)
+    if material is None:
+        return Makeup()
+    sense = 0
+    if material.is_a() == "IfcMaterialLayerSetUsage":
+        if material.LayerSetDirection == "AXIS2":
+            sense = -1 if material.DirectionSense == "NEGATIVE" else 1
+        material = material.ForLayerSet
+    elif material.is_a("IfcMaterialProfileSetUsage"):
+        material = material.ForProfileSet
+    if material is None:
+        return Makeup()
+
+    layers: list[Layer] = []
+    kind = material.is_a()
+    if kind == "IfcMaterialLayerSet":
+        layers = [Layer(_layer_name(layer), (layer.LayerThickness or 0.0) * scale) for layer in material.MaterialLayers]
+        names = [layer.material for layer in layers]
+    elif kind == "IfcMaterialConstituentSet":
+        constituents = material.MaterialConstituents or ()
+        names = [_name(constituent.Material) for constituent in constituents]
+        widths = _constituent_widths(element, element_type)
+        if constituents and all(constituent.Name in widths for constituent in constituents):
+            layers = [Layer(_name(part.Material), widths[part.Name] * scale) for part in constituents]
+    elif kind == "IfcMaterialList":
+        names = [_name(entry) for entry in material.Materials]
+    elif kind == "IfcMaterialProfileSet":
+        names = [_name(profile.Material) for profile in material.MaterialProfiles]
+    else:
+        names = [_name(getattr(material, "Material", material))]
+    return Makeup(tuple(dict.fromkeys(filter(None, names))), tuple(layers), sense)
+
+
+def item_materials(product: Entity, items: list[Entity], materials: tuple[str, ...]) -> list[str]:
+    """The material of each body item, where a style or a shape aspect names one of the element's materials."""
+    by_aspect = {
+        item.id(): text(aspect.Name)
+        for aspect in product.Representation.HasShapeAspects
+        for shape in aspect.ShapeRepresentations
+        for item in shape.Items
+    }
+    names = [[by_aspect.get(item.id(), ""), *_style_names(item)] for item in items]
+    return [next((name for name in candidates if name in materials), "") for candidates in names]
+
+
+def _style_names(item: Entity) -> Iterator[str]:
+    for styled in item.StyledByItem:
+        for style in styled.Styles:
+            inner = style.Styles if style.is_a() == "IfcPresentationStyleAssignment" else [style]
+            yield from map(_name, inner)
+
+
+def _name(entity: Entity) -> str:
+    return text(getattr(entity, "Name", None))
+
+
+def _layer_name(layer: Entity) -> str:
+    return _name(layer.Material) or ("air" if layer.IsVentilated is True else _name(layer))
+
+
+def _material(element: Entity) -> Entity:
+    relations = element.HasAssociations if element is not None else ()
+    return next((found.RelatingMaterial for found in relations if found.is_a() == "IfcRelAssociatesMaterial"), None)
+
+
+def _property_sets(element: Entity, element_type: Entity) -> Iterator[Entity]:
+    for relation in element.IsDefinedBy:
+        if relation.is_a() == "IfcRelDefinesByProperties" and (found := relation.RelatingPropertyDefinition):
+            yield from found[0] if found.is_a() == "IfcPropertySetDefinitionSet" else [found]
+    if element_type is not None:
+        yield from element_type.HasPropertySets or ()
+
+
+def _constituent_widths(element: Entity, element_type: Entity) -> dict[str, float]:
+    return {
+        quantity.Name: quantity.HasQuantities[0][3]
+        for quantities in _property_sets(element, element_type)
+        if quantities.is_a() == "IfcElementQuantity"
+        for quantity in quantities.Quantities or ()
+        if quantity.is_a() == "IfcPhysicalComplexQuantity"
+        and quantity.HasQuantities
+        and quantity.HasQuantities[0].is_a() == "IfcQuantityLength"
+    }

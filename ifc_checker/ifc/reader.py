@@ -1,0 +1,217 @@
+"""Collects the walls, slabs, beams, columns and openings of a file."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+import numpy as np
+
+from ifc_checker.base.errors import InputError
+from ifc_checker.ifc import properties
+from ifc_checker.ifc.properties import text
+from ifc_checker.ifc.shapes import Entity, ShapeError, Shapes, body_items
+from ifc_checker.ifc.source import Parsed, parse
+from ifc_checker.model.elements import Body, Element, Level, Mesh, Model, OpeningKind, Solid, Source, Void
+
+# What a damaged instance can raise on its way through the reader.
+_DAMAGE = (ShapeError, AttributeError, TypeError, ValueError, IndexError, RuntimeError, ZeroDivisionError)
+_PREFIXES = {None: 1.0, "KILO": 1e3, "HECTO": 1e2, "DECA": 10.0, "DECI": 0.1, "CENTI": 0.01, "MILLI": 0.001}
+
+
+def read_model(path: Path) -> Model:
+    parsed = parse(path)
+    projects = parsed.file.by_type("IfcProject")
+    if not projects:
+        raise InputError(f"{path}: the file holds no IfcProject, so it describes no building.")
+    reader = _Reader(parsed, _length_unit(projects[0], path))
+    return Model(
+        source=_source(parsed, projects[0], path),
+        levels=tuple(reader.levels.values()),
+        walls=tuple(map(reader.element, parsed.file.by_type("IfcWall"))),
+        slabs=reader.with_bodies("IfcSlab", "IfcRoof"),
+        beams=reader.with_bodies("IfcBeam", "IfcMember"),
+        columns=reader.with_bodies("IfcColumn"),
+        footings=reader.with_bodies("IfcFooting"),
+        loose_fillings=tuple(reader.loose_fillings()),
+        lost_elements=tuple(reader.lost_elements()),
+    )
+
+
+def _length_unit(project: Entity, path: Path) -> float:
+    with suppress(KeyError, *_DAMAGE):
+        for unit in project.UnitsInContext.Units:
+            if getattr(unit, "UnitType", None) == "LENGTHUNIT":
+                scale = 1.0
+                for _ in range(5):
+                    if unit.is_a("IfcSIUnit"):
+                        return scale * _PREFIXES[unit.Prefix]
+                    scale *= unit.ConversionFactor.ValueComponent[0]
+                    unit = unit.ConversionFactor.UnitComponent
+    raise InputError(f"{path}: the file states no length unit, so nothing in it can be measured.")
+
+
+def _source(parsed: Parsed, project: Entity, path: Path) -> Source:
+    exporter = name = date = ""
+    with suppress(*_DAMAGE):
+        header = parsed.file.header.file_name
+        exporter, name, date = text(header.originating_system), text(header.name), text(header.time_stamp)
+    for application in parsed.file.by_type("IfcApplication")[:1]:
+        exporter = text(application.ApplicationFullName) or exporter
+    return Source(text(path.name), parsed.sha256, parsed.schema, exporter, text(project.GlobalId), name, date)
+
+
+class _Reader:
+    def __init__(self, parsed: Parsed, scale: float) -> None:
+        self.file, self.dangling = parsed.file, parsed.dangling
+        self.shapes = Shapes(scale)
+        self.levels = {storey.id(): self._level(storey) for storey in self.file.by_type("IfcBuildingStorey")}
+
+    def with_bodies(self, *classes: str) -> tuple[Element, ...]:
+        products = [product for name in classes for product in self.file.by_type(name)]
+        framing = ("IfcCurtainWall", "IfcStair", "IfcRailing", "IfcRamp")
+        own = [product for product in products if not any(map(_whole(product).is_a, framing))]
+        return tuple(element for element in map(self.element, own) if element.bodies or element.problem)
+
+    def element(self, product: Entity) -> Element:
+        known = Element(text(product.GlobalId) or f"#{product.id()}", text(product[2]), "", "")
+        try:
+            product_type = properties.type_of(product)
+            known = known._replace(
+                tag=text(product.Tag),
+                description=properties.description(product, product_type),
+                level=self._containing_level(product),
+            )
+            return self._with_geometry(known, product, product_type)
+        except _DAMAGE as error:
+            return known._replace(problem=str(error) if isinstance(error, ShapeError) else "its data is damaged")
+
+    def loose_fillings(self) -> Iterator[Void]:
+        for product in (*self.file.by_type("IfcDoor"), *self.file.by_type("IfcWindow")):
+            if product.Representation and not any(map(_cuts_its_host, product.FillsVoids)):
+                with suppress(*_DAMAGE):
+                    points = self.shapes.cloud(product)
+                    cloud = Mesh(points, [], float(points[:, 2].min()), float(points[:, 2].max()))
+                    yield Void(text(product.Name), _filling_kind(product), (cloud,))
+
+    def lost_elements(self) -> Iterator[str]:
+        holders = ("IfcRelContainedInSpatialStructure", "IfcRelAggregates", "IfcRelVoidsElement")
+        for number, missing in self.dangling.items():
+            with suppress(RuntimeError):
+                holder = self.file.by_id(number)
+                # A wall that lost an opening is named as unreadable, which says more.
+                if holder.is_a() in holders and not (holder.is_a() == holders[2] and holder[4]):
+                    yield from (f"#{instance}" for instance in missing)
+
+    def _with_geometry(self, known: Element, product: Entity, product_type: Entity) -> Element:
+        is_wall = product.is_a("IfcWall")
+        self._require_undamaged(product)
+        children = [child for relation in product.IsDecomposedBy for child in relation.RelatedObjects]
+        parts = [child for child in children if child.is_a("IfcBuildingElementPart") and body_items(child)]
+        makeup = properties.makeup(product, product_type, self.shapes.scale)
+        bodies = [self._part(part) for part in parts]
+        if not bodies or (not all(body.material for body in bodies) and body_items(product)):
+            bodies = self._bodies(product, makeup.materials)
+        if not bodies:
+            if is_wall and any(child.is_a("IfcWall") for child in children):
+                return known._replace(is_container=True)
+            if is_wall or not (children or product.is_a("IfcRoof")):
+                raise ShapeError("it has no body geometry")
+            return known
+
+        direction = None
+        if makeup.layer_sense:
+            x, y = self.shapes.placement(product.ObjectPlacement)[:2, 1] * makeup.layer_sense / self.shapes.scale
+            direction = (float(x), float(y))
+        whole = _whole(product)
+        hosts = [product, *parts, *([whole] if whole != product and whole.is_a("IfcElement") else [])]
+        cut = is_wall or product.is_a("IfcSlab") or product.is_a("IfcRoof")
+        return known._replace(
+            bodies=tuple(bodies),
+            materials=tuple(dict.fromkeys([*makeup.materials, *(body.material for body in bodies if body.material)])),
+            layers=makeup.layers,
+            layer_direction=direction,
+            voids=tuple(void for host in hosts for void in self._voids(host)) if cut else (),
+            load_bearing=properties.load_bearing(product, product_type) if is_wall else None,
+        )
+
+    def _solids(self, product: Entity, items: list[Entity]) -> tuple[Solid, ...]:
+        if product.ObjectPlacement is None:
+            raise ShapeError("it has no placement")
+        matrix = self.shapes.placement(product.ObjectPlacement)
+        return tuple(solid for item in items for solid in self.shapes.solids(item, matrix))
+
+    def _bodies(self, product: Entity, materials: tuple[str, ...]) -> list[Body]:
+        items = body_items(product)
+        if len(items) > 1 and len(materials) > 1 and all(names := properties.item_materials(product, items, materials)):
+            bodies = [Body(self._solids(product, [item]), name) for item, name in zip(items, names, strict=True)]
+        else:
+            bodies = [Body(self._solids(product, items))] if items else []
+        return [body for body in bodies if body.solids]
+
+    def _part(self, part: Entity) -> Body:
+        self._require_undamaged(part)
+        names = properties.makeup(part, properties.type_of(part), self.shapes.scale).materials
+        return Body(self._solids(part, body_items(part)), names[0] if names else "")
+
+    def _voids(self, host: Entity) -> Iterator[Void]:
+        for relation in host.HasOpenings:
+            if (opening := relation.RelatedOpeningElement) is None:
+                raise ShapeError("one of its openings is missing from the file")
+            fillings = [found.RelatedBuildingElement for found in getattr(opening, "HasFillings", ())]
+            filling = next(filter(None, fillings), None)
+            try:
+                self._require_undamaged(opening)
+                items = body_items(opening)
+                # Without a shape of its own, the opening is found from the hole or from what fills it.
+                if items or not (filling and filling.Representation):
+                    if not items:
+                        raise ShapeError("it has no geometry")
+                    name = text(getattr(filling, "Name", None)) or text(opening.Name)
+                    yield Void(name, _filling_kind(filling), self._solids(opening, items))
+            except _DAMAGE as error:
+                raise ShapeError(f"its opening #{opening.id()} cannot be read: {error}") from None
+
+    def _require_undamaged(self, product: Entity) -> None:
+        if not self.dangling:
+            return
+        placement = product.ObjectPlacement
+        needed = [part for root in (placement, product.Representation) if root for part in self.file.traverse(root)]
+        needed += [relation for relation in product.IsDecomposedBy]
+        if placement is None or (product.Representation is None and not product.IsDecomposedBy):
+            needed.append(product)
+        for instance in needed:
+            if instance.id() in self.dangling and not instance.is_a("IfcRepresentationContext"):
+                missing = ", ".join(f"#{number}" for number in self.dangling[instance.id()][:3])
+                raise ShapeError(f"it refers to {missing}, missing from the file" if missing else "its data is cut off")
+
+    def _level(self, storey: Entity) -> Level:
+        placed_at = 0.0
+        with suppress(*_DAMAGE):
+            placed_at = float(self.shapes.placement(storey.ObjectPlacement)[2, 3])
+        elevation = storey.Elevation * self.shapes.scale if isinstance(storey.Elevation, float) else None
+        name = text(storey.Name) or text(storey.LongName)
+        return Level(name, placed_at if np.isfinite(placed_at) else 0.0, elevation, text(_whole(storey).Name))
+
+    def _containing_level(self, product: Entity) -> Level | None:
+        for element in (product, _whole(product)):
+            for relation in getattr(element, "ContainedInStructure", ()):
+                if relation.RelatingStructure is not None:
+                    return self.levels.get(relation.RelatingStructure.id())
+        return None
+
+
+def _whole(part: Entity) -> Entity:
+    """What the instance is a part of, or itself."""
+    return next((relation.RelatingObject for relation in part.Decomposes if relation.RelatingObject), part)
+
+
+def _cuts_its_host(filling: Entity) -> bool:
+    opening = filling.RelatingOpeningElement
+    return opening is not None and bool(opening.VoidsElements) and bool(body_items(opening))
+
+
+def _filling_kind(filling: Entity) -> OpeningKind | None:
+    if filling is not None and (kind := re.match("Ifc(Door|Window)", filling.is_a())):
+        return "door" if kind[1] == "Door" else "window"
+    return None

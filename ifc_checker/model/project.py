@@ -1,0 +1,185 @@
+"""The project file: what a model cannot show. Every key is optional."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from ifc_checker.base.errors import suggest
+from ifc_checker.base.validation import Table
+from ifc_checker.model.glossary import TYPES, VAGUE_TYPES
+
+MATERIAL_TYPES = tuple(name for name in TYPES if name not in VAGUE_TYPES)
+
+
+def _known_type(name: str) -> str:
+    if name not in MATERIAL_TYPES:
+        raise ValueError(f"'{name}' is no material type. {suggest(name, MATERIAL_TYPES)}")
+    return name
+
+
+def _true_is_a_table(value: Any) -> Any:
+    return ({} if value else None) if isinstance(value, bool) else value
+
+
+def _waiver_list(value: Any) -> Any:
+    return [{"id": key, "reason": reason} for key, reason in value.items()] if isinstance(value, dict) else value
+
+
+Use = Literal[
+    "residential", "office", "hotel", "industrial", "shop", "restaurant", "storage", "car-park", "mall", "sports",
+    "assembly", "worship", "school", "dormitory", "barracks", "prison", "museum", "hospital", "emergency",
+    "government", "hazardous",
+]  # fmt: skip
+System = Literal["unreinforced", "confined", "reinforced", "aac-panel"]
+Soil = Literal["ZA", "ZB", "ZC", "ZD", "ZE", "ZF"]
+Grade = Literal["good", "fair", "poor"]
+TiePlace = Literal["corners", "junctions", "free-ends", "jambs"]
+TypeName = Annotated[str, AfterValidator(_known_type), Field(json_schema_extra={"enum": list(MATERIAL_TYPES)})]
+Acceleration = Annotated[float, Field(gt=0, le=4, description="In g.")]
+Section = Annotated[float, Field(ge=0.02, le=2, description="In m.")]
+AreaLoad = Annotated[float, Field(ge=0, le=30, description="In kN/m².")]
+Strength = Annotated[float, Field(ge=0.1, le=200, description="In MPa.")]
+Modulus = Annotated[float, Field(ge=20, le=100_000, description="In MPa.")]
+BarArea = Annotated[float, Field(ge=10, le=20_000, description="In mm².")]
+Declarable = BeforeValidator(_true_is_a_table)
+
+
+class Site(Table):
+    zone: Annotated[int, Field(ge=1, le=4, description="Seismic zone of the 1998 and 2007 codes.")] | None = None
+    sds: Acceleration | None = None
+    sd1: Acceleration | None = None
+    ss: Acceleration | None = None
+    s1: Acceleration | None = None
+    soil: Soil | None = None
+    ag_s: Acceleration | None = None
+    ground_level: float | None = Field(None, ge=-500, le=6000, description="Height of the ground in the model, in m.")
+
+    @model_validator(mode="after")
+    def _one_source(self) -> "Site":
+        if (self.sds or self.sd1) and (self.ss or self.s1):
+            raise ValueError("give either sds and sd1, or ss, s1 and soil; not both.")
+        return self
+
+
+class BuildingData(Table):
+    use: Use = "residential"
+    system: System = "unreinforced"
+    existing: bool = False
+    knowledge: Literal["limited", "moderate", "comprehensive"] = "limited"
+
+
+class Walls(Table):
+    bearing: Literal["auto", "flag", "thickness"] = "auto"
+    min_thickness: Section = 0.19
+    include: list[str] = Field([], description="GlobalIds or name patterns of walls that bear.")
+    exclude: list[str] = Field([], description="GlobalIds or name patterns of walls that do not.")
+
+
+class MaterialData(Table):
+    unit_weight: float | None = Field(None, ge=0, le=100, description="In kN/m³.")
+    fb: Strength | None = None
+    fm: Strength | None = None
+    fk: Strength | None = None
+    fvk0: float | None = Field(None, gt=0, le=2, description="In MPa.")
+    e: Modulus | None = None
+    g: Modulus | None = None
+    voids: float | None = Field(None, ge=0, le=0.8, description="Void ratio of the unit, 0 to 1.")
+    mortar: Literal["general", "thin-layer"] = "general"
+
+
+class Materials(Table):
+    default: TypeName | None = None
+    names: dict[str, TypeName] = {}
+    types: dict[TypeName, MaterialData] = {}
+
+
+class Loads(Table):
+    finishes: AreaLoad = 1.5
+    live: AreaLoad = 2.0
+    roof_finishes: AreaLoad = 1.5
+    roof_live: AreaLoad = 1.5
+    snow: AreaLoad = 0.75
+
+
+class DeclaredLintels(Table):
+    material: TypeName = "concrete"
+    depth: Section | None = None
+    bearing: Section | None = None
+
+
+class DeclaredBondBeams(Table):
+    material: TypeName = "concrete"
+    depth: Section | None = None
+    width: Section | None = None
+
+
+class DeclaredTieColumns(Table):
+    at: list[TiePlace] = []
+    spacing: float | None = Field(None, ge=0.5, le=20, description="In m.")
+    depth: Section | None = None
+
+
+class DeclaredFloor(Table):
+    material: Literal["concrete", "timber"] = "concrete"
+    thickness: Section | None = None
+    weight: AreaLoad | None = None
+
+
+class Declared(Table):
+    lintels: Annotated[DeclaredLintels | None, Declarable] = None
+    bond_beams: Annotated[DeclaredBondBeams | None, Declarable] = None
+    tie_columns: Annotated[DeclaredTieColumns | None, Declarable] = None
+    floors: Annotated[DeclaredFloor | None, Declarable] = None
+    roof: Annotated[DeclaredFloor | None, Declarable] = None
+    gable_ties: bool | None = None
+
+
+class Reinforcement(Table):
+    fyk: float = Field(420.0, ge=200, le=700, description="Yield strength of the bars, in MPa.")
+    fck: float = Field(25.0, ge=8, le=90, description="Strength of the concrete in ties, in MPa.")
+    tie_column_bars: BarArea | None = Field(None, description="Longitudinal bars of one tie-column, in mm².")
+    end_bars: BarArea | None = Field(None, description="Vertical bars at each end of a pier, in mm².")
+    vertical_bars: BarArea | None = Field(None, description="Distributed vertical bars, in mm² per m of length.")
+    horizontal_bars: BarArea | None = Field(None, description="Continuous horizontal bars, in mm² per m of height.")
+    groove_bars: BarArea | None = Field(None, description="Bars in one groove between panels, in mm².")
+    panel_width: Section = 0.6
+
+
+class AnalysisOptions(Table):
+    stiffness: Literal["corrected", "as-printed"] = "corrected"
+    flanges: bool = False
+    mesh_size: float = Field(0.5, ge=0.05, le=2, description="Largest element side of the shell method, in m.")
+
+
+class Survey(Table):
+    material_quality: Grade | None = None
+    workmanship: Grade | None = None
+    damage: bool | None = None
+    plan: Literal["regular", "irregular", "very-irregular"] | None = None
+    wall_amount: Literal["much", "medium", "little"] | None = None
+    bond_beams: bool | None = None
+    opening_pattern: Literal["regular", "partly-regular", "irregular"] | None = None
+    storeys_differ: bool | None = None
+    soft_storey: bool | None = None
+    earth_roof: bool | None = None
+    out_of_plane_weaknesses: Annotated[int, Field(ge=0, le=5)] | None = None
+    adjacency: Literal["detached", "middle-level", "end-level", "middle-offset", "end-offset"] | None = None
+
+
+class Waiver(Table):
+    id: str
+    reason: str = Field(pattern=r"\S")
+
+
+class Project(Table):
+    format: Literal[1] = 1
+    site: Site = Field(default_factory=Site)
+    building: BuildingData = Field(default_factory=BuildingData)
+    walls: Walls = Field(default_factory=Walls)
+    materials: Materials = Field(default_factory=Materials)
+    loads: Loads = Field(default_factory=Loads)
+    declared: Declared = Field(default_factory=Declared)
+    reinforcement: Reinforcement = Field(default_factory=Reinforcement)
+    analysis: AnalysisOptions = Field(default_factory=AnalysisOptions)
+    survey: Survey = Field(default_factory=Survey)
+    waivers: Annotated[list[Waiver], BeforeValidator(_waiver_list)] = []

@@ -1,0 +1,66 @@
+"""Finds and reads the project file, and applies `--set`."""
+
+import hashlib
+import tomllib
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from pydantic import ValidationError
+
+from ifc_checker.base.errors import InputError
+from ifc_checker.base.files import MAX_TOML_BYTES, parse_toml, read_bytes
+from ifc_checker.base.validation import explain
+from ifc_checker.model.project import Project
+
+
+class ProjectFile(NamedTuple):
+    project: Project
+    path: Path | None
+    sha256: str | None
+    found_beside_model: bool
+    overrides: tuple[str, ...]
+
+
+def find_project(model: Path) -> Path | None:
+    candidates = (model.with_suffix(".toml"), model.with_name("ifc-checker.toml")) if model.name else ()
+    return next((path for path in candidates if path.is_file()), None)
+
+
+def load_project(model: Path, named: Path | None, overrides: Sequence[str] = ()) -> ProjectFile:
+    path = named or find_project(model)
+    tables: dict[str, Any] = {}
+    sha256 = None
+    if path is not None:
+        data = read_bytes(path, MAX_TOML_BYTES)
+        tables, sha256 = parse_toml(data, path), hashlib.sha256(data).hexdigest()
+    project = _validate(tables, str(path))
+    for override in overrides:
+        _override(tables, override)
+    if overrides:
+        project = _validate(tables, "--set")
+    return ProjectFile(project, path, sha256, named is None and path is not None, tuple(overrides))
+
+
+def _validate(tables: dict[str, Any], source: str) -> Project:
+    if isinstance(version := tables.get("format"), int) and version > 1:
+        raise InputError(f"{source}: format {version} needs a newer ifc-checker; this one reads format 1.")
+    try:
+        return Project.model_validate(tables)
+    except ValidationError as error:
+        raise InputError(f"{source}: {explain(error)}") from None
+
+
+def _override(tables: dict[str, Any], override: str) -> None:
+    key, equals, text = (part.strip() for part in override.partition("="))
+    if not equals or not key:
+        raise InputError(f"--set {override}: write KEY=VALUE, as in site.zone=1.")
+    *parents, last = key.split(".")
+    for parent in parents:
+        if not isinstance(tables.get(parent), dict):
+            tables[parent] = {}
+        tables = tables[parent]
+    try:
+        tables[last] = tomllib.loads(f"value = {text}")["value"]
+    except ValueError:
+        tables[last] = text

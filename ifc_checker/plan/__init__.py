@@ -1,0 +1,1 @@
+"""Turns elements into storeys, wall lines, junctions, spans, piers and openings."""

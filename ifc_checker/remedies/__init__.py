@@ -1,0 +1,1 @@
+"""Finds the change to the plan that mends a failure."""
