@@ -1,0 +1,73 @@
+"""Tells the structural leaves of a wall from its plaster, insulation and cavity."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ifc_checker.model.materials import Catalogue, Material
+
+_VENEER = 0.125
+_STUDS = 0.06
+_UNNAMED_FINISH_WEIGHT = 18.0
+
+
+class Ply(NamedTuple):
+    material: Material
+    thickness: float
+
+
+def structural(plies: Sequence[Ply]) -> list[bool]:
+    """Which plies could bear. None does in a stud wall, even behind a brick veneer."""
+    heavy = [ply.material.recognised and ply.material.kind in ("masonry", "concrete") for ply in plies]
+    thickest_heavy = max((ply.thickness for ply, is_heavy in zip(plies, heavy, strict=True) if is_heavy), default=0.0)
+    thickest_unnamed = max((ply.thickness for ply in plies if not ply.material.recognised), default=0.0)
+    has_studs = any(ply.material.kind == "frame" and ply.thickness >= _STUDS for ply in plies)
+    if has_studs and max(thickest_heavy, thickest_unnamed) <= _VENEER:
+        return [False] * len(plies)
+    return [
+        is_heavy
+        or (
+            not ply.material.recognised
+            and ply.material.kind in ("masonry", "concrete", None)
+            and ply.thickness > thickest_heavy
+            and ply.thickness >= 0.9 * thickest_unnamed
+        )
+        for ply, is_heavy in zip(plies, heavy, strict=True)
+    ]
+
+
+def weight_per_area(plies: Sequence[Ply]) -> float:
+    """In kN/m² of wall face."""
+    return sum(
+        ply.thickness * (ply.material.unit_weight if ply.material.recognised else _UNNAMED_FINISH_WEIGHT)
+        for ply in plies
+    )
+
+
+def main_material(plies: Sequence[Ply]) -> Material:
+    """What a wall with no structural leaf is called."""
+    return max(plies, key=lambda ply: (ply.material.kind == "frame", ply.thickness)).material
+
+
+def joined(plies: Sequence[Ply]) -> list[Ply]:
+    """Neighbouring plies of one recognised material are one."""
+    merged: list[Ply] = []
+    for ply in plies:
+        if merged and ply.material.recognised and merged[-1].material[1:] == ply.material[1:]:
+            merged[-1] = Ply(merged[-1].material, merged[-1].thickness + ply.thickness)
+        else:
+            merged.append(ply)
+    return merged
+
+
+def single_material(names: Sequence[str], label: str, catalogue: Catalogue) -> tuple[Material, bool]:
+    """The material of a body without layers, and whether the body is of that material throughout."""
+    materials = [catalogue.of_wall(name) for name in names]
+    if not materials:
+        # With no material at all, the wall's own name is the only clue. "Plastered wall" is none.
+        by_label = catalogue.of_wall(label)
+        is_clue = by_label.recognised and by_label.type not in ("plaster", "cladding", "air", "insulation", "earth")
+        return (by_label if is_clue else catalogue.of_wall("")), True
+    studs = [material for material in materials if material.type == "framing"]
+    heavy = [material for material in materials if material.kind in ("masonry", "concrete", None)]
+    main = (studs or sorted(heavy, key=lambda material: not material.recognised) or materials)[0]
+    return main, len({material.type for material in materials}) == 1

@@ -1,0 +1,174 @@
+"""Openings are the holes and notches of a line's elevation, however they were drawn."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import shapely
+
+from ifc_checker.model.elements import Void
+from ifc_checker.plan import solids
+from ifc_checker.plan.chains import Chain, InWall, piece_at
+from ifc_checker.plan.geometry import GAP, Index, Shape, areal, box, clip, grow, overlap, polygon, polygons, uncovered, union
+from ifc_checker.plan.members import Member
+from ifc_checker.plan.parts import Crossing, Opening
+from ifc_checker.plan.runs import Cut
+
+SMALLEST_OPENING = 0.1
+_POCKET = 0.45
+"""A notch in a wall's top or foot, or a band along it, that is lower than this is no opening."""
+
+
+class Elevation(NamedTuple):
+    masonry: Shape
+    openings: list[Opening]
+    notes: Counter[str]
+
+
+class InPlane(NamedTuple):
+    """What else fills a line's plane."""
+
+    beams: Sequence[InWall]
+    columns: Sequence[InWall]
+    slabs: Sequence[Member]
+
+
+def read_elevation(chain: Chain, crossings: Sequence[Crossing], others: InPlane, fillings: Index[Void]) -> Elevation:
+    axis, parts = chain.axis, chain.placed
+    bottom, top = min(part.piece.bounds[1] for part in parts), max(part.piece.bounds[3] for part in parts)
+    drawn = [axis.elevation(part.piece.axis, part.piece.elevation) for part in parts]
+    masonry = clip(union(drawn + list(_blocks(chain, crossings))), chain.start, bottom, chain.end, top)
+    runs = {part.piece.run: None for part in parts}
+    cuts = [Cut(cut.void, axis.elevation(run.axis, cut.outline)) for run in runs for cut in run.cuts]
+    cuts = [cut for cut in cuts if overlap(cut.outline.bounds[1::2], (bottom, top)) > 0.01]
+
+    notes: Counter[str] = Counter()
+    holes = _holes(chain, masonry, others)
+    loose = list(_standing_in(chain, fillings, bottom, top))
+    open_already = union([holes, *(cut.outline for cut in cuts)]) if loose else holes
+    for filling in loose:
+        if filling.outline.intersection(open_already).area < 0.5 * filling.outline.area:
+            cuts.append(filling)
+            notes["uncut"] += 1
+
+    voids = [holes] if not holes.is_empty else []
+    if cuts:
+        voids.append(union(cut.outline for cut in cuts))
+        masonry = areal(masonry.difference(voids[-1]))
+    void = clip(union(voids), chain.start, bottom, chain.end, max(top, parts[0].piece.ceiling))
+    if others.columns and not void.is_empty:
+        void = void.difference(union(_outline(column) for column in others.columns))
+
+    openings = []
+    for outline in _touching_as_one(void):
+        start, sill, end, head = outline.bounds
+        floor = piece_at(parts, (start + end) / 2).piece.floor
+        is_pocket = head - sill < _POCKET and (head > top - 0.01 or sill < bottom + 0.01)
+        if outline.area < SMALLEST_OPENING or is_pocket or end - start < GAP:
+            notes["small"] += 1
+            continue
+        source = _source(outline, cuts + loose)
+        kind = (source.kind if source else None) or ("door" if sill < floor + 0.3 else "window")
+        openings.append(Opening(source.name if source else "", kind, start, end, sill, head, end - start))
+    return Elevation(masonry, sorted(openings, key=lambda opening: (opening.start, opening.sill)), notes)
+
+
+def _outline(member: InWall) -> Shape:
+    return box(member.start, member.member.bottom, member.end, member.member.top)
+
+
+def _blocks(chain: Chain, crossings: Sequence[Crossing]) -> Iterator[Shape]:
+    """The masonry at junctions that was drawn with the cross wall, or not at all."""
+    high = [part for part in chain.placed if part.piece.bounds[3] >= part.piece.storey_high] or chain.placed
+    drawn = [(part.start, part.end) for part in chain.placed]
+    for crossing in crossings:
+        piece = piece_at(high, crossing.position).piece
+        foot = min(part.piece.bounds[1] for part in chain.placed if part.piece.floor == piece.floor)
+        # The block grows over the cross wall's finishes, up to where this line's own masonry starts.
+        missing = [gap for gap in uncovered((chain.start, chain.end), drawn, 1e-4) if overlap(gap, crossing[2:4]) > -GAP]
+        start = min([crossing.before] + [gap[0] for gap in missing if gap[0] > crossing.before - 0.35])
+        end = max([crossing.after] + [gap[1] for gap in missing if gap[1] < crossing.after + 0.35])
+        if piece.eaves > foot + 0.01:
+            yield box(round(start, 6) - 1e-5, foot, round(end, 6) + 1e-5, piece.eaves)
+
+
+def _holes(chain: Chain, masonry: Shape, others: InPlane) -> Shape:
+    """What is missing from the wall as drawn, below something solid or between two higher parts."""
+    start, bottom, end, top = masonry.bounds
+    if masonry.area > (end - start) * (top - bottom) - 0.02 and not others.beams:
+        return shapely.Polygon()
+    eaves = max(part.piece.eaves for part in chain.placed)
+    filling = [_outline(member) for member in (*others.beams, *others.columns)]
+    crossed = [slab for slab in others.slabs if overlap((slab.bottom, slab.top), (bottom, top)) > 0.01]
+    filling += [solids.section(slab.element.solids, chain.axis) for slab in crossed]
+    solid = clip(union([masonry, *filling]), chain.start, bottom, chain.end, top)
+    if solid.area > (end - start) * (top - bottom) - 0.02:
+        return shapely.Polygon()
+
+    envelope = [_shadow(masonry, bottom)]
+    high = clip(masonry, start, eaves - _POCKET, end, top)
+    if not high.is_empty:
+        envelope.append(box(high.bounds[0], bottom, high.bounds[2], eaves))
+    floors = {part.piece.floor for part in chain.placed}
+    # On a split level, what lies under the higher floor belongs to the storey below.
+    under = [box(part.start, bottom - 1, part.end, part.piece.floor) for part in chain.placed if part.piece.floor > min(floors)]
+    void = union(envelope).difference(union([solid, *under]))
+    void = grow(grow(void, -GAP / 2), GAP / 2)
+    return union(_without_slits(part, bottom, eaves) for part in polygons(void))
+
+
+def _without_slits(void: Shape, bottom: float, top: float) -> Shape:
+    """A void without the low strips that walls of unequal height, or an unmodelled beam, leave beside it."""
+    start, low, end, high = void.bounds
+    if void.area > 0.98 * (end - start) * (high - low):
+        return shapely.Polygon() if high - low < _POCKET and end - start > 2.5 else void
+    if low > bottom + 0.01 and high < top - 0.01:
+        return void
+    margins = (_POCKET if low < bottom + 0.01 else 0.0), (_POCKET if high > top - 0.01 else 0.0)
+    cores = polygons(clip(void, start, low + margins[0], end, high - margins[1]))
+    return union(clip(void, core.bounds[0], low, core.bounds[2], high) for core in cores)
+
+
+def _shadow(shape: Shape, bottom: float) -> Shape:
+    """Everything between a shape and the floor."""
+    strips = [
+        polygon([(a[0], bottom), (b[0], bottom), (b[0], b[1]), (a[0], a[1])])
+        for part in polygons(shape)
+        for a, b in pairwise(shapely.get_coordinates(shapely.orient_polygons(part).exterior).tolist())
+        if a[0] - b[0] > 1e-4 and max(a[1], b[1]) > bottom + 1e-4
+    ]
+    return union(areal(shapely.make_valid(strip)) for strip in strips)
+
+
+def _touching_as_one(void: Shape) -> list[Shape]:
+    parts: list[Shape] = list(polygons(void))
+    if len(parts) > 1 and Index(parts, parts).pairs(0.01):
+        return list(polygons(grow(grow(void, 0.005), -0.005)))
+    return parts
+
+
+def _standing_in(chain: Chain, fillings: Index[Void], bottom: float, top: float) -> Iterator[Cut]:
+    """Doors and windows that fill no opening element but stand in this wall."""
+    right, left = min(part.faces[0] for part in chain.placed), max(part.faces[1] for part in chain.placed)
+    for filling in fillings.near(chain.axis.strip(chain.start, chain.end, right, left), 0.01):
+        cloud = filling.solids[0]
+        local = chain.axis.local(solids.plan_points(cloud))
+        inside = local[(local[:, 1] > right - 0.1) & (local[:, 1] < left + 0.1), 0]
+        if len(inside) and overlap((cloud.bottom, cloud.top), (bottom, top)) > 0.5 * (cloud.top - cloud.bottom):
+            start, end = float(inside.min()), float(inside.max())
+            # One in a cross wall touches this line with its edge only.
+            along = end - start > max(0.3, 0.6 * float(local[:, 1].max() - local[:, 1].min()))
+            if along and overlap((start, end), (chain.start, chain.end)) > 0.5 * (end - start):
+                yield Cut(filling, box(start, cloud.bottom, end, cloud.top))
+
+
+def _source(outline: Shape, cuts: list[Cut]) -> Void | None:
+    start, sill, end, head = outline.bounds
+
+    def shared(cut: Cut) -> float:
+        bounds = cut.outline.bounds
+        return max(overlap(bounds[::2], (start, end)), 0.0) * max(overlap(bounds[1::2], (sill, head)), 0.0)
+
+    touching = [cut for cut in cuts if shared(cut) > 0.2 * min(outline.area, cut.outline.area)]
+    return max(touching, key=lambda cut: (cut.void.kind is not None, shared(cut))).void if touching else None
