@@ -1,6 +1,6 @@
 """Materials, layers and flags of an element, inherited from its type where it has none of its own."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ifc_checker.base.text import printable
@@ -115,11 +115,15 @@ def _property_sets(element: Entity, element_type: Entity) -> Iterator[Entity]:
 
 
 def _constituent_widths(element: Entity, element_type: Entity) -> dict[str, float]:
+    sets = [found for found in _property_sets(element, element_type) if found.is_a() == "IfcElementQuantity"]
+    return dict(layer_widths(quantity for found in sets for quantity in found.Quantities or ()))
+
+
+def layer_widths(quantities: Iterable[Entity]) -> set[tuple[str, float]]:
+    """Constituent names with their widths, in file units."""
     return {
-        quantity.Name: quantity.HasQuantities[0][3]
-        for quantities in _property_sets(element, element_type)
-        if quantities.is_a() == "IfcElementQuantity"
-        for quantity in quantities.Quantities or ()
+        (text(quantity.Name), quantity.HasQuantities[0][3])
+        for quantity in quantities
         if quantity.is_a() == "IfcPhysicalComplexQuantity"
         and quantity.HasQuantities
         and quantity.HasQuantities[0].is_a() == "IfcQuantityLength"

@@ -12,7 +12,7 @@ from ifc_checker.ifc import properties
 from ifc_checker.ifc.properties import text
 from ifc_checker.ifc.shapes import Entity, ShapeError, Shapes, body_items
 from ifc_checker.ifc.source import Parsed, parse
-from ifc_checker.model.elements import Body, Element, Level, Mesh, Model, OpeningKind, Solid, Source, Void
+from ifc_checker.model.elements import Body, Element, Layer, Level, Model, OpeningKind, Solid, Source, Void
 
 # What a damaged instance can raise on its way through the reader.
 _DAMAGE = (ShapeError, AttributeError, TypeError, ValueError, IndexError, RuntimeError, ZeroDivisionError)
@@ -65,6 +65,9 @@ class _Reader:
     def __init__(self, parsed: Parsed, scale: float) -> None:
         self.file, self.dangling = parsed.file, parsed.dangling
         self.shapes = Shapes(scale)
+        widths = properties.layer_widths(self.file.by_type("IfcPhysicalComplexQuantity"))
+        # A material used twice in a wall is numbered: "Brick (2)".
+        self.widths = sorted({Layer(re.sub(r" \(\d+\)$", "", name), (width or 0) * scale) for name, width in widths})
         self.levels = {storey.id(): self._level(storey) for storey in self.file.by_type("IfcBuildingStorey")}
 
     def with_bodies(self, *classes: str) -> tuple[Element, ...]:
@@ -90,8 +93,7 @@ class _Reader:
         for product in (*self.file.by_type("IfcDoor"), *self.file.by_type("IfcWindow")):
             if product.Representation and not any(map(_cuts_its_host, product.FillsVoids)):
                 with suppress(*_DAMAGE):
-                    points = self.shapes.cloud(product)
-                    cloud = Mesh(points, [], float(points[:, 2].min()), float(points[:, 2].max()))
+                    cloud = self.shapes.whole(product, points_only=True)
                     yield Void(text(product.Name), _filling_kind(product), (cloud,))
 
     def lost_elements(self) -> Iterator[str]:
@@ -131,6 +133,7 @@ class _Reader:
             materials=tuple(dict.fromkeys([*makeup.materials, *(body.material for body in bodies if body.material)])),
             layers=makeup.layers,
             layer_direction=direction,
+            known_widths=tuple(width for width in self.widths if width.material in makeup.materials and not parts),
             voids=tuple(void for host in hosts for void in self._voids(host)) if cut else (),
             load_bearing=properties.load_bearing(product, product_type) if is_wall else None,
         )
@@ -139,7 +142,13 @@ class _Reader:
         if product.ObjectPlacement is None:
             raise ShapeError("it has no placement")
         matrix = self.shapes.placement(product.ObjectPlacement)
-        return tuple(solid for item in items for solid in self.shapes.solids(item, matrix))
+        try:
+            return tuple(solid for item in items for solid in self.shapes.solids(item, matrix))
+        except ShapeError:
+            # The kernel meshes some sweeps only as part of their product; but there it would drop a bad item silently.
+            if len(body_items(product)) == 1 and items[0].is_a("IfcSweptAreaSolid"):
+                return (self.shapes.whole(product),)
+            raise
 
     def _bodies(self, product: Entity, materials: tuple[str, ...]) -> list[Body]:
         items = body_items(product)

@@ -78,18 +78,20 @@ class Shapes:
         points, faces = self._meshes[item.id()]
         yield _solid(_apply(matrix, points), faces)
 
-    def cloud(self, product: Entity) -> Array:
-        """Points that enclose a door or window. The quick kernel skips some cuts, which does no harm here."""
+    def whole(self, product: Entity, *, points_only: bool = False) -> Solid:
+        """A product's body as one mesh. The quick kernel skips some cuts, so it only serves to find an extent."""
         import ifcopenshell.geom
 
-        for kernel in ("manifold", "opencascade"):
+        for kernel in ("manifold", "opencascade") if points_only else ("opencascade",):
             try:
                 shape = ifcopenshell.geom.create_shape(self._settings, product, geometry_library=kernel)
             except RuntimeError:
                 continue
             points = np.frombuffer(shape.geometry.verts_buffer, dtype=np.float64).reshape(-1, 3)
             if len(points):
-                return _apply(self.placement(product.ObjectPlacement), points / self.scale)
+                triangles = np.frombuffer(shape.geometry.faces_buffer, dtype=np.int32).reshape(-1, 1, 3)
+                points = _apply(self.placement(product.ObjectPlacement), points / self.scale)
+                return _solid(points, [] if points_only else triangles.tolist())
         raise ShapeError("the geometry kernel could not mesh it")
 
     @cached_property

@@ -73,6 +73,8 @@ class Element(NamedTuple):
     layers: tuple[Layer, ...] = ()
     layer_direction: tuple[float, float] | None = None
     """In plan, from the first layer to the last."""
+    known_widths: tuple[Layer, ...] = ()
+    """Widths that the file gives its materials anywhere, to check the bodies' labels against."""
     voids: tuple[Void, ...] = ()
     load_bearing: bool | None = None
     level: Level | None = None

@@ -1,7 +1,7 @@
 """Merges collinear pieces, however many elements they were drawn as."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -36,6 +36,8 @@ class Chain:
 
     axis: Axis
     placed: list[Placed]
+    high: list[Placed]
+    """The pieces that reach the floor or roof above: no sills."""
     start: float = field(init=False)
     end: float = field(init=False)
 
@@ -86,10 +88,11 @@ class Chainer:
         self._bearing = set(pieces)
         self._index = Index(pieces, [piece.body for piece in pieces])
 
-    def chains(self, pitched: bool) -> list[Chain]:
+    def chains(self, is_knee_wall: Callable[[Piece], bool]) -> list[Chain]:
         rows = [row for group in self._parallel_groups() for row in self._rows(group)]
-        standing = [kept for row in rows if (kept := row if pitched else self._without_low_ends(row))]
-        return [self._chain(row) for row in standing if _stands(row, pitched)]
+        high = {piece for piece in self._pieces if piece.bounds[3] >= piece.storey_high or is_knee_wall(piece)}
+        kept = [self._without_low_ends(row, high) for row in rows]
+        return [self._chain(row, high) for row in kept if row and _stands(row, high)]
 
     def _heading(self, piece: Piece) -> float:
         """From -45° to 135° off the building's x axis, so that lines run towards +x or +y."""
@@ -169,9 +172,9 @@ class Chainer:
         covers = [(one.start, one.end) for one in beams] + crossing
         return not any(uncovered(stretch, covers) for stretch in clear)
 
-    def _without_low_ends(self, row: list[Placed]) -> list[Placed]:
+    def _without_low_ends(self, row: list[Placed], high_pieces: set[Piece]) -> list[Placed]:
         """Drop garden walls and parapets that continue a line; keep sills that run into a cross wall."""
-        high = [part for part in row if part.piece.bounds[3] >= part.piece.storey_high]
+        high = [part for part in row if part.piece in high_pieces]
         if not high:
             return []
         start, end = min(part.start for part in high), max(part.end for part in high)
@@ -189,21 +192,21 @@ class Chainer:
             for other in self._index.near(tip)
         )
 
-    def _chain(self, row: list[Placed]) -> Chain:
+    def _chain(self, row: list[Placed], high: set[Piece]) -> Chain:
         pieces = [part.piece for part in row]
         axis = self._axis(pieces)
         placed = [self._place(piece, axis) for piece in pieces]
         centre = sum(part.offset * part.piece.elevation.area for part in placed) / sum(p.elevation.area for p in pieces)
         axis = Axis(*axis.point(min(part.start for part in placed), centre), axis.ux, axis.uy)
-        return Chain(axis, sorted((self._place(piece, axis) for piece in pieces), key=lambda part: part.start))
+        placed = sorted((self._place(piece, axis) for piece in pieces), key=lambda part: part.start)
+        return Chain(axis, placed, [part for part in placed if part.piece in high])
 
 
 def _is_floor_beam(beam: InWall, gap: Interval, front: Placed) -> bool:
     return beam.member.top > front.piece.bounds[3] - 0.1 and beam.start > gap[0] - 0.6 and beam.end < gap[1] + 0.6
 
 
-def _stands(row: list[Placed], pitched: bool) -> bool:
+def _stands(row: list[Placed], high: set[Piece]) -> bool:
     """Whether the pieces together rise from the floor to the storey's height."""
-    first = row[0].piece
-    lowest = merge((part.piece.bounds[1::2] for part in row), 0.45)[0]
-    return lowest[0] < first.floor + 1.0 and lowest[1] >= (first.floor + 0.3 if pitched else first.storey_high)
+    bottom, top = merge((part.piece.bounds[1::2] for part in row), 0.45)[0]
+    return bottom < row[0].piece.floor + 1.0 and any(part.piece in high and part.piece.bounds[3] <= top for part in row)

@@ -11,7 +11,7 @@ from ifc_checker.plan.members import Member
 from ifc_checker.plan.runs import Run
 
 _TOGETHER = 0.25
-_DOORWAY = 3.0
+_OPEN_BAY = 8.0
 _SMALLEST_PLAN = 2.0
 
 
@@ -65,7 +65,7 @@ def _hull(runs: Iterable[Run]) -> Shape:
 
 
 def _absorb_enclosed(groups: list[list[Run]]) -> tuple[list[list[Run]], list[Shape]]:
-    """Join each group to a larger one that it stands inside of, or that it continues across a doorway."""
+    """Join each group to a larger one that it stands inside of, or that it continues across an open bay."""
     kept: list[list[Run]] = []
     hulls: list[Shape] = []
     for group, hull in sorted(((group, _hull(group)) for group in groups), key=lambda pair: -round(pair[1].area, 3)):
@@ -89,7 +89,7 @@ def _rooms(group: list[Run]) -> Shape:
 
 
 def _belongs(group: list[Run], hull: Shape, host: list[Run], host_hull: Shape) -> bool:
-    if hull.distance(host_hull) > _DOORWAY:
+    if hull.distance(host_hull) > _OPEN_BAY:
         return False
     if not _is_closed(group, hull):
         return hull.intersects(host_hull) or not _is_closed(host, host_hull)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import networkx as nx
 
 from ifc_checker.plan.chains import Chain, piece_at
-from ifc_checker.plan.geometry import GAP, Index, Point
+from ifc_checker.plan.geometry import GAP, Index, Point, clip
 from ifc_checker.plan.parts import Crossing
 
 _JUNCTION = math.sin(math.radians(29.9))
@@ -43,11 +43,12 @@ def join(chains: Sequence[Chain]) -> Joints:
         chain.axis.strip(chain.start, chain.end, min(p.faces[0] for p in chain.placed), max(p.faces[1] for p in chain.placed))
         for chain in chains
     ]
-    near = Index(range(len(chains)), reaches).pairs(0.5)
+    near = Index(range(len(chains)), reaches).pairs(1.5 * GAP)
     pairs = [
         (one, other)
         for first, second in near
         if abs(chains[first].axis.sin(chains[second].axis)) >= _JUNCTION
+        and not _same_curve(chains[first], chains[second])
         and (one := _meeting(first, chains[first], chains[second]))
         and (other := _meeting(second, chains[second], chains[first]))
     ]
@@ -80,6 +81,11 @@ def is_free(start: float, end: float, crossings: Sequence[Crossing], side: int) 
     return end > crossings[-1].after + 1e-3 if side else start < crossings[0].before - 1e-3
 
 
+def _same_curve(one: Chain, other: Chain) -> bool:
+    first, second = one.placed[0].piece.run, other.placed[0].piece.run
+    return first.wall is second.wall and (first.curved or second.curved) and min(first.length, second.length) < 3 * first.thickness
+
+
 def _meeting(number: int, line: Chain, cross: Chain) -> _Meeting | None:
     part = piece_at(cross.placed, cross.axis.meets(line.axis))
     own = piece_at(line.placed, line.axis.meets(cross.axis))
@@ -92,8 +98,19 @@ def _meeting(number: int, line: Chain, cross: Chain) -> _Meeting | None:
     if line.end < first - slack or line.start > last + slack:
         return None
     position = (before + after) / 2
-    crossing = Crossing(0, position, before, after, part.piece.run.wall.global_id)
+    crossing = Crossing(0, position, before, after, part.piece.run.wall.global_id, _top_near(cross, axis.point(position)))
     return _Meeting(number, crossing, axis.point(position), (before - first + slack, last - after + slack))
+
+
+def _top_near(chain: Chain, point: Point) -> float:
+    main = piece_at(chain.placed, position := chain.axis.along(point))
+    position = min(max(position, main.start), main.end)
+    tops = []
+    for piece in (part.piece for part in chain.placed if part.start - 0.1 < position < part.end + 0.1):
+        here, (_, bottom, _, top) = piece.axis.along(chain.axis.point(position)), piece.bounds
+        near = piece.elevation if piece.eaves >= top else clip(piece.elevation, here - 0.15, bottom, here + 0.15, top)
+        tops.append(piece.eaves if near.is_empty else near.bounds[3])
+    return max(tops)
 
 
 def _without_pilasters(pairs: list[tuple[_Meeting, _Meeting]], chains: Sequence[Chain]) -> list[tuple[_Meeting, _Meeting]]:

@@ -3,7 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ifc_checker.model.elements import Body, Element
 from ifc_checker.model.materials import Catalogue, Material
+from ifc_checker.plan.solids import footprint
+from ifc_checker.plan.strips import strips_of
 
 _VENEER = 0.125
 _STUDS = 0.06
@@ -45,7 +48,7 @@ def weight_per_area(plies: Sequence[Ply]) -> float:
 
 def main_material(plies: Sequence[Ply]) -> Material:
     """What a wall with no structural leaf is called."""
-    return max(plies, key=lambda ply: (ply.material.kind == "frame", ply.thickness)).material
+    return max(plies, key=lambda ply: (ply.material.kind == "frame", ply.material.type == "board", ply.thickness)).material
 
 
 def joined(plies: Sequence[Ply]) -> list[Ply]:
@@ -57,6 +60,22 @@ def joined(plies: Sequence[Ply]) -> list[Ply]:
         else:
             merged.append(ply)
     return merged
+
+
+def relabelled(wall: Element) -> Sequence[Body]:
+    """The wall's bodies, each named by its measured width. Some exporters shuffle the names of the layers."""
+    widths = wall.layers or wall.known_widths
+    if len(wall.bodies) < 2 or not widths:
+        return wall.bodies
+    sizes = [max((strip.thickness for strip in strips_of(footprint(body.solids))), default=0.0) for body in wall.bodies]
+    fits = [list(dict.fromkeys(name for name, width in widths if abs(width - size) < 0.002)) for size in sizes]
+    if all(body.material in names or not names for body, names in zip(wall.bodies, fits, strict=True)):
+        return wall.bodies
+    taken = {names[0] for names in fits if len(names) == 1}
+    return [
+        body._replace(material=min(names, key=lambda name: (name in taken, name != body.material), default=body.material))
+        for body, names in zip(wall.bodies, fits, strict=True)
+    ]
 
 
 def single_material(names: Sequence[str], label: str, catalogue: Catalogue) -> tuple[Material, bool]:

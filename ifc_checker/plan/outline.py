@@ -21,8 +21,18 @@ class Outline(NamedTuple):
     """Whether bearing walls enclose it all round."""
 
 
-def outline_of(lines: Sequence[Line], overhead: Shape) -> Outline:
-    """`overhead` is the plan of every slab and roof above the storey's floor."""
+def outline_of(lines: Sequence[Line], partitions: Sequence[Shape], overhead: Shape) -> Outline:
+    """`overhead` is the plan of every slab and roof above the storey; failing those, of its floor."""
+    outline = _bearing_outline(lines, overhead)
+    within = grow(outline.shape, 0.3)
+    if all(within.contains(partition) for partition in partitions):
+        return outline
+    # Rooms behind light outer walls load the bearing walls all the same, so their area counts.
+    rooms = grow(grow(filled(_closed(union([outline.shape, *partitions, *(line.shape for line in lines)]))), -0.5), 0.5)
+    return Outline(union([outline.shape, rooms]), False) if rooms.area > 1.1 * outline.shape.area else outline
+
+
+def _bearing_outline(lines: Sequence[Line], overhead: Shape) -> Outline:
     if not lines:
         return Outline(EMPTY, False)
     met = {(crossing.node, line.number): line for line in lines for crossing in line.crossings}
@@ -105,7 +115,11 @@ def _with_open_rooms(enclosed: Shape, exposed: list[tuple[Line, int]], lines: Se
     ]
     rooms = polygons(bridged.difference(enclosed)) + [grow(pocket, 0.011) for pocket in pockets]
     if not overhead.is_empty:
-        rooms = [room for room in rooms if room.intersection(overhead).area > 0.5 * room.area]
+        rooms = [room.intersection(overhead) for room in rooms if room.intersection(overhead).area > 0.3 * room.area]
+    # Where most of the plan is open-sided, the roof is the only guide to the storey's size.
+    roofed = hull.intersection(overhead) or hull
+    if roofed.area > 1.5 * (enclosed.area + sum(room.area for room in rooms)):
+        rooms.append(roofed)
     return filled(_closed(union([enclosed, *rooms])))
 
 

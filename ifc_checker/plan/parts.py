@@ -22,6 +22,7 @@ class Crossing(NamedTuple):
     """The positions of the cross wall's two faces."""
     cross_wall: str
     """Its GlobalId."""
+    cross_top: float
     is_corner: bool = False
 
 

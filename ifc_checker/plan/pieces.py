@@ -48,7 +48,7 @@ class Piece:
     @property
     def storey_high(self) -> float:
         """The height from which a wall counts as reaching the floor above."""
-        return self.floor + min(0.7 * (self.ceiling - self.floor), 2.0)
+        return self.floor + min(max(0.7 * (self.ceiling - self.floor), 1.3), 2.0)
 
     @property
     def is_sliver(self) -> bool:

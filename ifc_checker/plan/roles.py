@@ -10,9 +10,10 @@ from ifc_checker.base.text import Text
 from ifc_checker.model.elements import Element
 from ifc_checker.model.materials import matches
 from ifc_checker.model.project import Walls
-from ifc_checker.plan.geometry import Index, Shape, filled, grow, overlap, union
+from ifc_checker.plan.geometry import Index, Shape, clip, filled, grow, overlap, union
 from ifc_checker.plan.members import Member
 from ifc_checker.plan.pieces import Piece
+from ifc_checker.plan.solids import section
 
 RoleName = Literal["bearing", "partition", "parapet", "foundation", "finish", "container", "unreadable"]
 _PRECEDENCE = ("unreadable", "bearing", "partition", "parapet", "foundation", "finish", "container")
@@ -65,11 +66,11 @@ def flags_separate(pieces: Iterable[Piece]) -> bool:
 class Judge:
     """Gives each piece of a storey a role by what it is and where it stands. Height is judged later, by line."""
 
-    def __init__(self, pieces: list[Piece], settings: Walls, follow_flags: bool, overhead: list[Member], columns: list[Member]) -> None:
+    def __init__(self, pieces: list[Piece], settings: Walls, follow_flags: bool, slabs: list[Member], columns: list[Member]) -> None:
         self.pieces = [piece for piece in pieces if not piece.is_sliver]
         self.settings, self.follow_flags = settings, follow_flags
         self._index = Index(self.pieces, [piece.body for piece in self.pieces])
-        self._overhead = Index(overhead, [member.shape for member in overhead])
+        self._slabs = Index(slabs, [slab.shape for slab in slabs])
         self._columns = Index(columns, [column.shape for column in columns])
         self.leaves = self._side_by_side()
 
@@ -92,6 +93,16 @@ class Judge:
         if settings.bearing == "auto" and self.follow_flags and flag is not None:
             role = FLAGGED if flag else UNFLAGGED
         return CARRYING if role.name != "bearing" and self._carries_alone(piece) else role
+
+    def is_knee_wall(self, piece: Piece, is_pitched: bool) -> bool:
+        """Whether a low wall carries the roof. Where no pitched roof is modelled, an attic's low walls do."""
+        if piece.height < 0.25 or piece.bounds[1] > piece.floor + 0.45:
+            return False
+        if all(slab.is_level for slab in self._slabs.things):
+            return is_pitched
+        roofs = [solid for slab in self._slabs.near(piece.core) if not slab.is_level for solid in slab.element.solids]
+        over = clip(section(roofs, piece.axis), piece.bounds[0], piece.floor, piece.bounds[2], piece.bounds[3] + 0.7)
+        return not over.is_empty
 
     def _is_thick(self, piece: Piece) -> bool:
         return round(piece.run.thickness, 3) >= self.settings.min_thickness
@@ -140,7 +151,8 @@ class Judge:
         bodies = [piece.body for piece in walls]
         closed = grow(filled(union(grow(body, 0.6) for body in bodies)), -0.6)
         hull = shapely.MultiPolygon(bodies).convex_hull
-        envelope = closed if closed.area > 0.5 * hull.area else hull
+        floors = [slab.shape for slab in self._slabs.things if walls and slab.top < walls[0].floor + 1.5]
+        envelope = closed if closed.area > 0.5 * hull.area else union([closed, hull.intersection(union(floors) or hull)])
         shapely.prepare(envelope)
         return envelope
 
@@ -155,4 +167,5 @@ class Judge:
             return False
         if len(self._columns.near(piece.body, 0.3)) >= 2 and piece.run.wall.load_bearing is False and self.follow_flags:
             return False
-        return not self._overhead.things or bool(self._overhead.near(piece.body, LEAF_GAP))
+        # A wall with neither floor nor roof beside it only fences a yard.
+        return not self._slabs.things or bool(self._slabs.near(piece.body, 0.5))

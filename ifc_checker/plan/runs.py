@@ -124,7 +124,7 @@ def _middle(strips: list[Strip]) -> Point:
 
 def _leaves(wall: Element, catalogue: Catalogue) -> list[_Leaf]:
     by_material: dict[str, list[Solid]] = {}
-    for body in wall.bodies:
+    for body in layers.relabelled(wall):
         by_material.setdefault(body.material, []).extend(body.solids)
     if len(by_material) < 2:
         return [_Leaf(wall, wall.solids, None, [], 0.0, True)]

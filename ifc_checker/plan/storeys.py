@@ -81,16 +81,18 @@ def build_storey(floor: Floor, top: float, is_top: bool, pieces: list[Piece], se
         Index([void for void, _ in fillings], [shape for _, shape in fillings]),
     )
 
-    judge = Judge(pieces, setting.walls, setting.follow_flags, overhead, columns)
+    judge = Judge(pieces, setting.walls, setting.follow_flags, [*floor.slabs, *overhead], columns)
     role_of = {piece: judge.role(piece) for piece in judge.pieces}
     candidates = [piece for piece, role in role_of.items() if role.name == "bearing"]
-    chains = Chainer(candidates, judge.leaves, around.beams, around.columns, setting.angle).chains(floor.is_pitched)
+    chainer = Chainer(candidates, judge.leaves, around.beams, around.columns, setting.angle)
+    chains = chainer.chains(lambda piece: judge.is_knee_wall(piece, floor.is_pitched))
     chains.sort(key=lambda chain: _reading_order(chain, setting.angle))
     joints = join(chains)
     finished = [finish(number, chain, joints.crossings[number], around) for number, chain in enumerate(chains)]
     lines = join_openings_at_bends([line for line, _ in finished], joints.kinks)
 
-    outline = outline_of(lines, union(slab.net_shape for slab in overhead))
+    light = [piece.body for piece, role in role_of.items() if role.name == "partition" and piece.height > 1.5]
+    outline = outline_of(lines, light, union(slab.net_shape for slab in overhead or floor.slabs))
     corners = corner_nodes(outline.shape, joints.nodes, max((line.thickness for line in lines), default=0.0))
     lines = [
         replace(line, crossings=tuple(one._replace(is_corner=one.node in corners) for one in line.crossings))
