@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
-from ifc_checker.base.errors import suggest
+from ifc_checker.base.errors import InputError, suggest
 
 
 class Table(BaseModel):
@@ -19,6 +19,11 @@ class Table(BaseModel):
             if key not in cls.model_fields:
                 raise ValueError(f"unknown key '{key}'. {suggest(key, cls.model_fields)}")
         return data
+
+
+def require_known_format(tables: Mapping[str, Any], source: str) -> None:
+    if isinstance(version := tables.get("format"), int) and version > 1:
+        raise InputError(f"{source}: format {version} needs a newer ifc-checker; this one reads format 1.")
 
 
 def explain(error: ValidationError) -> str:

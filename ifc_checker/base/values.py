@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 from ifc_checker.base.text import Text
 
 Scalar = float | bool | str
-Origin = Literal["model", "project", "default", "code", "calculated"]
+Origin = Literal["model", "project", "declared", "default", "code", "calculated"]
 
 
 class Unknown(NamedTuple):
@@ -13,7 +13,7 @@ class Unknown(NamedTuple):
 
     cause: Text
     """What is missing, and how to supply it."""
-    options: tuple[Scalar, ...] = ()
+    options: "tuple[Scalar | Sourced, ...]" = ()
     """The values it can take, where they are few. The engine tries them all."""
     choice: str = ""
     """Unknowns with the same choice vary together: their options are listed in the same order."""
@@ -35,8 +35,19 @@ class Step(NamedTuple):
     formula: str
     clause: str
     inputs: tuple[Input, ...]
-    value: float
+    value: Scalar
     unit: str
+
+
+class Sourced(NamedTuple):
+    """A value with where it came from, and the steps that led to it."""
+
+    value: Scalar
+    origin: Origin
+    steps: tuple[Step, ...] = ()
+
+
+Reading = Scalar | Sourced | Unknown
 
 
 class Assumption(NamedTuple):

@@ -6,6 +6,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from ifc_checker.base.errors import suggest
 from ifc_checker.base.validation import Table
+from ifc_checker.base.values import Origin
 from ifc_checker.model.glossary import TYPES, VAGUE_TYPES
 
 MATERIAL_TYPES = tuple(name for name in TYPES if name not in VAGUE_TYPES)
@@ -66,6 +67,7 @@ class BuildingData(Table):
     system: System = "unreinforced"
     existing: bool = False
     knowledge: Literal["limited", "moderate", "comprehensive"] = "limited"
+    attic_area: float | None = Field(None, ge=0, le=5000, description="Of a room under the roof, in m².")
 
 
 class Walls(Table):
@@ -183,3 +185,7 @@ class Project(Table):
     analysis: AnalysisOptions = Field(default_factory=AnalysisOptions)
     survey: Survey = Field(default_factory=Survey)
     waivers: Annotated[list[Waiver], BeforeValidator(_waiver_list)] = []
+
+
+def origin_of(table: Table, key: str) -> Origin:
+    return "project" if key in table.model_fields_set else "default"

@@ -10,7 +10,7 @@ from pydantic import ValidationError
 
 from ifc_checker.base.errors import InputError
 from ifc_checker.base.files import MAX_TOML_BYTES, parse_toml, read_bytes
-from ifc_checker.base.validation import explain
+from ifc_checker.base.validation import explain, require_known_format
 from ifc_checker.model.project import Project
 
 
@@ -43,8 +43,7 @@ def load_project(model: Path, named: Path | None, overrides: Sequence[str] = ())
 
 
 def _validate(tables: dict[str, Any], source: str) -> Project:
-    if isinstance(version := tables.get("format"), int) and version > 1:
-        raise InputError(f"{source}: format {version} needs a newer ifc-checker; this one reads format 1.")
+    require_known_format(tables, source)
     try:
         return Project.model_validate(tables)
     except ValidationError as error:

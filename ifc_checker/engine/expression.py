@@ -1,0 +1,156 @@
+"""The expressions of rule files: arithmetic, comparisons and a few functions. Nothing else parses."""
+
+import ast
+import math
+from collections.abc import Callable
+from itertools import pairwise
+from typing import Any
+
+from ifc_checker.base.errors import suggest
+from ifc_checker.base.tables import interpolate
+from ifc_checker.engine.vocabulary import Term, ValueType
+
+MAX_LENGTH = 2000
+MAX_DEPTH = 40
+
+_ARITHMETIC = (ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow)
+_ORDER = (ast.Lt, ast.LtE, ast.Gt, ast.GtE)
+_NAMES = {"number": "a number", "truth": "true or false", "word": "a word", "table": "a table"}
+
+
+class ExpressionError(ValueError):
+    pass
+
+
+def _lookup(table: Any, *keys: Any) -> Any:
+    for key in keys:
+        name = key if isinstance(key, str) else f"{key:g}"
+        if not isinstance(table, dict) or not (name in table or "other" in table):
+            raise ExpressionError(f"the table has no entry '{name}'")
+        table = table.get(name, table.get("other"))
+    return table
+
+
+FUNCTIONS: dict[str, Callable[..., Any]] = {
+    "min": min,
+    "max": max,
+    "abs": abs,
+    "sqrt": math.sqrt,
+    "lookup": _lookup,
+    "interpolate": interpolate,
+}
+_ARGUMENTS = {"min": (2, 99), "max": (2, 99), "abs": (1, 1), "sqrt": (1, 1), "lookup": (2, 9), "interpolate": (2, 2)}
+
+
+class Expression:
+    def __init__(self, written: str | float | bool) -> None:
+        self.source = " ".join(written.split()) if isinstance(written, str) else str(written).lower()
+        if len(self.source) > MAX_LENGTH:
+            raise ExpressionError(f"it has {len(self.source)} characters; the limit is {MAX_LENGTH}")
+        try:
+            self.tree = _normalised(ast.parse(self.source, mode="eval").body, 0)
+        except (SyntaxError, RecursionError, MemoryError, OverflowError) as error:
+            raise ExpressionError(f"it cannot be read: {getattr(error, 'msg', 'it is too large')}") from None
+
+    @property
+    def names(self) -> set[str]:
+        return {node.id for node in ast.walk(self.tree) if isinstance(node, ast.Name)} - FUNCTIONS.keys()
+
+    def check(self, term_of: Callable[[str], Term], expected: ValueType = "any") -> Term:
+        """Refuse what could never be evaluated, or would compare with a word that cannot occur."""
+        return _Checker(term_of).expect(self.tree, expected)
+
+
+def _normalised(node: ast.expr, depth: int) -> ast.expr:
+    if depth > MAX_DEPTH:
+        raise ExpressionError(f"it is nested more than {MAX_DEPTH} deep")
+    if isinstance(node, ast.Name) and node.id in ("true", "false"):
+        return ast.Constant(node.id == "true")
+    if isinstance(node, ast.Constant) and type(node.value) is int:
+        # Floats overflow at once, where a tower of whole-number powers would run for hours.
+        return ast.Constant(float(node.value))
+    for name, child in ast.iter_fields(node):
+        if isinstance(child, ast.expr):
+            setattr(node, name, _normalised(child, depth + 1))
+        elif isinstance(child, list):
+            child[:] = [_normalised(item, depth + 1) if isinstance(item, ast.expr) else item for item in child]
+    return node
+
+
+class _Checker:
+    def __init__(self, term_of: Callable[[str], Term]) -> None:
+        self._term_of = term_of
+
+    def expect(self, node: ast.expr, expected: ValueType) -> Term:
+        term = self._term(node)
+        if "any" not in (expected, term.type) and term.type != expected:
+            raise ExpressionError(f"'{ast.unparse(node)}' is {_NAMES[term.type]}, where {_NAMES[expected]} is needed")
+        return term
+
+    def _term(self, node: ast.expr) -> Term:
+        match node:
+            case ast.Constant(bool()):
+                return Term("truth")
+            case ast.Constant(float() as number) if math.isfinite(number):
+                return Term("number")
+            case ast.Constant(str()):
+                return Term("word")
+            case ast.Name(name):
+                return self._term_of(name)
+            case ast.UnaryOp(ast.Not(), operand):
+                return self._all([operand], "truth")
+            case ast.UnaryOp(ast.USub() | ast.UAdd(), operand):
+                return self._all([operand], "number")
+            case ast.BoolOp(_, operands):
+                return self._all(operands, "truth")
+            case ast.BinOp(left, operator, right) if isinstance(operator, _ARITHMETIC):
+                return self._all([left, right], "number")
+            case ast.IfExp(test, body, otherwise):
+                self.expect(test, "truth")
+                first = self._term(body)
+                return first._replace(type=self.expect(otherwise, first.type).type, values=())
+            case ast.Compare(left, operators, others):
+                for comparison, pair in zip(operators, pairwise([left, *others]), strict=True):
+                    self._compare(comparison, *pair)
+                return Term("truth")
+            case ast.Call(ast.Name(name), arguments, []) if name in FUNCTIONS:
+                return self._call(name, arguments)
+            case ast.Call(function):
+                raise ExpressionError(f"'{ast.unparse(function)}' is not allowed. Functions: {', '.join(FUNCTIONS)}")
+            case ast.Tuple([ast.Constant(float()), ast.Constant(float())]):
+                raise ExpressionError("it has a decimal comma; write a point")
+        raise ExpressionError(f"'{ast.unparse(node)[:60]}' is not allowed in a rule")
+
+    def _all(self, operands: list[ast.expr], expected: ValueType) -> Term:
+        for operand in operands:
+            self.expect(operand, expected)
+        return Term(expected)
+
+    def _call(self, name: str, arguments: list[ast.expr]) -> Term:
+        fewest, most = _ARGUMENTS[name]
+        if not fewest <= len(arguments) <= most:
+            raise ExpressionError(f"{name}() cannot take {len(arguments)} arguments")
+        if name not in ("lookup", "interpolate"):
+            return self._all(arguments, "number")
+        self.expect(arguments[0], "table")
+        self._all(arguments[1:], "any" if name == "lookup" else "number")
+        return Term("any" if name == "lookup" else "number")
+
+    def _compare(self, operator: ast.cmpop, left: ast.expr, right: ast.expr) -> None:
+        if isinstance(operator, _ORDER):
+            self._all([left, right], "number")
+        elif isinstance(operator, ast.Eq | ast.NotEq):
+            self._can_equal(left, right)
+            self._can_equal(right, left)
+        elif isinstance(operator, ast.In | ast.NotIn) and isinstance(right, ast.List | ast.Tuple):
+            for member in right.elts:
+                self._can_equal(left, member)
+        else:
+            raise ExpressionError("compare with <, <=, ==, !=, >=, >, or with 'in' and a list")
+
+    def _can_equal(self, fact: ast.expr, other: ast.expr) -> None:
+        term = self._term(fact)
+        if isinstance(other, ast.Constant) and term.values and other.value not in term.values:
+            advice = suggest(str(other.value), map(str, term.values))
+            raise ExpressionError(f"'{ast.unparse(fact)}' is never {other.value!r}. {advice.rstrip('.')}")
+        self.expect(other, term.type)
