@@ -14,8 +14,6 @@ from typing import IO, Any, cast
 
 from ifc_checker.base.errors import InputError
 
-DEFAULT_TIMEOUT = 300.0
-
 
 class WorkerError(Exception):
     """The child crashed, hung or raised something unforeseen."""

@@ -141,7 +141,9 @@ def main_direction(runs: Sequence[Run]) -> float:
     return float((angle + math.pi / 4 - 1e-9) % (math.pi / 2) - math.pi / 4 + 1e-9)
 
 
-def _building(structure: Structure, model: Model, project: Project, unreadable: list[Element], taken: list[str]) -> Building | None:
+def _building(
+    structure: Structure, model: Model, project: Project, unreadable: list[Element], taken: list[str]
+) -> Building | None:
     homes = Counter(run.wall.level.building for run in structure.runs if run.wall.level)
     home = homes.most_common(1)[0][0] if homes else None
     levels = [level for level in model.levels if home in (None, level.building)]
@@ -153,7 +155,9 @@ def _building(structure: Structure, model: Model, project: Project, unreadable: 
     cutting = cut(structure.runs, floors, structure.slabs)
     above_ground = [piece for pile in cutting.storeys for piece in pile if piece.ceiling > ground + 1.0]
     angle = main_direction([run for run in structure.runs if run.could_bear] or structure.runs)
-    fillings = [(void, shapely.LineString(solids.plan_points(void.solids[0])).convex_hull) for void in model.loose_fillings]
+    fillings = [
+        (void, shapely.LineString(solids.plan_points(void.solids[0])).convex_hull) for void in model.loose_fillings
+    ]
     setting = Setting(structure, fillings, project.walls, roles.flags_separate(above_ground), angle, ground)
 
     tops = [floor.height for floor in floors[1:]] + [cutting.top]
@@ -171,7 +175,9 @@ def _building(structure: Structure, model: Model, project: Project, unreadable: 
     centre = structure.hull.centroid
     name = home or "Building"
     return Building(
-        name=next(label for n in range(1, len(taken) + 2) if (label := name if n == 1 else f"{name} ({n})") not in taken),
+        name=next(
+            label for n in range(1, len(taken) + 2) if (label := name if n == 1 else f"{name} ({n})") not in taken
+        ),
         frame=Axis(centre.x, centre.y, math.cos(angle), math.sin(angle)),
         ground_level=ground,
         storeys=tuple(storeys),

@@ -83,7 +83,14 @@ def columns_in(axis: Axis, stretch: Interval, thickness: float, columns: Index[M
 
 
 class Chainer:
-    def __init__(self, pieces: list[Piece], leaves: dict[Piece, list[Piece]], beams: Index[Member], columns: Index[Member], angle: float) -> None:
+    def __init__(
+        self,
+        pieces: list[Piece],
+        leaves: dict[Piece, list[Piece]],
+        beams: Index[Member],
+        columns: Index[Member],
+        angle: float,
+    ) -> None:
         self._pieces, self._leaves, self._beams, self._columns, self._angle = pieces, leaves, beams, columns, angle
         self._bearing = set(pieces)
         self._index = Index(pieces, [piece.body for piece in pieces])
@@ -130,7 +137,11 @@ class Chainer:
         rows: list[list[Placed]] = []
         fronts: list[Placed] = []
         for part in sorted((self._place(piece, axis) for piece in group), key=lambda part: part.start):
-            joins = (n for n, front in enumerate(fronts) if abs(front.offset - part.offset) < 0.6 and self._continues(front, part, axis))
+            joins = (
+                n
+                for n, front in enumerate(fronts)
+                if abs(front.offset - part.offset) < 0.6 and self._continues(front, part, axis)
+            )
             if (number := next(joins, None)) is None:
                 rows.append([part])
                 fronts.append(part)
@@ -147,7 +158,9 @@ class Chainer:
         gap = (front.end, part.start)
         if gap[1] - gap[0] <= GAP:
             return True
-        return gap[1] - gap[0] < _WIDEST_BRIDGED_GAP and self._is_bridged(gap, axis.shifted(part.offset), front, thinner)
+        return gap[1] - gap[0] < _WIDEST_BRIDGED_GAP and self._is_bridged(
+            gap, axis.shifted(part.offset), front, thinner
+        )
 
     def _is_bridged(self, gap: Interval, axis: Axis, front: Placed, thickness: float) -> bool:
         path = shapely.LineString([axis.point(gap[0] - GAP), axis.point(gap[1] + GAP)])
@@ -164,7 +177,9 @@ class Chainer:
             return True
         floor, ceiling = front.piece.floor, front.piece.ceiling
         beams = [
-            one for one in beams_in(axis, gap, thickness, self._beams) if floor + 1.5 < one.member.bottom < ceiling + GAP
+            one
+            for one in beams_in(axis, gap, thickness, self._beams)
+            if floor + 1.5 < one.member.bottom < ceiling + GAP
         ]
         if any(overlap(wall, stretch) > -GAP for wall in crossing for stretch in clear):
             # A wall that stops short of a cross wall has ended, even if a floor beam goes on to that wall.

@@ -108,7 +108,9 @@ def clip(shape: Shape, start: float, bottom: float, end: float, top: float) -> S
     left, low, right, high = shape.bounds
     if left >= start and right <= end and low >= bottom and high <= top:
         return shape
-    return areal(shape.intersection(box(max(start, left - 1), max(bottom, low - 1), min(end, right + 1), min(top, high + 1))))
+    return areal(
+        shape.intersection(box(max(start, left - 1), max(bottom, low - 1), min(end, right + 1), min(top, high + 1)))
+    )
 
 
 def grow(shape: Shape, distance: float) -> Shape:
@@ -182,4 +184,6 @@ class Index(Generic[T]):
         if not self.things:
             return []
         found = self._tree.query(self._tree.geometries, predicate="dwithin", distance=distance)
-        return [(self.things[first], self.things[second]) for first, second in sorted(found.T.tolist()) if first < second]
+        return [
+            (self.things[first], self.things[second]) for first, second in sorted(found.T.tolist()) if first < second
+        ]

@@ -63,7 +63,9 @@ def corner_piers(line: Line) -> Iterator[Clearance]:
     for crossing in line.crossings:
         if crossing.is_corner:
             # Where the wall runs on past the corner, as a fin, the building lies on the side with more junctions.
-            beyond = sum((other.position > crossing.position) - (other.position < crossing.position) for other in line.crossings)
+            beyond = sum(
+                (other.position > crossing.position) - (other.position < crossing.position) for other in line.crossings
+            )
             forwards = (beyond or line.end + line.start - 2 * crossing.position) > 0
             limit = line.end if forwards else line.start
             if pier := _to_nearest_opening(line, crossing, crossing.before if forwards else crossing.after, limit):

@@ -40,7 +40,9 @@ class _Meeting(NamedTuple):
 def join(chains: Sequence[Chain]) -> Joints:
     """Find the joints, and move the ends of the chains."""
     reaches = [
-        chain.axis.strip(chain.start, chain.end, min(p.faces[0] for p in chain.placed), max(p.faces[1] for p in chain.placed))
+        chain.axis.strip(
+            chain.start, chain.end, min(p.faces[0] for p in chain.placed), max(p.faces[1] for p in chain.placed)
+        )
         for chain in chains
     ]
     near = Index(range(len(chains)), reaches).pairs(1.5 * GAP)
@@ -83,7 +85,11 @@ def is_free(start: float, end: float, crossings: Sequence[Crossing], side: int) 
 
 def _same_curve(one: Chain, other: Chain) -> bool:
     first, second = one.placed[0].piece.run, other.placed[0].piece.run
-    return first.wall is second.wall and (first.curved or second.curved) and min(first.length, second.length) < 3 * first.thickness
+    return (
+        first.wall is second.wall
+        and (first.curved or second.curved)
+        and min(first.length, second.length) < 3 * first.thickness
+    )
 
 
 def _meeting(number: int, line: Chain, cross: Chain) -> _Meeting | None:
@@ -98,7 +104,9 @@ def _meeting(number: int, line: Chain, cross: Chain) -> _Meeting | None:
     if line.end < first - slack or line.start > last + slack:
         return None
     position = (before + after) / 2
-    crossing = Crossing(0, position, before, after, part.piece.run.wall.global_id, _top_near(cross, axis.point(position)))
+    crossing = Crossing(
+        0, position, before, after, part.piece.run.wall.global_id, _top_near(cross, axis.point(position))
+    )
     return _Meeting(number, crossing, axis.point(position), (before - first + slack, last - after + slack))
 
 
@@ -113,7 +121,9 @@ def _top_near(chain: Chain, point: Point) -> float:
     return max(tops)
 
 
-def _without_pilasters(pairs: list[tuple[_Meeting, _Meeting]], chains: Sequence[Chain]) -> list[tuple[_Meeting, _Meeting]]:
+def _without_pilasters(
+    pairs: list[tuple[_Meeting, _Meeting]], chains: Sequence[Chain]
+) -> list[tuple[_Meeting, _Meeting]]:
     count = [0] * len(chains)
     for pair in pairs:
         for meeting in pair:
@@ -163,7 +173,10 @@ def _kinks(near: list[tuple[int, int]], chains: Sequence[Chain], crossings: list
             here, there = (one.start, one.end)[side], (other.start, other.end)[other_side]
             reach = (piece_at(one.placed, here).thickness + piece_at(other.placed, there).thickness) / 2 + GAP
             distance = math.dist(one.axis.point(here), other.axis.point(there))
-            free = is_free(one.start, one.end, crossings[first], side), is_free(other.start, other.end, crossings[second], other_side)
+            free = (
+                is_free(one.start, one.end, crossings[first], side),
+                is_free(other.start, other.end, crossings[second], other_side),
+            )
             if distance < reach and all(free):
                 options.append((distance, Kink((first, side), (second, other_side))))
     kinks, used = [], set[tuple[int, int]]()

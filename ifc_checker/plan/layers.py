@@ -48,7 +48,9 @@ def weight_per_area(plies: Sequence[Ply]) -> float:
 
 def main_material(plies: Sequence[Ply]) -> Material:
     """What a wall with no structural leaf is called."""
-    return max(plies, key=lambda ply: (ply.material.kind == "frame", ply.material.type == "board", ply.thickness)).material
+    return max(
+        plies, key=lambda ply: (ply.material.kind == "frame", ply.material.type == "board", ply.thickness)
+    ).material
 
 
 def joined(plies: Sequence[Ply]) -> list[Ply]:
@@ -73,7 +75,9 @@ def relabelled(wall: Element) -> Sequence[Body]:
         return wall.bodies
     taken = {names[0] for names in fits if len(names) == 1}
     return [
-        body._replace(material=min(names, key=lambda name: (name in taken, name != body.material), default=body.material))
+        body._replace(
+            material=min(names, key=lambda name: (name in taken, name != body.material), default=body.material)
+        )
         for body, names in zip(wall.bodies, fits, strict=True)
     ]
 

@@ -72,7 +72,9 @@ def find_floors(structure: Structure, levels: Sequence[Level]) -> Floors:
 
     names = _names(heights, runs, level_heights)
     floors = [
-        Floor(height, name, _slabs_of(height, heights, slabs, runs), height == heights[-1] and _is_pitched(height, runs))
+        Floor(
+            height, name, _slabs_of(height, heights, slabs, runs), height == heights[-1] and _is_pitched(height, runs)
+        )
         for height, name in zip(heights, names, strict=True)
     ]
     return Floors(floors, has_roof_room)
@@ -184,7 +186,10 @@ def _names(heights: list[float], runs: list[Run], levels: dict[Level, float]) ->
     names: list[str] = []
     for height in heights:
         homes = Counter(run.wall.level for run in runs if abs(run.bottom - height) < 0.6 and run.wall.level)
-        near = sorted((level for level in levels if abs(levels[level] - height) < 1.0), key=lambda level: abs(levels[level] - height))
+        near = sorted(
+            (level for level in levels if abs(levels[level] - height) < 1.0),
+            key=lambda level: abs(levels[level] - height),
+        )
         used = [level for level, _ in homes.most_common() if level in near or not placed_apart]
         name = next((level.name for level in used + near if level.name and level.name not in names), None)
         names.append(name or f"{height:+.2f}")

@@ -76,7 +76,9 @@ def member(element: Element, catalogue: Catalogue) -> Member | None:
     else:
         volumes = [sum(map(solids.volume, part.solids)) for part in element.bodies]
     if len(element.bodies) > 1:
-        plies = [Ply(catalogue.of_member(part.material), size) for part, size in zip(element.bodies, volumes, strict=True)]
+        plies = [
+            Ply(catalogue.of_member(part.material), size) for part, size in zip(element.bodies, volumes, strict=True)
+        ]
     else:
         plies = [Ply(catalogue.of_member(name), thickness) for name, thickness in element.layers if thickness > 0]
     plies = layers.joined(plies)

@@ -10,7 +10,20 @@ import shapely
 from ifc_checker.model.elements import Void
 from ifc_checker.plan import solids
 from ifc_checker.plan.chains import Chain, InWall, Placed, piece_at
-from ifc_checker.plan.geometry import GAP, Index, Shape, areal, box, clip, grow, overlap, polygon, polygons, uncovered, union
+from ifc_checker.plan.geometry import (
+    GAP,
+    Index,
+    Shape,
+    areal,
+    box,
+    clip,
+    grow,
+    overlap,
+    polygon,
+    polygons,
+    uncovered,
+    union,
+)
 from ifc_checker.plan.members import Member
 from ifc_checker.plan.parts import Crossing, Opening
 from ifc_checker.plan.runs import Cut
@@ -85,7 +98,9 @@ def _blocks(chain: Chain, crossings: Sequence[Crossing]) -> Iterator[Shape]:
         piece = piece_at(chain.high, crossing.position).piece
         foot = min(part.piece.bounds[1] for part in chain.placed if part.piece.floor == piece.floor)
         # The block grows over the cross wall's finishes, up to where this line's own masonry starts.
-        missing = [gap for gap in uncovered((chain.start, chain.end), drawn, 1e-4) if overlap(gap, crossing[2:4]) > -GAP]
+        missing = [
+            gap for gap in uncovered((chain.start, chain.end), drawn, 1e-4) if overlap(gap, crossing[2:4]) > -GAP
+        ]
         start = min([crossing.before] + [gap[0] for gap in missing if gap[0] > crossing.before - 0.35])
         end = max([crossing.after] + [gap[1] for gap in missing if gap[1] < crossing.after + 0.35])
         if (top := min(piece.eaves, crossing.cross_top)) > foot + 0.01:
@@ -111,16 +126,29 @@ def _holes(chain: Chain, masonry: Shape, others: InPlane) -> Shape:
         envelope.append(box(high.bounds[0], bottom, high.bounds[2], eaves))
     floors = {part.piece.floor for part in chain.placed}
     # On a split level, what lies under the higher floor belongs to the storey below.
-    under = [box(part.start, bottom - 1, part.end, part.piece.floor) for part in chain.placed if part.piece.floor > min(floors)]
+    under = [
+        box(part.start, bottom - 1, part.end, part.piece.floor)
+        for part in chain.placed
+        if part.piece.floor > min(floors)
+    ]
     # Nor is the air over a knee wall or a lower wing an opening.
-    over = [box(part.start, part.piece.bounds[3], part.end, top) for part in chain.high if part.piece.bounds[3] < eaves - _POCKET and not _is_built_on(part, chain)]
+    over = [
+        box(part.start, part.piece.bounds[3], part.end, top)
+        for part in chain.high
+        if part.piece.bounds[3] < eaves - _POCKET and not _is_built_on(part, chain)
+    ]
     void = union(envelope).difference(union([solid, *under, *over]))
     void = grow(grow(void, -GAP / 2), GAP / 2)
     return union(_without_slits(part, bottom, eaves) for part in polygons(void))
 
 
 def _is_built_on(part: Placed, chain: Chain) -> bool:
-    return any(other.piece.bounds[3] > part.piece.bounds[3] + GAP and overlap(other[1:3], part[1:3]) > 2 * GAP and other.piece.bounds[1] > part.piece.bounds[3] - GAP for other in chain.placed)
+    return any(
+        other.piece.bounds[3] > part.piece.bounds[3] + GAP
+        and overlap(other[1:3], part[1:3]) > 2 * GAP
+        and other.piece.bounds[1] > part.piece.bounds[3] - GAP
+        for other in chain.placed
+    )
 
 
 def _without_slits(void: Shape, bottom: float, top: float) -> Shape:

@@ -9,7 +9,20 @@ import shapely
 from shapely import Polygon
 
 from ifc_checker.plan.chains import piece_at
-from ifc_checker.plan.geometry import EMPTY, GAP, Axis, Index, Point, Shape, axis_between, filled, grow, polygon, polygons, union
+from ifc_checker.plan.geometry import (
+    EMPTY,
+    GAP,
+    Axis,
+    Index,
+    Point,
+    Shape,
+    axis_between,
+    filled,
+    grow,
+    polygon,
+    polygons,
+    union,
+)
 from ifc_checker.plan.junctions import is_free
 from ifc_checker.plan.parts import Line
 from ifc_checker.plan.solids import rings_of
@@ -42,7 +55,9 @@ def _bearing_outline(lines: Sequence[Line], overhead: Shape) -> Outline:
     walls = _closed(union(band for line in lines for band in _bands(line, by_node)))
     enclosed = whole = filled(walls)
 
-    free_ends = [(line, side) for line in lines for side in (0, 1) if is_free(line.start, line.end, line.crossings, side)]
+    free_ends = [
+        (line, side) for line in lines for side in (0, 1) if is_free(line.start, line.end, line.crossings, side)
+    ]
     exposed = [(line, side) for line, side in free_ends if not whole.contains(shapely.Point(_beyond(line, side, 0.3)))]
     if exposed:
         whole = _with_open_rooms(whole, exposed, lines, overhead)
@@ -82,9 +97,17 @@ def _bands(line: Line, by_node: dict[int, list[Line]]) -> Iterator[Polygon]:
     for start, end in pairwise(positions):
         part = piece_at(line.placed, (start + end) / 2)
         right, left = part.offset - part.thickness / 2, part.offset + part.thickness / 2
-        first, last = (_skew(line, side, by_node) if at == (line.start, line.end)[side] else 0.0 for side, at in enumerate((start, end)))
+        first, last = (
+            _skew(line, side, by_node) if at == (line.start, line.end)[side] else 0.0
+            for side, at in enumerate((start, end))
+        )
         half = part.thickness / 2
-        corners = [(start - first * half, right), (end - last * half, right), (end + last * half, left), (start + first * half, left)]
+        corners = [
+            (start - first * half, right),
+            (end - last * half, right),
+            (end + last * half, left),
+            (start + first * half, left),
+        ]
         band = polygon([line.axis.point(*corner) for corner in corners])
         yield band if band.is_valid else line.axis.strip(start, end, right, left)
 
@@ -111,7 +134,8 @@ def _with_open_rooms(enclosed: Shape, exposed: list[tuple[Line, int]], lines: Se
     pockets = [
         pocket
         for pocket in polygons(grow(hull.difference(bridged), -0.01))
-        if pocket.distance(tips) < 0.5 and pocket.exterior.intersection(grow(bridged, 0.03)).length > 0.62 * pocket.length
+        if pocket.distance(tips) < 0.5
+        and pocket.exterior.intersection(grow(bridged, 0.03)).length > 0.62 * pocket.length
     ]
     rooms = polygons(bridged.difference(enclosed)) + [grow(pocket, 0.011) for pocket in pockets]
     if not overhead.is_empty:

@@ -29,7 +29,10 @@ class Role(NamedTuple):
 INCLUDED = Role("bearing", Text("listed in walls.include", "walls.include listesinde"))
 FLAGGED = Role("bearing", Text("marked LoadBearing", "LoadBearing olarak işaretli"))
 THICK = Role("bearing", Text("storey high and thick enough to bear", "kat yüksekliğinde ve taşıyacak kalınlıkta"))
-CARRYING = Role("bearing", Text("outer wall that alone carries a floor or roof", "döşemeyi veya çatıyı tek başına taşıyan dış duvar"))
+CARRYING = Role(
+    "bearing",
+    Text("outer wall that alone carries a floor or roof", "döşemeyi veya çatıyı tek başına taşıyan dış duvar"),
+)
 GABLE = Role("bearing", Text("gable over a bearing wall", "taşıyıcı duvar üstünde kalkan duvarı"))
 BAND = Role("bearing", Text("concrete band in a wall, read as a beam", "duvar içinde beton kuşak, kiriş olarak okundu"))
 EXCLUDED = Role("partition", Text("listed in walls.exclude", "walls.exclude listesinde"))
@@ -66,7 +69,9 @@ def flags_separate(pieces: Iterable[Piece]) -> bool:
 class Judge:
     """Gives each piece of a storey a role by what it is and where it stands. Height is judged later, by line."""
 
-    def __init__(self, pieces: list[Piece], settings: Walls, follow_flags: bool, slabs: list[Member], columns: list[Member]) -> None:
+    def __init__(
+        self, pieces: list[Piece], settings: Walls, follow_flags: bool, slabs: list[Member], columns: list[Member]
+    ) -> None:
         self.pieces = [piece for piece in pieces if not piece.is_sliver]
         self.settings, self.follow_flags = settings, follow_flags
         self._index = Index(self.pieces, [piece.body for piece in self.pieces])
@@ -152,7 +157,9 @@ class Judge:
         closed = grow(filled(union(grow(body, 0.6) for body in bodies)), -0.6)
         hull = shapely.MultiPolygon(bodies).convex_hull
         floors = [slab.shape for slab in self._slabs.things if walls and slab.top < walls[0].floor + 1.5]
-        envelope = closed if closed.area > 0.5 * hull.area else union([closed, hull.intersection(union(floors) or hull)])
+        envelope = (
+            closed if closed.area > 0.5 * hull.area else union([closed, hull.intersection(union(floors) or hull)])
+        )
         shapely.prepare(envelope)
         return envelope
 

@@ -159,7 +159,7 @@ def _follow_layers(strip: Strip, wall: Element) -> Strip:
 
 def _narrowest(strip: Strip, body: list[Solid]) -> Strip:
     """The strip without the plinths and cornices that widen its footprint."""
-    if len(body) == 1 and isinstance(body[0], Prism) or strip.curved:
+    if (len(body) == 1 and isinstance(body[0], Prism)) or strip.curved:
         return strip
     bottom, top = min(solid.bottom for solid in body), max(solid.top for solid in body)
     for share in (0.35, 0.7):

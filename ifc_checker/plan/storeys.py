@@ -71,10 +71,14 @@ class Setting(NamedTuple):
 def build_storey(floor: Floor, top: float, is_top: bool, pieces: list[Piece], setting: Setting) -> Storey:
     structure, base = setting.structure, floor.height
     highest = max([top, *(piece.bounds[3] for piece in pieces)])
-    overhead = [slab for slab in structure.slabs if slab.top > base + 1.5 or (not slab.is_level and slab.top > base + 0.5)]
+    overhead = [
+        slab for slab in structure.slabs if slab.top > base + 1.5 or (not slab.is_level and slab.top > base + 0.5)
+    ]
     slabs = [slab for slab in overhead if slab.is_level and not slab.is_finish and slab.bottom < highest + 0.7]
     beams = [beam for beam in structure.beams if beam.top > base + 0.1 and beam.bottom < highest + 0.15]
-    columns = [one for one in structure.columns if overlap((one.bottom, one.top), (base, top)) > 0.5 * min(top - base, 2.0)]
+    columns = [
+        one for one in structure.columns if overlap((one.bottom, one.top), (base, top)) > 0.5 * min(top - base, 2.0)
+    ]
     fillings = [entry for entry in setting.fillings if base - 1.5 < entry[0].solids[0].bottom < highest]
     around = Surroundings(
         *(Index(members, [member.shape for member in members]) for members in (slabs, beams, columns)),
@@ -105,7 +109,9 @@ def build_storey(floor: Floor, top: float, is_top: bool, pieces: list[Piece], se
     in_lines = {part.piece for line in lines for part in line.placed}
     for piece in pieces:
         if piece not in in_lines:
-            role_of[piece] = _role_outside_lines(piece, role_of.get(piece), outline.shape, base > setting.ground_level + 1)
+            role_of[piece] = _role_outside_lines(
+                piece, role_of.get(piece), outline.shape, base > setting.ground_level + 1
+            )
     return Storey(
         name=floor.name,
         elevation=base,

@@ -14,7 +14,14 @@ _AT_THE_JAMB = 0.1
 _LINTEL_OVERRUN = 0.7
 
 
-def bond_beams(beams: Sequence[InWall], line: Interval, top: Interval, thickness: float, openings: Sequence[Opening], slabs: Sequence[Member]) -> list[BondBeam]:
+def bond_beams(
+    beams: Sequence[InWall],
+    line: Interval,
+    top: Interval,
+    thickness: float,
+    openings: Sequence[Opening],
+    slabs: Sequence[Member],
+) -> list[BondBeam]:
     """The beams along a wall's top. `top` is where the masonry ends and where the floor above begins."""
     wall_top, underside = top
     at_the_top = [
@@ -32,7 +39,9 @@ def bond_beams(beams: Sequence[InWall], line: Interval, top: Interval, thickness
         )
         over_opening = any(start < one.start + GAP and end > one.end - GAP for one in openings)
         # A beam that only rests on the wall, or only spans an opening, ties nothing together.
-        if on_masonry > (2 if over_opening else 1) * _LINTEL_OVERRUN or overlap((start, end), line) > 0.8 * (line[1] - line[0]):
+        if on_masonry > (2 if over_opening else 1) * _LINTEL_OVERRUN or overlap((start, end), line) > 0.8 * (
+            line[1] - line[0]
+        ):
             group = [beam for beam in at_the_top if start <= beam.start and beam.end <= end]
             found += [beam for beam in _side_by_side(group, slabs) if _is_wide_enough(beam, thickness)]
     return found
@@ -53,7 +62,10 @@ def _side_by_side(beams: list[InWall], slabs: Sequence[Member]) -> list[BondBeam
         cast_with = [
             slab.bottom + slab.thickness * slab.core_share if slab.core_share < 1 else slab.top
             for slab in slabs
-            if members[0].may_be_concrete and slab.material.kind == "concrete" and slab.bottom < top + 0.01 and slab.top > bottom
+            if members[0].may_be_concrete
+            and slab.material.kind == "concrete"
+            and slab.bottom < top + 0.01
+            and slab.top > bottom
         ]
         depth = max(top, min(cast_with, default=top)) - bottom
         start, end = min(beam.start for beam in group), max(beam.end for beam in group)
@@ -70,7 +82,8 @@ def lintel_over(opening: Opening, beams: Sequence[InWall], bonds: Sequence[BondB
     at_the_head = [
         beam
         for beam in beams
-        if abs(beam.member.bottom - opening.head) <= _AT_THE_HEAD and overlap((beam.start, beam.end), opening.stretch) > 0
+        if abs(beam.member.bottom - opening.head) <= _AT_THE_HEAD
+        and overlap((beam.start, beam.end), opening.stretch) > 0
     ]
     ring = merge((bond.start, bond.end) for bond in bonds)
     options = []

@@ -1,0 +1,1 @@
+"""Checks a folder tree of models."""

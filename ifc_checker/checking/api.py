@@ -1,0 +1,70 @@
+"""The public `check`, and its two ways to read a model."""
+
+from collections.abc import Callable, Sequence
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, get_args
+
+from ifc_checker.base.errors import InputError, suggest
+from ifc_checker.base.options import DEFAULT_PACK, Method, Options
+from ifc_checker.base.text import Language
+from ifc_checker.base.worker import Worker, WorkerError
+
+if TYPE_CHECKING:
+    from ifc_checker.model.elements import Model
+    from ifc_checker.report.report import Report
+
+FilePath = str | PathLike[str]
+
+
+def check(
+    model: FilePath,
+    rules: Sequence[FilePath] = (DEFAULT_PACK,),
+    project: FilePath | None = None,
+    *,
+    overrides: Sequence[str] = (),
+    method: Method = "piers",
+    lang: Language = "en",
+) -> "Report":
+    """Check an IFC model. The arguments are those of `ifc-checker check`; `overrides` is `--set`.
+
+    Input that cannot be used raises a ValueError that names the file and the cause.
+    """
+    for name, value, allowed in (("method", method, get_args(Method)), ("lang", lang, get_args(Language))):
+        if value not in allowed:
+            raise InputError(f"{name}: '{value}' is not allowed. {suggest(value, allowed)}")
+    packs = [rules] if isinstance(rules, str | PathLike) else rules
+    names = tuple(pack if isinstance(pack, str) else Path(pack) for pack in packs) or (DEFAULT_PACK,)
+    options = Options(names, None if project is None else Path(project), tuple(overrides), method, lang)
+    return check_guarded(Path(model), options)
+
+
+def start_reading(worker: Worker, model: Path, timeout: float) -> Callable[[], "Model"]:
+    """Read the model in a child process, where the geometry kernel may crash or hang. Call the result to wait."""
+    worker.submit("ifc_checker.ifc.reader:read_model", model)
+
+    def wait() -> "Model":
+        try:
+            read: Model = worker.result(timeout)
+        except WorkerError as error:
+            raise InputError(f"{model}: reading its geometry {error}.") from None
+        return read
+
+    return wait
+
+
+def check_guarded(model: Path, options: Options, progress: Callable[[str], None] | None = None) -> "Report":
+    with Worker() as worker:
+        wait = start_reading(worker, model, options.timeout)
+        # Imported only now, while the child reads.
+        from ifc_checker.checking.run import run_check
+
+        return run_check(model, options, wait, progress)
+
+
+def check_here(model: Path, options: Options) -> "Report":
+    """For callers that are a child process themselves."""
+    from ifc_checker.checking.run import run_check
+    from ifc_checker.ifc.reader import read_model
+
+    return run_check(model, options, lambda: read_model(model))

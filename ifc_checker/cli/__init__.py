@@ -1,0 +1,53 @@
+"""The command line: one module per command. Each imports heavy packages only when it runs."""
+
+import gc
+import io
+import os
+import sys
+
+import click
+
+from ifc_checker.base.errors import InputError
+from ifc_checker.base.options import EXIT_COULD_NOT_RUN
+from ifc_checker.base.text import printable
+from ifc_checker.base.version import __version__
+from ifc_checker.cli.check import check
+
+_INTERRUPTED = 130
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(__version__, prog_name="ifc-checker")
+def main() -> None:
+    """Check masonry and adobe houses in IFC models against the Turkish seismic codes."""
+
+
+main.add_command(check)
+
+
+def run() -> None:
+    # The matrices are small: starting a thread pool costs more than it saves.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(100_000, 20, 20)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    try:
+        code = main(prog_name="ifc-checker", standalone_mode=False)
+    except click.ClickException as error:
+        error.show()
+        code = EXIT_COULD_NOT_RUN
+    except click.Abort:
+        code = _INTERRUPTED
+    except InputError as error:
+        click.echo(f"Error: {printable(str(error))}", err=True)
+        code = EXIT_COULD_NOT_RUN
+    except Exception as error:
+        # Python's own exit code, 1, would read as "a rule failed".
+        if os.environ.get("IFC_CHECKER_DEBUG"):
+            raise
+        cause = printable(f"{' '.join(sys.argv[1:3])}: {type(error).__name__}: {error}")
+        click.echo(f"Error: a fault in ifc-checker stopped {cause}. IFC_CHECKER_DEBUG=1 shows where.", err=True)
+        code = EXIT_COULD_NOT_RUN
+    gc.freeze()
+    sys.exit(code or 0)

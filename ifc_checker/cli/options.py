@@ -1,0 +1,56 @@
+"""The options that `check`, `batch` and `watch` share."""
+
+from collections.abc import Callable
+from functools import wraps
+from pathlib import Path
+from typing import Any, get_args
+
+import click
+
+from ifc_checker.base.options import DEFAULT_PACK, DEFAULT_TIMEOUT, BcfVersion, Method, Options
+from ifc_checker.base.text import Language
+
+# Existence is checked where the file is read, so that every cause has one wording.
+PATH = click.Path(path_type=Path, readable=False)
+
+language_option = click.option(
+    "--lang", "language", type=click.Choice(get_args(Language)), default="en", help="English (default) or Turkish."
+)
+bcf_version_option = click.option(
+    "--bcf-version", type=click.Choice(get_args(BcfVersion)), default="2.1", show_default=True
+)
+_CHECK_OPTIONS = (
+    click.option(
+        "--rules",
+        multiple=True,
+        default=[DEFAULT_PACK],
+        metavar="PACK",
+        help=f"A shipped id or a path; may be repeated. Default: {DEFAULT_PACK}.",
+    ),
+    click.option(
+        "--project", type=PATH, metavar="FILE", help="Default: MODEL.toml, else ifc-checker.toml, beside the model."
+    ),
+    click.option("--set", "overrides", multiple=True, metavar="KEY=VALUE", help="Override a project key: site.zone=1."),
+    click.option("--method", type=click.Choice(get_args(Method)), default="piers", show_default=True),
+    language_option,
+    click.option(
+        "--timeout",
+        type=click.FloatRange(0, 86_400, min_open=True),
+        default=DEFAULT_TIMEOUT,
+        metavar="SECONDS",
+        help=f"Give up on a model after this long. Default: {DEFAULT_TIMEOUT:g}.",
+    ),
+)
+
+
+def check_options(command: Callable[..., int]) -> Callable[..., int]:
+    """Adds the options of a check, and passes them to the command as `options`."""
+
+    @wraps(command)
+    def with_options(**given: Any) -> int:
+        return command(options=Options(*(given.pop(name) for name in Options._fields)), **given)
+
+    decorated: Callable[..., int] = with_options
+    for option in reversed(_CHECK_OPTIONS):
+        decorated = option(decorated)
+    return decorated

@@ -1,0 +1,42 @@
+"""Where in a building something is, and what its parts are called in reports."""
+
+from typing import Literal, NamedTuple
+
+from ifc_checker.base.text import Text
+from ifc_checker.plan.buildings import Building
+from ifc_checker.plan.parts import Line, Opening, Stretch
+from ifc_checker.plan.storeys import Storey
+
+Direction = Literal["x", "y"]
+DIRECTIONS: tuple[Direction, Direction] = ("x", "y")
+
+
+class Place(NamedTuple):
+    building: Building | None
+    storey: Storey | None
+    name: Text
+    """As in "wall X2, between P3 and P4"; empty for a whole storey or building."""
+    elements: tuple[str, ...]
+    """The GlobalIds of the walls concerned."""
+    location: tuple[float, float, float]
+    stretches: tuple[Stretch, ...] = ()
+    """What to mark on the plan; none for a whole storey or building."""
+    direction: Direction | None = None
+
+
+def direction_of(line: Line, building: Building) -> Direction:
+    return "x" if abs(line.axis.cos(building.frame)) >= abs(line.axis.sin(building.frame)) - 1e-6 else "y"
+
+
+def line_names(storey: Storey, building: Building) -> dict[Line, str]:
+    """X1, X2… from south to north, and Y1, Y2… from west to east."""
+    names: dict[Line, str] = {}
+    for direction in DIRECTIONS:
+        lines = [line for line in storey.lines if direction_of(line, building) == direction]
+        names |= {line: f"{direction.upper()}{number}" for number, line in enumerate(lines, 1)}
+    return names
+
+
+def opening_name(opening: Opening) -> Text:
+    kind = Text("door", "kapı") if opening.kind == "door" else Text("window", "pencere")
+    return Text("{kind} {name}", "{kind} {name}")(kind=kind, name=opening.name[:60]) if opening.name else kind

@@ -1,0 +1,157 @@
+"""What a report holds. Text is in the report's language; lengths in m, forces in kN, stresses in MPa."""
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from ifc_checker.base.values import Scalar, Step
+from ifc_checker.engine.evaluate import Verdict
+from ifc_checker.engine.pack import Relation
+from ifc_checker.engine.pack_file import Severity, SourceStatus
+from ifc_checker.model.elements import Array
+from ifc_checker.plan.geometry import Point
+from ifc_checker.plan.parts import Line, Stretch
+from ifc_checker.plan.places import Direction, Place
+from ifc_checker.remedies.edits import Edit
+
+Overall = Literal["pass", "fail", "undetermined"]
+
+
+@dataclass(frozen=True)
+class Result:
+    """One rule applied to one subject."""
+
+    id: str
+    pack: str
+    rule: str
+    title: str
+    clause: str
+    source: SourceStatus
+    severity: Severity
+    verdict: Verdict
+    building: str | None
+    storey: str | None
+    direction: Direction | None
+    subject: str
+    """The part of the storey concerned; empty for a whole storey or building."""
+    elements: tuple[str, ...]
+    location: tuple[float, float, float]
+    measured: float | None
+    relation: Relation | None
+    limit: float | None
+    unit: str
+    message: str
+    """A whole sentence: what was found, against what."""
+    remedy: str | None
+    """For a failure what to change; for an undetermined result what to supply."""
+    edit: Edit | None
+    """The remedy as numbers, where it was tried on the plan."""
+    cause: str | None
+    """Why it is undetermined. Results with one cause have the same text."""
+    waiver: str | None
+    """The reason given for a waived result."""
+    declared: bool
+    """It rests on something that the project file declares and the model does not show."""
+    trace: tuple[Step, ...] = field(repr=False)
+    place: Place = field(repr=False, compare=False)
+    """For drawing; no part of any file format."""
+
+
+class Pair(NamedTuple):
+    """A value for each of the building's two directions."""
+
+    x: float
+    y: float
+
+
+class PierRow(NamedTuple):
+    """A pier under its governing loads."""
+
+    name: str
+    elements: tuple[str, ...]
+    direction: Direction
+    centre: Point
+    length: float
+    thickness: float
+    height: float
+    stiffness: float
+    """In kN/m; under the 2007 code, the relative stiffness A/h in m."""
+    axial: float
+    shear: float
+    moment: float
+    axial_utilisation: float | None
+    shear_utilisation: float | None
+    piers_method_axial: float | None
+    piers_method_shear: float | None
+    """With the shell method, what the piers method gives for the same pier."""
+    stretches: tuple[Stretch, ...]
+    """For drawing; no part of any file format."""
+
+
+class StoreyRow(NamedTuple):
+    name: str
+    weight: float
+    diaphragm: Literal["rigid", "flexible"]
+    shear: Pair
+    mass_centre: Point
+    stiffness_centre: Point
+    piers: tuple[PierRow, ...]
+
+
+class StressField(NamedTuple):
+    """The shell method's stresses in one wall line. For drawing; no part of any file format."""
+
+    line: Line
+    cells: Array
+    """A row for each element: start, bottom, end, top, as positions on the line and heights."""
+    compression: Array
+    """Vertical stress at each element's centre under G + n·Q; compression is positive."""
+    shear: Array
+    """The largest shear stress at each element's centre under the earthquake in x or y."""
+
+
+class Calculation(NamedTuple):
+    """One pack's stress check of one building."""
+
+    pack: str
+    building: str
+    method: str
+    weight: float
+    support_reaction: float
+    period: Pair | None
+    """None where the code needs no period."""
+    base_shear: Pair
+    modes: tuple[float, ...]
+    """The shell method's first periods."""
+    storeys: tuple[StoreyRow, ...]
+    trace: tuple[Step, ...]
+    stress_fields: tuple[StressField, ...]
+
+
+class Assumed(NamedTuple):
+    key: str
+    value: Scalar
+    message: str
+
+
+class WallRow(NamedTuple):
+    global_id: str
+    tag: str
+    name: str
+    role: str
+    reason: str
+
+
+class PackRow(NamedTuple):
+    id: str
+    version: str
+    sha256: str
+    title: str
+    notice: str | None
+    verdict: Overall
+
+
+class ProjectRow(NamedTuple):
+    file: str | None
+    sha256: str | None
+    found_beside_model: bool
+    overrides: tuple[str, ...]
