@@ -1,0 +1,13 @@
+import os
+from pathlib import Path
+
+import pytest
+
+
+@pytest.fixture(scope="session")
+def reference():
+    """The folder of reference models and schemas, which is no part of the project."""
+    folder = os.environ.get("IFC_CHECKER_REFERENCE")
+    if not folder:
+        pytest.skip("IFC_CHECKER_REFERENCE does not name the folder of reference material")
+    return Path(folder).resolve()
