@@ -47,6 +47,8 @@ class Result:
     """The remedy as numbers, where it was tried on the plan."""
     cause: str | None
     """Why it is undetermined. Results with one cause have the same text."""
+    cause_id: str | None
+    """The same for one cause in every language and run."""
     waiver: str | None
     """The reason given for a waived result."""
     declared: bool
