@@ -1,0 +1,181 @@
+"""The content of the JSON and XML reports, as plain lists and dictionaries."""
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+from pydantic_core import to_json
+
+from ifc_checker.base.text import printable
+from ifc_checker.base.values import Step
+from ifc_checker.base.version import __version__
+from ifc_checker.remedies.edits import Edit
+from ifc_checker.report.digest import totals
+from ifc_checker.report.findings import Calculation, Pair, PierRow, Result, StoreyRow
+from ifc_checker.report.report import Report
+
+FORMAT = 1
+Record = dict[str, Any]
+
+_PIER_NUMBERS = (
+    "length", "thickness", "height", "stiffness", "axial", "shear", "moment",
+    "axial_utilisation", "shear_utilisation", "piers_method_axial", "piers_method_shear",
+)  # fmt: skip
+
+
+def render_json(report: Report) -> bytes:
+    return to_json(document(report)) + b"\n"
+
+
+def document(report: Report) -> Record:
+    source, project, counts, traces = report.source, report.project, totals(report.results), _Traces()
+    return {
+        "format": FORMAT,
+        "tool": {"name": "ifc-checker", "version": __version__},
+        "language": report.language,
+        "input": {"file": source.file, "sha256": source.sha256, "schema": source.schema, "exporter": source.exporter},
+        "project": {
+            # Names and arguments come from the operating system, and may hold bytes that are no text.
+            "file": project.file and printable(project.file),
+            "sha256": project.sha256,
+            "found_beside_model": project.found_beside_model,
+            "overrides": [printable(override) for override in project.overrides],
+        },
+        "packs": [pack._asdict() for pack in report.packs],
+        "verdict": report.verdict,
+        "totals": {**counts.binding, "advice": counts.advice},
+        "unmatched_waivers": list(report.unmatched_waivers),
+        "assumptions": [{**one._asdict(), "value": _value(one.value)} for one in report.assumptions],
+        "walls": [wall._asdict() for wall in report.walls],
+        "storeys": [
+            {
+                "building": building.name,
+                "name": storey.name,
+                "elevation": _value(storey.elevation),
+                "height": _value(storey.height),
+                "gross_area": _value(storey.gross_area),
+            }
+            for building in report.buildings
+            for storey in building.storeys
+        ],
+        "results": [_result(result, traces) for result in report.results],
+        "analyses": [_analysis(calculation, traces) for calculation in report.analyses],
+    }
+
+
+def _value(value: Any) -> Any:
+    """Numbers lose their floating-point noise. JSON has no infinity."""
+    if isinstance(value, float):
+        return round(float(value), 6) + 0.0 if math.isfinite(value) else None
+    return value
+
+
+def _point(point: Iterable[float]) -> list[float]:
+    return [round(float(coordinate), 4) + 0.0 for coordinate in point]
+
+
+def _pair(pair: Pair) -> Record:
+    return {"x": _value(pair.x), "y": _value(pair.y)}
+
+
+class _Traces:
+    """Results share most of their steps, so each step is converted once."""
+
+    def __init__(self) -> None:
+        self._known: dict[int, Record] = {}
+
+    def __call__(self, steps: Iterable[Step]) -> list[Record]:
+        return [self._known.get(id(step)) or self._convert(step) for step in steps]
+
+    def _convert(self, step: Step) -> Record:
+        record = self._known[id(step)] = {
+            "symbol": step.symbol,
+            "formula": step.formula,
+            "clause": step.clause,
+            "value": _value(step.value),
+            "unit": step.unit,
+            "inputs": [
+                {"symbol": symbol, "value": _value(value), "unit": unit, "origin": origin}
+                for symbol, value, unit, origin in step.inputs
+            ],
+        }
+        return record
+
+
+def _result(result: Result, traces: _Traces) -> Record:
+    return {
+        "id": result.id,
+        "pack": result.pack,
+        "rule": result.rule,
+        "title": result.title,
+        "clause": result.clause,
+        "source": result.source,
+        "severity": result.severity,
+        "verdict": result.verdict,
+        "building": result.building,
+        "storey": result.storey,
+        "direction": result.direction,
+        "subject": result.subject,
+        "elements": list(result.elements),
+        "location": _point(result.location),
+        "measured": _value(result.measured),
+        "relation": result.relation,
+        "limit": _value(result.limit),
+        "unit": result.unit,
+        "message": result.message,
+        "remedy": result.remedy,
+        "edit": result.edit and _edit(result.edit),
+        "cause": result.cause,
+        "cause_id": result.cause_id,
+        "waiver": result.waiver,
+        "declared": result.declared,
+        "trace": traces(result.trace),
+    }
+
+
+def _edit(edit: Edit) -> Record:
+    return {
+        "action": edit.action,
+        "opening": edit.opening,
+        "distance": _value(edit.distance),
+        "jambs": [_point(jamb) for jamb in edit.jambs],
+        "new_jambs": edit.new_jambs and [_point(jamb) for jamb in edit.new_jambs],
+        "breaks": list(edit.breaks),
+    }
+
+
+def _analysis(calculation: Calculation, traces: _Traces) -> Record:
+    return {
+        "pack": calculation.pack,
+        "building": calculation.building,
+        "method": calculation.method,
+        "weight": _value(calculation.weight),
+        "support_reaction": _value(calculation.support_reaction),
+        "period": calculation.period and _pair(calculation.period),
+        "base_shear": _pair(calculation.base_shear),
+        "modes": [_value(period) for period in calculation.modes],
+        "storeys": [_storey(storey) for storey in calculation.storeys],
+        "trace": traces(calculation.trace),
+    }
+
+
+def _storey(storey: StoreyRow) -> Record:
+    return {
+        "name": storey.name,
+        "weight": _value(storey.weight),
+        "diaphragm": storey.diaphragm,
+        "shear": _pair(storey.shear),
+        "mass_centre": _point(storey.mass_centre),
+        "stiffness_centre": _point(storey.stiffness_centre),
+        "piers": [_pier(pier) for pier in storey.piers],
+    }
+
+
+def _pier(pier: PierRow) -> Record:
+    return {
+        "name": pier.name,
+        "elements": list(pier.elements),
+        "direction": pier.direction,
+        "centre": _point(pier.centre),
+        **{name: _value(getattr(pier, name)) for name in _PIER_NUMBERS},
+    }

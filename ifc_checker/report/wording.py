@@ -1,0 +1,135 @@
+"""The words that the terminal, BCF and HTML reports share."""
+
+from collections.abc import Iterable, Sequence
+
+from ifc_checker.base.text import Language, Text, quantity
+from ifc_checker.report.digest import Totals, totals
+from ifc_checker.report.findings import Result
+from ifc_checker.report.report import Report
+
+OVERALL = {
+    "pass": Text("PASS", "UYGUN"),
+    "fail": Text("FAIL", "UYGUN DEĞİL"),
+    "undetermined": Text("UNDETERMINED", "BELİRSİZ"),
+}
+VERDICTS = {
+    "fail": Text("failed", "sağlanmadı"),
+    "undetermined": Text("undetermined", "belirsiz"),
+    "waived": Text("waived", "muaf"),
+    "pass": Text("passed", "sağlandı"),
+    "manual": Text("manual", "elle kontrol"),
+    "not-applicable": Text("not applicable", "uygulanmaz"),
+    "advice": Text("advice", "öneri"),
+}
+SOURCES = {
+    "primary": Text("confirmed in the source text", "asıl metinden doğrulandı"),
+    "secondary": Text("confirmed second-hand", "ikincil kaynaktan doğrulandı"),
+    "unconfirmed": Text("text unconfirmed", "metni doğrulanmadı"),
+}
+RELATIONS = {
+    "min": Text("at least {limit}", "en az {limit}"),
+    "max": Text("at most {limit}", "en çok {limit}"),
+    "below": Text("below {limit}", "{limit} değerinden az"),
+}
+DECLARED = Text(
+    "Rests on what the project file declares; the model does not show it.",
+    "Proje dosyasındaki beyana dayanır; modelde görülmez.",
+)
+NO_APPROVAL = Text(
+    "This check supports an engineer's review. It is not an approval.",
+    "Bu kontrol mühendisin incelemesine yardımcı olur. Onay yerine geçmez.",
+)
+
+
+def kind_of(result: Result) -> str:
+    """Its verdict, except that advice which is not met is no failure."""
+    return "advice" if result.verdict == "fail" and result.severity == "advice" else result.verdict
+
+
+def shown_totals(counts: Totals) -> dict[str, int]:
+    shown: dict[str, int] = {one: counts.binding[one] for one in ("fail", "undetermined", "waived", "pass", "manual")}
+    return {**shown, "advice": counts.advice["fail"]}
+
+
+class Wording:
+    """Phrases about one report, in its language."""
+
+    def __init__(self, report: Report) -> None:
+        self.report = report
+        self.language: Language = report.language
+
+    def __call__(self, english: str, turkish: str, **values: object) -> str:
+        text = turkish if self.language == "tr" else english
+        return text.format(**values) if values else text
+
+    def say(self, text: Text) -> str:
+        return text.say(self.language)
+
+    def overall(self, verdict: str) -> str:
+        return self.say(OVERALL[verdict])
+
+    def verdict(self, kind: str) -> str:
+        return self.say(VERDICTS[kind])
+
+    def totals(self) -> str:
+        counts = shown_totals(totals(self.report.results))
+        return ", ".join(f"{count} {self.verdict(kind)}" for kind, count in counts.items())
+
+    def results(self, count: int) -> str:
+        return f"{count} {self('result' if count == 1 else 'results', 'sonuç')}"
+
+    def more(self, count: int) -> str:
+        return self("and {count} more", "ve {count} tane daha", count=count)
+
+    def some(self, names: Iterable[str], most: int) -> str:
+        listed = list(dict.fromkeys(names))
+        return "; ".join(listed[:most]) + (f" {self.more(len(listed) - most)}" if len(listed) > most else "")
+
+    def measured(self, result: Result) -> str:
+        return "" if result.measured is None else _distinct(result.measured, result.limit, result.unit)
+
+    def required(self, result: Result) -> str:
+        if result.limit is None or result.relation is None:
+            return ""
+        return self.say(RELATIONS[result.relation](limit=_distinct(result.limit, result.measured, result.unit)))
+
+    def comparison(self, result: Result) -> str:
+        """As in "1.20 m, required at least 1.50 m"; empty for a rule that measures nothing."""
+        measured, required = self.measured(result), self.required(result)
+        return f"{measured}, {self('required', 'gereken')} {required}" if measured and required else measured
+
+    def clause(self, result: Result) -> str:
+        return f"{result.pack} {result.clause}".rstrip()
+
+    def source(self, result: Result) -> str:
+        return self.say(SOURCES[result.source])
+
+    def storey(self, building: str | None, storey: str | None) -> str:
+        name = storey or (self("Whole building", "Bina geneli") if building else self("Whole model", "Model geneli"))
+        return f"{building}, {name}" if building and len(self.report.buildings) > 1 else name
+
+    def subject(self, result: Result) -> str:
+        if result.subject or not result.direction:
+            return result.subject
+        return self("direction {name}", "{name} doğrultusu", name=result.direction)
+
+    def place(self, result: Result) -> str:
+        return ", ".join(filter(None, (self.storey(result.building, result.storey), self.subject(result))))
+
+    def places(self, results: Sequence[Result], most: int) -> str:
+        return self.some(map(self.place, results), most)
+
+    def project(self) -> str:
+        project = self.report.project
+        text = project.file or self("none", "yok")
+        if project.file and project.found_beside_model:
+            text += self(" (found beside the model)", " (modelin yanında bulundu)")
+        return text + "".join(f" --set {override}" for override in project.overrides)
+
+
+def _distinct(value: float, other: float | None, unit: str) -> str:
+    """Gives more digits where rounding would make a value look equal to the one it is compared with."""
+    text = quantity(value, unit)
+    if other is not None and other != value and quantity(other, unit) == text:
+        return f"{f'{value:.6f}'.rstrip('0').rstrip('.')} {unit}".rstrip()
+    return text

@@ -1,0 +1,58 @@
+"""The XML report: the JSON document with its plain values as attributes. `report.xsd` describes it."""
+
+import re
+from typing import Any
+
+from lxml import etree
+
+from ifc_checker.report.document import Record, document
+from ifc_checker.report.report import Report
+
+_POINTS = {"location", "centre", "mass_centre", "stiffness_centre", "jamb"}
+_ITEMS = {
+    "analyses": "analysis",
+    "breaks": "rule",
+    "new_jambs": "jamb",
+    "trace": "step",
+    "unmatched_waivers": "waiver",
+}
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def render_xml(report: Report) -> bytes:
+    root = etree.Element("report")
+    _fill(root, document(report))
+    return etree.tostring(root, encoding="UTF-8", xml_declaration=True, pretty_print=True)
+
+
+def xml_text(text: str) -> str:
+    """Without the characters that XML cannot hold."""
+    return text if text.isprintable() else _NOT_XML.sub(" ", text)
+
+
+def _fill(element: etree._Element, record: Record) -> None:
+    for name, value in record.items():
+        if isinstance(value, dict | list):
+            _append(element, name, value)
+        elif value is not None:
+            element.set(name, _text(value))
+
+
+def _append(parent: etree._Element, name: str, value: Any) -> None:
+    element = etree.SubElement(parent, name)
+    if isinstance(value, dict):
+        _fill(element, value)
+    elif name in _POINTS:
+        _fill(element, dict(zip("xyz", value, strict=False)))
+    elif isinstance(value, list):
+        item_name = _ITEMS.get(name) or name.removesuffix("s")
+        for item in value:
+            _append(element, item_name, item)
+    else:
+        element.text = _text(value)
+
+
+def _text(value: object) -> str:
+    if isinstance(value, str):
+        return xml_text(value)
+    return str(value).lower() if isinstance(value, bool) else str(value)
