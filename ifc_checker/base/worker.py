@@ -5,14 +5,18 @@ It is a fresh interpreter, never a fork: callers may have threads, and need no `
 
 import os
 import pickle
+import signal
 import subprocess
 import sys
 import threading
+import time
 from contextlib import suppress
 from importlib import import_module
 from typing import IO, Any, cast
 
 from ifc_checker.base.errors import InputError
+
+_PR_SET_PDEATHSIG = 1
 
 
 class WorkerError(Exception):
@@ -20,8 +24,13 @@ class WorkerError(Exception):
 
 
 class Worker:
+    """Runs one function at a time. The child is kept for the next, and replaced when it has died."""
+
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
+        self._reply_due = False
+        self._cancelled = False
+        self._starting = threading.Lock()
 
     def __enter__(self) -> "Worker":
         return self
@@ -31,12 +40,18 @@ class Worker:
 
     def submit(self, function: str, *arguments: object) -> None:
         """Start `module:function` and return at once. The name spares this process the function's imports."""
-        if self._process is None or self._process.poll() is not None:
-            self.close()
-            self._process = _start()
-        pipe = cast(IO[bytes], self._process.stdin)
+        request = pickle.dumps((function, arguments))
+        with self._starting:
+            if self._cancelled:
+                raise WorkerError("was stopped")
+            # An uncollected reply would be taken for the answer to this request.
+            if self._process is None or self._process.poll() is not None or self._reply_due:
+                self.close()
+                self._process = _start()
+            pipe = cast(IO[bytes], self._process.stdin)
+        self._reply_due = True
         with suppress(OSError):  # A dead child is reported by `result`.
-            pickle.dump((function, arguments), pipe)
+            pipe.write(request)
             pipe.flush()
 
     def result(self, timeout: float) -> Any:
@@ -53,19 +68,29 @@ class Worker:
         timer.start()
         try:
             succeeded, value = pickle.load(cast(IO[bytes], process.stdout))
+            self._reply_due = False
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
-            self.close()
             if late.is_set():
                 raise WorkerError(f"did not finish within {timeout:g} s (see --timeout)") from None
-            raise WorkerError(f"crashed (exit status {process.returncode})") from None
+            raise WorkerError(f"crashed ({_ending(process)})") from None
         finally:
             timer.cancel()
+            timer.join()
+            if self._reply_due or late.is_set():
+                self.close()
         if not succeeded:
             raise value
         return value
 
+    def cancel(self) -> None:
+        """From another thread: end the running function with a WorkerError, and refuse any more."""
+        with self._starting:
+            self._cancelled = True
+            if (process := self._process) is not None:
+                process.kill()
+
     def close(self) -> None:
-        process, self._process = self._process, None
+        process, self._process, self._reply_due = self._process, None, False
         if process is not None:
             process.kill()
             process.wait()
@@ -75,36 +100,79 @@ class Worker:
 
 
 def _start() -> "subprocess.Popen[bytes]":
-    # One BLAS thread: the matrices are small, and a batch already fills every core.
     search_path = os.pathsep.join(folder for folder in sys.path if folder)
+    # One BLAS thread: the matrices are small, and a batch already fills every core.
     environment = {"OPENBLAS_NUM_THREADS": "1", **os.environ, "PYTHONPATH": search_path}
     # -P keeps the working folder off the path: a folder of other people's models must not supply modules.
-    command = [sys.executable, "-P", "-m", __name__]
-    pipe = subprocess.PIPE
-    return subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=environment)
+    command = [sys.executable, "-P", "-c", f"from {__name__} import serve; serve({os.getpid()})"]
+    try:
+        return subprocess.Popen(
+            command,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=None if os.environ.get("IFC_CHECKER_DEBUG") else subprocess.DEVNULL,
+            env=environment,
+            # In a group of its own, Ctrl-C reaches only the parent, and is never mistaken for a crash.
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+        )
+    except OSError as error:
+        raise InputError(f"{sys.executable}: cannot start a second process: {error.strerror}.") from None
 
 
-def _serve() -> None:
+def _ending(process: "subprocess.Popen[bytes]") -> str:
+    try:
+        status = process.wait(5)
+    except subprocess.TimeoutExpired:
+        return "its reply was unreadable"
+    return signal.Signals(-status).name if -status in set(signal.Signals) else f"exit status {status}"
+
+
+def serve(parent: int) -> None:
+    """The child's main loop."""
+    _end_with(parent)
     # Native code prints to standard output, which would corrupt the replies.
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
-    # Under -m this module is __main__; the parent must be able to unpickle the error by its real name.
-    failure = import_module("ifc_checker.base.worker").WorkerError
     while True:
         try:
             function, arguments = pickle.load(sys.stdin.buffer)
         except EOFError:
             return
-        module, name = function.split(":")
-        try:
-            reply = (True, getattr(import_module(module), name)(*arguments))
-        except InputError as error:
-            reply = (False, error)
-        except Exception as error:
-            reply = (False, failure(f"stopped with {type(error).__name__}: {error}"))
-        pickle.dump(reply, replies, pickle.HIGHEST_PROTOCOL)
+        replies.write(_reply(function, arguments))
         replies.flush()
 
 
-if __name__ == "__main__":
-    _serve()
+def _reply(function: str, arguments: tuple[object, ...]) -> bytes:
+    module, name = function.split(":")
+    try:
+        return pickle.dumps((True, getattr(import_module(module), name)(*arguments)), pickle.HIGHEST_PROTOCOL)
+    except InputError as error:
+        return pickle.dumps((False, error))
+    except Exception as error:
+        sys.excepthook(type(error), error, error.__traceback__)
+        return pickle.dumps((False, WorkerError(f"stopped with {type(error).__name__}: {error}")))
+
+
+def _end_with(parent: int) -> None:
+    """A killed parent cannot end a child that hangs, so the child sees to it."""
+    if sys.platform == "linux":
+        import ctypes
+
+        # Unlike a thread, this works while native code holds the interpreter's lock.
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
+        if os.getppid() != parent:
+            os._exit(1)
+    else:
+        threading.Thread(target=_exit_after, args=(parent,), daemon=True).start()
+
+
+def _exit_after(parent: int) -> None:
+    if sys.platform == "win32":
+        import _winapi
+
+        _winapi.WaitForSingleObject(_winapi.OpenProcess(_winapi.SYNCHRONIZE, False, parent), _winapi.INFINITE)
+    else:
+        while os.getppid() == parent:
+            time.sleep(1)
+    os._exit(1)
