@@ -1,0 +1,134 @@
+"""The `[analysis]` table of a rule pack: the code's own figures for the stress check."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, TypeVar
+
+from pydantic import AfterValidator, Field, ValidationError
+
+from ifc_checker.analysis.formula import Value
+from ifc_checker.base.errors import InputError
+from ifc_checker.base.validation import Table, explain
+
+T = TypeVar("T")
+
+
+def _with_fallback(table: dict[str, T]) -> dict[str, T]:
+    if "other" not in table:
+        raise ValueError("it needs an entry 'other', for the names that it does not list.")
+    return table
+
+
+def _rising(points: list[list[float]]) -> list[list[float]]:
+    if sorted({x for x, _ in points}) != [x for x, _ in points]:
+        raise ValueError("its points must be in rising order.")
+    return points
+
+
+Figure = Annotated[float, Field(ge=0), AfterValidator(lambda number: Value(number, "code"))]
+Positive = Annotated[Figure, Field(gt=0)]
+Points = Annotated[
+    list[Annotated[list[Figure], Field(min_length=2, max_length=2)]], Field(min_length=1), AfterValidator(_rising)
+]
+ByName = Annotated[dict[str, Positive], AfterValidator(_with_fallback)]
+
+
+def entry(table: Mapping[str, T], name: str) -> T:
+    return table[name] if name in table else table["other"]
+
+
+class CommonFigures(Table):
+    importance_factor: ByName
+    live_load_share: ByName
+    knowledge_factor: ByName
+    snow_share: Figure
+    top_force_share: Figure
+    eccentricity: Figure
+    existing_eccentricity: Figure
+    flange_width_share: Figure
+
+
+class AllowableStressFigures(CommonFigures):
+    procedure: Literal["allowable-stress"]
+    always_existing: bool = False
+    ground_acceleration: Annotated[list[Positive], Field(min_length=4, max_length=4)]
+    spectrum_factor: Positive
+    load_reduction: Positive
+    flange_factor: Positive
+    friction: Figure
+    tested_wall_share: Positive
+    slenderness_factor: Points
+    allowable_compression: dict[str, Points]
+    """By material: steps of (void ratio up to, MPa)."""
+    cracking_stress: dict[str, Points]
+
+
+class SystemFigures(Table):
+    r: Positive
+    d: Positive
+
+
+class LimitStateFigures(CommonFigures):
+    procedure: Literal["limit-state"]
+    short_period_site_factor: dict[str, Points]
+    one_second_site_factor: dict[str, Points]
+    design_class_from: Annotated[list[Positive], Field(min_length=3, max_length=3)]
+    height_class_up_to: Annotated[dict[str, list[Positive]], AfterValidator(_with_fallback)]
+    systems: Annotated[dict[str, SystemFigures], AfterValidator(_with_fallback)]
+    basement: SystemFigures
+    long_period: Positive
+    period_factor: Positive
+    period_cap: Positive
+    least_base_shear: Figure
+    torsion_limit: Positive
+    orthogonal_share: Figure
+    vertical_share: Figure
+    seismic_snow_share: Figure
+    dead_load_factor: Positive
+    live_load_factor: Positive
+    least_dead_load_factor: Positive
+    cracked_stiffness: Positive
+    held_height_factor: Positive
+    slenderness_factor: Points
+    """Steps of (slenderness below, factor); the last includes its limit."""
+    friction: Figure
+    shear_strength_cap: Positive
+    largest_unit_strength: Positive
+    reinforced_shear_cap: Positive
+    material_factor: ByName
+    steel_factor: Positive
+    concrete_factor: Positive
+    modulus_factor: ByName
+    shear_modulus_share: Positive
+    crushing_strain: ByName
+    group_voids: Annotated[list[Positive], Field(min_length=2, max_length=2)]
+    unit_strengths: Annotated[list[Positive], Field(min_length=1)]
+    mortar_strengths: Annotated[list[Positive], Field(min_length=1)]
+    wall_strength: dict[str, list[list[Positive]]]
+    """By group: a row for each mortar strength, a column for each unit strength."""
+    thin_layer_wall_strength: dict[str, list[Positive]]
+    unit_family: dict[str, str]
+    initial_shear_strength: dict[str, Positive]
+    thin_layer_initial_shear_strength: dict[str, Positive]
+    mortar_initial_shear_strength: Points
+    """Steps of (mortar strength from, MPa)."""
+
+
+Figures = AllowableStressFigures | LimitStateFigures
+
+
+def read_figures(table: Mapping[str, Any], source: str) -> Figures | None:
+    if not table:
+        return None
+    kind = LimitStateFigures if table.get("procedure") == "limit-state" else AllowableStressFigures
+    try:
+        figures: Figures = kind.model_validate(table)
+    except ValidationError as error:
+        raise InputError(f"{source}: analysis.{explain(error)}") from None
+    if isinstance(figures, LimitStateFigures):
+        tables = figures.wall_strength.values()
+        rows = [*(row for rows in tables for row in rows), *figures.thin_layer_wall_strength.values()]
+        if any(len(rows) != len(figures.mortar_strengths) for rows in tables) or any(
+            len(row) != len(figures.unit_strengths) for row in rows
+        ):
+            raise InputError(f"{source}: analysis.wall_strength: it must match unit_strengths and mortar_strengths.")
+    return figures

@@ -1,0 +1,164 @@
+"""Strengths and moduli of masonry, from the project file and the codes' tables."""
+
+from typing import NamedTuple
+
+from ifc_checker.analysis import dbybhy2007, tbdy2018
+from ifc_checker.analysis.figures import AllowableStressFigures, LimitStateFigures, Points, entry
+from ifc_checker.analysis.formula import Value, step
+from ifc_checker.base.tables import interpolate
+from ifc_checker.base.text import Text
+from ifc_checker.base.values import UndeterminedError
+from ifc_checker.model.materials import Material
+from ifc_checker.model.project import MaterialData, Project, origin_of
+
+_UNKNOWN_MATERIAL = Text(
+    "The wall material '{name}' is not recognised. Give its type under materials.names, or set materials.default.",
+    "'{name}' duvar malzemesi tanınmadı. Türünü materials.names altında verin veya materials.default değerini girin.",
+)
+_NO_MATERIAL = Text(
+    "Some walls have no material. Give them one in the model, or set materials.default.",
+    "Bazı duvarların malzemesi yok. Modelde malzeme atayın veya materials.default değerini girin.",
+)
+_NO_STRENGTH = Text(
+    "The strength of {type} is not given. Set fb and fm, or fk and fvk0 from tests, under materials.types.{type}.",
+    "{type} dayanımı verilmemiş. materials.types.{type} altında fb ve fm, ya da deneyden fk ve fvk0 girin.",
+)
+_OFF_THE_TABLE = Text(
+    "The code's tables do not cover this {type}. Set fk and fvk0 from tests under materials.types.{type}.",
+    "Yönetmelik tabloları bu {type} için değer vermiyor. materials.types.{type} altında deneyden fk ve fvk0 girin.",
+)
+
+
+def unknown_material(material: Material) -> Text:
+    return _UNKNOWN_MATERIAL(name=material.name) if material.name.strip() else _NO_MATERIAL
+
+
+def no_strength(type_name: str) -> Text:
+    return _NO_STRENGTH(type=type_name)
+
+
+def _typed(material: Material, project: Project) -> tuple[str, MaterialData]:
+    if material.type is None:
+        raise UndeterminedError(unknown_material(material))
+    return material.type, project.materials.types.get(material.type) or MaterialData()
+
+
+def _given(value: float | None) -> Value | None:
+    return None if value is None else Value(value, "project")
+
+
+class AllowableStresses(NamedTuple):
+    compression: Value
+    cracking: Value
+
+
+def allowable_stresses(material: Material, project: Project, figures: AllowableStressFigures) -> AllowableStresses:
+    name, data = _typed(material, project)
+
+    def tabulated(symbol: str, clause: str, table: dict[str, Points]) -> Value:
+        if name not in table:
+            raise UndeterminedError(_OFF_THE_TABLE(type=name))
+        rows, voids = table[name], Value(data.voids or 0.0, origin_of(data, "voids"))
+        value = next((stress for most, stress in rows if voids <= most), rows[-1][1])
+        inputs = {"voids": (voids, "")} if len(rows) > 1 and data.voids is not None else {}
+        return step(symbol, f"table, {name}", clause, value, "MPa", **inputs)
+
+    tested, cohesion = _given(data.fk), _given(data.fvk0)
+    compression = (
+        dbybhy2007.allowable_from_test(figures.tested_wall_share, tested)
+        if tested
+        else tabulated("f_em", "DBYBHY Table 5.3", figures.allowable_compression)
+    )
+    if cohesion and name not in figures.cracking_stress:
+        return AllowableStresses(compression, cohesion)
+    return AllowableStresses(compression, tabulated("tau_0", "DBYBHY Table 5.5", figures.cracking_stress))
+
+
+class Moduli(NamedTuple):
+    elastic: Value
+    shear: Value
+
+
+class Strengths(NamedTuple):
+    wall: Value
+    """f_k"""
+    initial_shear: Value
+    """f_vk0"""
+    unit: Value
+    """f_b"""
+    material_factor: float
+    crushing_strain: float
+
+
+def moduli(material: Material, project: Project, figures: LimitStateFigures) -> Moduli:
+    name, data = _typed(material, project)
+    elastic = _given(data.e)
+    if elastic is None and material.kind == "concrete":
+        bars = project.reinforcement
+        elastic = tbdy2018.concrete_modulus(Value(bars.fck, origin_of(bars, "fck")))
+    elif elastic is None:
+        factor = entry(figures.modulus_factor, project.building.system)
+        elastic = tbdy2018.elastic_modulus(factor, wall_strength(name, data, figures))
+    return Moduli(elastic, _given(data.g) or tbdy2018.shear_modulus(figures.shear_modulus_share, elastic))
+
+
+def strengths(material: Material, project: Project, figures: LimitStateFigures) -> Strengths:
+    name, data = _typed(material, project)
+    wall = wall_strength(name, data, figures)
+    # A unit is at least as strong as its wall, so f_k errs on the safe side.
+    unit = _given(data.fb) or wall
+    strain = entry(figures.crushing_strain, _group(name, data, figures))
+    return Strengths(wall, initial_shear_strength(name, data, figures), unit, entry(figures.material_factor, name), strain)
+
+
+def _group(name: str, data: MaterialData, figures: LimitStateFigures) -> str:
+    if figures.unit_family.get(name) == "stone":
+        return "group-2"
+    return f"group-{1 + sum((data.voids or 0.0) > most for most in figures.group_voids)}"
+
+
+def wall_strength(name: str, data: MaterialData, figures: LimitStateFigures) -> Value:
+    if data.fk:
+        return Value(data.fk, "project")
+    family, group, is_thin = figures.unit_family.get(name), _group(name, data, figures), data.mortar == "thin-layer"
+    if family is None:
+        raise UndeterminedError(_OFF_THE_TABLE(type=name))
+    if data.fb is None or (data.fm is None and not is_thin):
+        raise UndeterminedError(no_strength(name))
+    unit = data.fb
+
+    def in_row(row: list[float]) -> float:
+        return interpolate(list(zip(figures.unit_strengths, row, strict=True)), unit)
+
+    inputs = {"f_b": (Value(unit, "project"), "MPa")}
+    key = f"{family}-{group}" if is_thin else group
+    if unit < figures.unit_strengths[0] or key not in (figures.thin_layer_wall_strength if is_thin else figures.wall_strength):
+        raise UndeterminedError(_OFF_THE_TABLE(type=name))
+    if is_thin:
+        value = in_row(figures.thin_layer_wall_strength[key])
+    elif data.fm is None or data.fm < figures.mortar_strengths[0]:
+        raise UndeterminedError(_OFF_THE_TABLE(type=name))
+    else:
+        by_mortar = zip(figures.mortar_strengths, map(in_row, figures.wall_strength[key]), strict=True)
+        value = interpolate(list(by_mortar), data.fm)
+        inputs["f_m"] = Value(data.fm, "project"), "MPa"
+    return step("f_k", f"table, {key}, {data.mortar} mortar", "TBDY Table 11.2", value, "MPa", **inputs)
+
+
+def initial_shear_strength(name: str, data: MaterialData, figures: LimitStateFigures) -> Value:
+    if data.fvk0:
+        return Value(data.fvk0, "project")
+    is_thin = data.mortar == "thin-layer"
+    table = figures.thin_layer_initial_shear_strength if is_thin else figures.initial_shear_strength
+    if (family := figures.unit_family.get(name)) not in table:
+        raise UndeterminedError(_OFF_THE_TABLE(type=name))
+    value, inputs = table[family], {}
+    if not is_thin:
+        if data.fm is None:
+            raise UndeterminedError(no_strength(name))
+        by_mortar = [strength for start, strength in figures.mortar_initial_shear_strength if data.fm >= start]
+        if not by_mortar:
+            raise UndeterminedError(_OFF_THE_TABLE(type=name))
+        # The table has one mortar class for most units; for the others, the lower of the two values is safe.
+        value, inputs = min(value, by_mortar[-1]), {"f_m": (Value(data.fm, "project"), "MPa")}
+    return step("f_vk0", f"table, {family}, {data.mortar} mortar", "TBDY Table 11.3", value, "MPa", **inputs)
