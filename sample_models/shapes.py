@@ -1,0 +1,87 @@
+"""The shapes that houses are drawn with, in their product's own coordinates."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+import shapely
+
+from sample_models.house import Point
+from sample_models.joints import End
+
+
+class Upright(NamedTuple):
+    """A plan extruded upwards."""
+
+    plan: tuple[Point, ...]
+    bottom: float
+    top: float
+
+
+class Sideways(NamedTuple):
+    """An elevation, as (position, height), extruded from right to left."""
+
+    elevation: tuple[Point, ...]
+    right: float
+    left: float
+
+
+class Triangles(NamedTuple):
+    points: list[tuple[float, float, float]]
+    faces: list[tuple[int, int, int]]
+
+
+class Block(NamedTuple):
+    """A stretch of wall or beam between two end planes and two faces."""
+
+    start: End
+    end: End
+    right: float
+    left: float
+    bottom: float
+    top: float
+    gable: float = 0.0
+    holes: tuple[tuple[float, float, float, float], ...] | None = None
+    """Start, sill, end and head of each. With holes, or an empty list of them, the block is drawn as a mesh."""
+
+    @property
+    def plan(self) -> tuple[Point, ...]:
+        corners = ((self.start, self.right), (self.end, self.right), (self.end, self.left), (self.start, self.left))
+        return tuple((end.at(offset), offset) for end, offset in corners)
+
+    def turned(self, length: float, face: float) -> "Block":
+        """The same block, seen from a frame that starts at (length, face) and runs backwards."""
+        start, end = (End(length - one.at(face), one.slope) for one in (self.end, self.start))
+        holes = self.holes and tuple((length - b, sill, length - a, head) for a, sill, b, head in self.holes)
+        return self._replace(start=start, end=end, right=face - self.left, left=face - self.right, holes=holes)
+
+    def simplest(self) -> Upright | Sideways | Triangles:
+        if self.holes is None and not self.gable:
+            return Upright(self.plan, self.bottom, self.top)
+        middle = (self.right + self.left) / 2
+        start, end = self.start.at(middle), self.end.at(middle)
+        top = [(end, self.top), *([((start + end) / 2, self.top + self.gable)] * bool(self.gable)), (start, self.top)]
+        elevation = tuple(dict.fromkeys([(start, self.bottom), (end, self.bottom), *top]))
+        if self.holes is None and abs(self.start.slope) + abs(self.end.slope) < 1e-9:
+            return Sideways(elevation, self.right, self.left)
+        holes = shapely.union_all([shapely.box(*hole) for hole in self.holes or ()])
+        return self._triangles(shapely.Polygon(elevation).difference(holes), start, end)
+
+    def _triangles(self, elevation: shapely.Geometry, start: float, end: float) -> Triangles:
+        numbers: dict[tuple[float, float, float], int] = {}
+
+        def number(point: Point, offset: float) -> int:
+            along = {start: self.start.at(offset), end: self.end.at(offset)}.get(point[0], point[0])
+            return numbers.setdefault((along, offset, point[1]), len(numbers))
+
+        faces = []
+        for triangle in shapely.orient_polygons(shapely.constrained_delaunay_triangles(elevation)).geoms:
+            corners = triangle.exterior.coords[:3]
+            faces += [[number(at, self.right) for at in corners], [number(at, self.left) for at in corners[::-1]]]
+        for ring in shapely.get_rings(shapely.get_parts(shapely.orient_polygons(elevation))):
+            for a, b in pairwise(ring.coords):
+                quad = number(b, self.right), number(a, self.right), number(a, self.left), number(b, self.left)
+                faces += [quad[:3], (quad[0], *quad[2:])]
+        return Triangles(list(numbers), [tuple(face) for face in faces])
+
+
+Shape = Block | Upright | Sideways | Triangles
