@@ -50,11 +50,18 @@ def stiffness_centre(arms: Array, stiffness: Array) -> Point:
 
 
 def arms_of(piers: Sequence[Pier]) -> Array:
-    return lever_arms(*(np.array(pairs).reshape(-1, 2) for pairs in ([one.centre for one in piers], [one.heading for one in piers])))
+    return lever_arms(
+        *(np.array(pairs).reshape(-1, 2) for pairs in ([one.centre for one in piers], [one.heading for one in piers]))
+    )
 
 
 def pier_response(
-    building: Building, piers: Sequence[Pier], stiffness: Array, moduli: Array, levels: Sequence[Level], takedown: Takedown
+    building: Building,
+    piers: Sequence[Pier],
+    stiffness: Array,
+    moduli: Array,
+    levels: Sequence[Level],
+    takedown: Takedown,
 ) -> Response:
     count, storey_of = len(levels), np.array([pier.level for pier in piers])
     shear, axial = np.zeros((2, len(piers), 3 * count))

@@ -1,6 +1,6 @@
 """The formulas of DBYBHY 2007, chapter 5."""
 
-from ifc_checker.analysis.formula import Acceleration, Area, Force, Length, Ratio, Stress, formula
+from ifc_checker.analysis.formula import Acceleration, Area, Force, Length, Ratio, Stress, formula, least
 
 
 @formula("V_t", "DBYBHY 5.2.1")
@@ -21,6 +21,16 @@ def slenderness(h: Length, t: Length) -> Ratio:
 @formula("f_em", "DBYBHY 5.3.2.1 (a)")
 def allowable_from_test(share: Ratio, f_k: Stress) -> Stress:
     return share * f_k
+
+
+@formula("f_em", "DBYBHY 5.3.2.1 (c), (d): the lower")
+def allowable_from_unit(share: Ratio, unit_share: Ratio, f_b: Stress, f_em_table: Stress) -> Stress:
+    return least(share * unit_share * f_b, f_em_table)
+
+
+@formula("E", "DBYBHY 5.3.4")
+def elastic_modulus(factor: Ratio, f_em: Stress, share: Ratio) -> Stress:
+    return factor * f_em / share
 
 
 @formula("f_em,d", "DBYBHY 5.3.2")

@@ -38,6 +38,7 @@ def entry(table: Mapping[str, T], name: str) -> T:
 
 class CommonFigures(Table):
     importance_factor: ByName
+    existing_importance_factor: Positive | None = None
     live_load_share: ByName
     knowledge_factor: ByName
     snow_share: Figure
@@ -45,6 +46,7 @@ class CommonFigures(Table):
     eccentricity: Figure
     existing_eccentricity: Figure
     flange_width_share: Figure
+    shear_modulus_share: Positive
 
 
 class AllowableStressFigures(CommonFigures):
@@ -56,6 +58,8 @@ class AllowableStressFigures(CommonFigures):
     flange_factor: Positive
     friction: Figure
     tested_wall_share: Positive
+    tested_unit_share: Positive
+    modulus_factor: Positive
     slenderness_factor: Points
     allowable_compression: dict[str, Points]
     """By material: steps of (void ratio up to, MPa)."""
@@ -81,6 +85,7 @@ class LimitStateFigures(CommonFigures):
     least_base_shear: Figure
     torsion_limit: Positive
     orthogonal_share: Figure
+    existing_orthogonal_share: Figure
     vertical_share: Figure
     seismic_snow_share: Figure
     dead_load_factor: Positive
@@ -98,7 +103,6 @@ class LimitStateFigures(CommonFigures):
     steel_factor: Positive
     concrete_factor: Positive
     modulus_factor: ByName
-    shear_modulus_share: Positive
     crushing_strain: ByName
     group_voids: Annotated[list[Positive], Field(min_length=2, max_length=2)]
     unit_strengths: Annotated[list[Positive], Field(min_length=1)]

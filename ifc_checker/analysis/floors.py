@@ -136,7 +136,11 @@ def slab_loads(
         # Beside a partial basement the floor lies on the ground.
         parts = [(shape.intersection(storey.outline), load) for shape, load in parts]
     return joined(
-        [spread(shape, [shape.area * one for one in load], building.frame) for shape, load in parts if shape.area > 1e-4]
+        [
+            spread(shape, [shape.area * one for one in load], building.frame)
+            for shape, load in parts
+            if shape.area > 1e-4
+        ]
     )
 
 

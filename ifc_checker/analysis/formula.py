@@ -52,6 +52,11 @@ class Value(float):
         return made
 
     @property
+    def alone(self) -> "Value":
+        """Without its history, for what the building's own trace already shows."""
+        return Value(self, self.origin)
+
+    @property
     def sourced(self) -> Sourced:
         return Sourced(float(self), self.origin, self.steps)
 

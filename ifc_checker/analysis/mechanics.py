@@ -28,7 +28,9 @@ def section_of(rectangles: Sequence[tuple[float, float, float]]) -> Section:
     areas = [(end - start) * width for start, end, width in rectangles]
     area = sum(areas)
     centroid = sum(part * (start + end) / 2 for part, (start, end, _) in zip(areas, rectangles, strict=True)) / area
-    return Section(area, sum(width * ((end - centroid) ** 3 - (start - centroid) ** 3) / 3 for start, end, width in rectangles))
+    return Section(
+        area, sum(width * ((end - centroid) ** 3 - (start - centroid) ** 3) / 3 for start, end, width in rectangles)
+    )
 
 
 @formula("k", "TBDY 11.3.4, Eq. 11.2 corrected")

@@ -50,6 +50,10 @@ class Pier:
         return self.length * self.thickness
 
     @property
+    def is_concrete(self) -> bool:
+        return self.material.kind == "concrete"
+
+    @property
     def has_return(self) -> bool:
         """Whether a cross wall meets one of its ends."""
         _, start, end = self.stretches[0]
@@ -168,7 +172,19 @@ def lumped(piers: Sequence[Pier], direction: Direction) -> Pier | None:
     stretches = tuple(stretch for pier, _ in shares for stretch in pier.stretches)
     heading = (1.0 - axis, float(axis))
     name = direction.upper()
-    return Pier(name, first.level, stretches, first.part, direction, (x, y), heading, length, area / length, first.storey_height, ())
+    return Pier(
+        name,
+        first.level,
+        stretches,
+        first.part,
+        direction,
+        (x, y),
+        heading,
+        length,
+        area / length,
+        first.storey_height,
+        (),
+    )
 
 
 def _length(pier: Pier) -> float:

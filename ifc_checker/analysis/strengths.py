@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ifc_checker.analysis import dbybhy2007, tbdy2018
-from ifc_checker.analysis.figures import AllowableStressFigures, LimitStateFigures, Points, entry
+from ifc_checker.analysis.figures import AllowableStressFigures, Figures, LimitStateFigures, Points, entry
 from ifc_checker.analysis.formula import Value, step
 from ifc_checker.base.tables import interpolate
 from ifc_checker.base.text import Text
@@ -69,6 +69,9 @@ def allowable_stresses(material: Material, project: Project, figures: AllowableS
         if tested
         else tabulated("f_em", "DBYBHY Table 5.3", figures.allowable_compression)
     )
+    if (unit := _given(data.fb)) and not tested:
+        shares = figures.tested_wall_share, figures.tested_unit_share
+        compression = dbybhy2007.allowable_from_unit(*shares, unit, compression)
     if cohesion and name not in figures.cracking_stress:
         return AllowableStresses(compression, cohesion)
     return AllowableStresses(compression, tabulated("tau_0", "DBYBHY Table 5.5", figures.cracking_stress))
@@ -90,15 +93,19 @@ class Strengths(NamedTuple):
     crushing_strain: float
 
 
-def moduli(material: Material, project: Project, figures: LimitStateFigures) -> Moduli:
+def moduli(material: Material, project: Project, figures: Figures) -> Moduli:
     name, data = _typed(material, project)
     elastic = _given(data.e)
     if elastic is None and material.kind == "concrete":
         bars = project.reinforcement
         elastic = tbdy2018.concrete_modulus(Value(bars.fck, origin_of(bars, "fck")))
-    elif elastic is None:
+    elif elastic is None and isinstance(figures, AllowableStressFigures):
+        allowable = allowable_stresses(material, project, figures).compression
+        elastic = dbybhy2007.elastic_modulus(figures.modulus_factor, allowable, figures.tested_wall_share)
+    elif elastic is None and isinstance(figures, LimitStateFigures):
         factor = entry(figures.modulus_factor, project.building.system)
         elastic = tbdy2018.elastic_modulus(factor, wall_strength(name, data, figures))
+    assert elastic is not None
     return Moduli(elastic, _given(data.g) or tbdy2018.shear_modulus(figures.shear_modulus_share, elastic))
 
 
@@ -108,7 +115,9 @@ def strengths(material: Material, project: Project, figures: LimitStateFigures) 
     # A unit is at least as strong as its wall, so f_k errs on the safe side.
     unit = _given(data.fb) or wall
     strain = entry(figures.crushing_strain, _group(name, data, figures))
-    return Strengths(wall, initial_shear_strength(name, data, figures), unit, entry(figures.material_factor, name), strain)
+    return Strengths(
+        wall, initial_shear_strength(name, data, figures), unit, entry(figures.material_factor, name), strain
+    )
 
 
 def _group(name: str, data: MaterialData, figures: LimitStateFigures) -> str:
@@ -132,7 +141,9 @@ def wall_strength(name: str, data: MaterialData, figures: LimitStateFigures) -> 
 
     inputs = {"f_b": (Value(unit, "project"), "MPa")}
     key = f"{family}-{group}" if is_thin else group
-    if unit < figures.unit_strengths[0] or key not in (figures.thin_layer_wall_strength if is_thin else figures.wall_strength):
+    if unit < figures.unit_strengths[0] or key not in (
+        figures.thin_layer_wall_strength if is_thin else figures.wall_strength
+    ):
         raise UndeterminedError(_OFF_THE_TABLE(type=name))
     if is_thin:
         value = in_row(figures.thin_layer_wall_strength[key])

@@ -112,7 +112,9 @@ def _masonry_points(line: Line, weight: LineWeight, building: Building) -> Point
     return PointLoads(building.frame.local(points), _dead(weight.weights))
 
 
-def _masonry_on_lines(walls: Walls, masonry: dict[Line, LineWeight], is_overhead: float) -> dict[Line, tuple[Array, Array]]:
+def _masonry_on_lines(
+    walls: Walls, masonry: dict[Line, LineWeight], is_overhead: float
+) -> dict[Line, tuple[Array, Array]]:
     return {
         line: (masonry[line].positions, _dead(masonry[line].weights * (masonry[line].is_overhead == is_overhead)))
         for line in walls.lines

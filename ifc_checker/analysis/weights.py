@@ -90,6 +90,7 @@ def piece_weight(piece: Piece, slabs: Index[Member]) -> float:
     run = piece.run
     solid = piece.elevation.difference(union(cut.outline for cut in run.cuts)) if run.cuts else piece.elevation
     in_slabs = sum(
-        covered * clip(solid, -_FAR, low, _FAR, high).area for low, high, covered in _slab_bands(piece.core, solid, slabs)
+        covered * clip(solid, -_FAR, low, _FAR, high).area
+        for low, high, covered in _slab_bands(piece.core, solid, slabs)
     )
     return max(solid.area - in_slabs, 0.0) * (run.weight + run.finish_weight)

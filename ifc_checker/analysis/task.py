@@ -1,0 +1,120 @@
+"""One stress check to be done, and the structure that its method makes of the building."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ifc_checker.analysis import bars, mechanics
+from ifc_checker.analysis.figures import CommonFigures, Figures, entry
+from ifc_checker.analysis.formula import Value
+from ifc_checker.analysis.mechanics import Section
+from ifc_checker.analysis.piers import Pier, flanged_section, lumped, plain_section
+from ifc_checker.analysis.response import Level, Response, levels_of
+from ifc_checker.analysis.strengths import Moduli, moduli
+from ifc_checker.analysis.takedown import Takedown
+from ifc_checker.base.options import Method
+from ifc_checker.base.text import Text
+from ifc_checker.base.values import UndeterminedError
+from ifc_checker.model.materials import Material
+from ifc_checker.model.project import Project
+from ifc_checker.plan.buildings import Building
+from ifc_checker.plan.places import DIRECTIONS
+
+_MIXED = Text(
+    "The equivalent wall of '{storey}' would mix kinds of masonry. Use the method piers.",
+    "'{storey}' katının eşdeğer duvarı farklı malzemeleri karıştırır. piers yöntemini kullanın.",
+)
+
+
+def importance_factor(project: Project, figures: CommonFigures, is_existing: bool) -> Value:
+    fixed = figures.existing_importance_factor if is_existing else None
+    return Value(fixed or entry(figures.importance_factor, project.building.use), "code")
+
+
+def load_shares(project: Project, figures: CommonFigures) -> tuple[float, float, float]:
+    """Of dead, live and snow load in the seismic weight."""
+    return 1.0, entry(figures.live_load_share, project.building.use), figures.snow_share
+
+
+@dataclass(frozen=True, eq=False)
+class Task:
+    building: Building
+    project: Project
+    figures: Figures
+    takedown: Takedown
+    counted: Sequence[Pier]
+    """The piers that the code counts, from the lowest storey up."""
+    method: Method
+    is_existing: bool
+    progress: Callable[[Text], None]
+
+    @cached_property
+    def load_shares(self) -> tuple[float, float, float]:
+        return load_shares(self.project, self.figures)
+
+    @cached_property
+    def levels(self) -> list[Level]:
+        return levels_of(self.building, self.takedown, self.load_shares)
+
+    @property
+    def importance(self) -> Value:
+        return importance_factor(self.project, self.figures, self.is_existing)
+
+    @property
+    def knowledge(self) -> Value:
+        factor = entry(self.figures.knowledge_factor, self.project.building.knowledge) if self.is_existing else 1.0
+        return Value(factor, "code")
+
+    @property
+    def eccentricity(self) -> float:
+        return self.figures.existing_eccentricity if self.is_existing else self.figures.eccentricity
+
+    @cached_property
+    def piers(self) -> Sequence[Pier]:
+        """What is checked: the counted piers, or the equivalent walls."""
+        if self.method != "equivalent-wall":
+            return self.counted
+        walls = []
+        for level, storey in enumerate(self.building.storeys):
+            for direction in DIRECTIONS:
+                own = [pier for pier in self.counted if pier.level == level]
+                if any(pier.direction == direction and not pier.is_concrete for pier in own):
+                    own = [pier for pier in own if not pier.is_concrete]
+                own.sort(key=lambda pier: (pier.direction != direction, -pier.area))
+                if len({pier.material.type for pier in own if pier.direction == direction}) > 1:
+                    raise UndeterminedError(_MIXED(storey=storey.name))
+                walls += [wall] if (wall := lumped(own, direction)) else []
+        return walls
+
+    @cached_property
+    def _moduli(self) -> dict[Material, Moduli]:
+        return {}
+
+    def moduli_of(self, material: Material) -> Moduli:
+        if material not in self._moduli:
+            self._moduli[material] = moduli(material, self.project, self.figures)
+        return self._moduli[material]
+
+    def section_of(self, pier: Pier) -> Section:
+        if not self.project.analysis.flanges or self.method == "equivalent-wall":
+            return plain_section(pier)
+        overhang = self.figures.flange_width_share * pier.storey_height
+        return flanged_section(pier, self.building.storeys[pier.level], overhang)
+
+    def wall_stiffness(self, wall: Pier) -> Value:
+        modulus = self.moduli_of(wall.material).shear
+        found: Value = mechanics.shear_wall_stiffness(modulus, wall.length, wall.thickness, wall.storey_height)
+        return found
+
+    def respond(self, stiffness: Sequence[float], moduli: Sequence[float], cracked_share: float) -> Response:
+        """Bars take the piers' stiffness and elastic moduli as given. The shell method works them out."""
+        if self.method == "shell":
+            from ifc_checker.analysis.shell.solution import shell_response
+
+            return shell_response(self, cracked_share)
+        building, given = self.building, np.array(stiffness)
+        if self.method == "equivalent-wall":
+            return bars.equivalent_wall_response(building, self.piers, self.counted, given, self.takedown)
+        return bars.pier_response(building, self.piers, given, np.array(moduli), self.levels, self.takedown)
