@@ -1,1 +1,1 @@
-"""Checks a folder tree of models."""
+"""Checks the models in a folder tree: all at once, or each as it lands."""

@@ -11,7 +11,10 @@ from ifc_checker.base.errors import InputError
 from ifc_checker.base.options import EXIT_COULD_NOT_RUN
 from ifc_checker.base.text import printable
 from ifc_checker.base.version import __version__
+from ifc_checker.cli.batch import batch
 from ifc_checker.cli.check import check
+from ifc_checker.cli.plugin import plugin
+from ifc_checker.cli.watch import watch
 
 _INTERRUPTED = 130
 
@@ -23,6 +26,9 @@ def main() -> None:
 
 
 main.add_command(check)
+main.add_command(batch)
+main.add_command(watch)
+main.add_command(plugin)
 
 
 def run() -> None:

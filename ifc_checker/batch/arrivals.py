@@ -1,0 +1,83 @@
+"""Tells when an export has been fully written. It polls, because network drives send no reliable events."""
+
+import os
+import zipfile
+from pathlib import Path
+from typing import NamedTuple
+
+from ifc_checker.base.options import Options
+from ifc_checker.batch.fingerprint import project_of
+from ifc_checker.batch.tree import scan
+
+QUIET_SECONDS = 1.0
+PATIENCE_SECONDS = 30.0
+_TAIL_BYTES = 8192
+
+
+class _Stamp(NamedTuple):
+    modified: int
+    changed: int
+    size: int
+    inode: int
+
+
+class _Sighting(NamedTuple):
+    model: _Stamp
+    project: _Stamp | None
+    since: float
+    is_taken: bool = False
+
+
+class Arrivals:
+    """A model is due when it and its project file have been quiet for a moment, and the model has its end mark.
+
+    One that stays without it is due in the end as well, so that the check can say what is wrong.
+    """
+
+    def __init__(self, root: Path, options: Options) -> None:
+        self._root, self._options = root, options
+        self._seen: dict[str, _Sighting] = {}
+
+    def next_due(self, now: float) -> str | None:
+        """The newest model that is due. It is not due again until it or its project file changes."""
+        self._look(now)
+        for name, sighting in sorted(self._seen.items(), key=lambda item: -item[1].model.modified):
+            quiet = now - sighting.since
+            if sighting.is_taken or quiet < QUIET_SECONDS:
+                continue
+            if quiet >= PATIENCE_SECONDS or _has_its_end(self._root / name):
+                self._seen[name] = sighting._replace(is_taken=True)
+                return name
+        return None
+
+    def _look(self, now: float) -> None:
+        before, self._seen = self._seen, {}
+        for name in scan(self._root).models:
+            if model := _stamp(self._root / name):
+                project_file = project_of(self._root / name, self._options)
+                project = _stamp(project_file) if project_file else None
+                known = before.get(name)
+                is_same = known is not None and (known.model, known.project) == (model, project)
+                self._seen[name] = before[name] if is_same else _Sighting(model, project, now)
+
+
+def _stamp(path: Path) -> _Stamp | None:
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return _Stamp(status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino)
+
+
+def _has_its_end(model: Path) -> bool:
+    if not os.path.isfile(model):  # Opening a pipe would block.
+        return False
+    try:
+        with model.open("rb") as file:
+            if file.read(2) == b"PK":
+                return zipfile.is_zipfile(file)
+            file.seek(max(file.seek(0, os.SEEK_END) - _TAIL_BYTES, 0))
+            # Without its zero bytes, UTF-16 reads as ASCII.
+            return b"END-ISO-10303-21" in file.read().replace(b"\0", b"").upper()
+    except OSError:  # Windows locks a file while it is written.
+        return False

@@ -1,0 +1,51 @@
+"""The record of finished models, from which a batch resumes: one line of JSON each, added as it finishes."""
+
+import json
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from ifc_checker.base.errors import InputError
+from ifc_checker.base.files import write_all
+from ifc_checker.batch.row import Row
+
+FORMAT = 1
+
+
+class Entry(NamedTuple):
+    key: str
+    """A digest of all that the row depends on. Empty where the model is to be tried again."""
+    row: Row
+    reports: dict[str, str]
+    """The SHA-256 of each report, by format."""
+
+
+class Journal:
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self.entries: dict[str, Entry] = {}
+        try:
+            lines = path.read_bytes().splitlines() if path.exists() else []
+        except OSError as error:
+            raise InputError(f"{path}: cannot be read: {error.strerror}.") from None
+        for line in lines:
+            # A line cut short, or of another format, only means that its model is checked again.
+            with suppress(ValueError, TypeError, KeyError):
+                record = json.loads(line)
+                if record["format"] == FORMAT:
+                    entry = Entry(record["key"], Row(**record["row"]), record["reports"])
+                    self.entries[entry.row.model] = entry
+        write_all({path: b"".join(map(_line, self.entries.values()))})
+
+    def add(self, entry: Entry) -> None:
+        self.entries[entry.row.model] = entry
+        try:
+            with self._path.open("ab") as file:
+                file.write(_line(entry))
+        except OSError as error:
+            raise InputError(f"{self._path}: cannot be written: {error.strerror}.") from None
+
+
+def _line(entry: Entry) -> bytes:
+    record = {"format": FORMAT, "key": entry.key, "row": entry.row._asdict(), "reports": entry.reports}
+    return json.dumps(record).encode() + b"\n"

@@ -1,0 +1,110 @@
+"""The ranked table of a batch, as CSV and HTML."""
+
+import os
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from urllib.parse import quote
+
+from jinja2 import Environment, StrictUndefined
+
+from ifc_checker.base.files import write_all
+from ifc_checker.base.text import Language, Text, printable
+from ifc_checker.base.version import __version__
+from ifc_checker.batch.excel_csv import Cell, render_csv
+from ifc_checker.batch.report_files import report_path
+from ifc_checker.batch.row import WORST_FIRST, Row, Status, rank
+from ifc_checker.report.wording import NO_APPROVAL, OVERALL, VERDICTS
+
+REPORTS = "reports"
+
+_STATUSES = {**OVERALL, "error": Text("ERROR", "HATA"), "pending": Text("NOT CHECKED YET", "HENÜZ KONTROL EDİLMEDİ")}
+_COUNTED = ("fail", "undetermined", "waived", "pass", "manual", "advice")
+_WORDS = {
+    "title": Text("Masonry check of {folder}", "Yığma yapı kontrolü: {folder}"),
+    "order": Text(
+        "Worst first: by verdict, then by the number of failures. The order is no measure of risk.",
+        "Önce en kötüsü: sonuca, sonra sağlanmayan koşul sayısına göre. Sıra, riskin ölçüsü değildir.",
+    ),
+    "no_approval": NO_APPROVAL,
+    "rank": Text("rank", "sıra"),
+    "model": Text("model", "model"),
+    "verdict": Text("verdict", "sonuç"),
+    "shear": Text("highest shear utilisation", "en büyük kesme kullanım oranı"),
+    "score": Text("first-stage score", "birinci aşama puanı"),
+    "rules": Text("failed rules", "sağlanmayan kurallar"),
+    "note": Text("worst finding or cause", "en ağır bulgu veya neden"),
+    "project": Text("project file", "proje dosyası"),
+    "report": Text("report", "rapor"),
+}
+
+
+def count_by_status(rows: Iterable[Row], language: Language) -> dict[Status, str]:
+    """As in "3 FAIL", for each status that occurs."""
+    counts = Counter(row.status for row in rows)
+    return {status: f"{counts[status]} {_STATUSES[status].say(language)}" for status in WORST_FIRST if counts[status]}
+
+
+class Summary:
+    def __init__(self, rows: Sequence[Row], folder: str, formats: Sequence[str], language: Language) -> None:
+        self._rows, self._formats, self._language = sorted(rows, key=rank), formats, language
+        self._words = {key: text(folder=printable(folder)).say(language) for key, text in _WORDS.items()}
+        self._packs = list(dict.fromkeys(pack for row in rows for pack in row.pack_verdicts or ()))
+        self._has_scores = any(row.score is not None for row in rows)
+
+    def write(self, out: Path) -> list[Path]:
+        contents = {out / "summary.csv": self._csv(), out / "summary.html": self._html()}
+        write_all(contents)
+        return list(contents)
+
+    def _header(self) -> list[str]:
+        words = self._words
+        return [
+            *(words[key] for key in ("rank", "model", "verdict")),
+            *self._packs,
+            *(VERDICTS[kind].say(self._language) for kind in _COUNTED),
+            words["shear"],
+            *([words["score"]] if self._has_scores else []),
+            *(words[key] for key in ("rules", "note", "project", "report")),
+        ]
+
+    def _cells(self, place: int, row: Row) -> list[Cell]:
+        """All but the last column."""
+        statuses = [row.status, *map((row.pack_verdicts or {}).get, self._packs)]
+        return [
+            place,
+            printable(row.model),
+            *(_STATUSES[status].say(self._language) if status else None for status in statuses),
+            *map((row.totals or {}).get, _COUNTED),
+            row.shear_utilisation,
+            *([row.score] if self._has_scores else []),
+            *map(printable, (row.failed_rules, row.note, row.project)),
+        ]
+
+    def _reports(self, row: Row) -> dict[str, str]:
+        formats = () if row.totals is None else self._formats
+        return {name: report_path(Path(REPORTS), row.model, name).as_posix() for name in formats}
+
+    def _csv(self) -> bytes:
+        lines = [[*self._cells(place, row), self._reports(row).get("json")] for place, row in enumerate(self._rows, 1)]
+        return render_csv([self._header(), *lines])
+
+    def _html(self) -> bytes:
+        environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+        template = environment.from_string(Path(__file__).with_name("summary.html.jinja").read_text("utf-8"))
+        lines = [
+            (
+                row.status,
+                self._cells(place, row),
+                {name: quote(os.fsencode(to)) for name, to in self._reports(row).items()},
+            )
+            for place, row in enumerate(self._rows, 1)
+        ]
+        return template.render(
+            language=self._language,
+            words=self._words,
+            counts=count_by_status(self._rows, self._language),
+            header=self._header(),
+            lines=lines,
+            version=__version__,
+        ).encode()

@@ -1,0 +1,83 @@
+"""From a FreeCAD document to an IFC file, and from the report's walls back to the document's objects."""
+
+from __future__ import annotations
+
+import os
+import sys
+import tempfile
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any
+
+import FreeCAD
+import masonry_check
+from masonry_check import CheckError, Finding, Wall, say
+
+
+def write_ifc(document: Any, objects: list[Any], model: str) -> None:
+    _require_ifcopenshell()
+    FreeCAD.setActiveDocument(document.Name)
+    document.recompute()
+    try:
+        # The exporter may return without writing, and copies the file's name into the header without escaping it.
+        with tempfile.TemporaryDirectory(prefix=".", dir=os.path.dirname(os.path.abspath(model))) as folder:
+            draft = os.path.join(folder, "export.part")
+            _export(document, objects, draft)
+            if not os.path.isfile(draft):
+                raise CheckError(say("FreeCAD exported nothing.", "FreeCAD dışa aktarım yapmadı."))
+            os.replace(draft, model)
+    except CheckError:
+        raise
+    except Exception as error:
+        raise CheckError(say("FreeCAD could not export ", "FreeCAD dışa aktaramadı: ") + f"{model}: {error}") from error
+
+
+def objects_of(document: Any, finding: Finding) -> list[Any]:
+    by_label = {one.Label: one for one in document.Objects}
+    # A copy keeps its original's id until the next export, so the original, which comes first, must win.
+    by_global_id = {_global_id(one): one for one in reversed(document.Objects) if _global_id(one)}
+    return masonry_check.matching(finding.walls, by_global_id, "name", by_label)
+
+
+def walls_left_out(document: Any, report: dict[str, Any]) -> list[Wall]:
+    """The document's walls that the report does not account for."""
+    labels = {wall["name"] for wall in report["walls"]}
+    ids = {wall["global_id"] for wall in report["walls"]}
+    owners = {_global_id(one): one for one in reversed(document.Objects)}
+
+    def is_exported(wall: Any) -> bool:
+        return wall.Label in labels or (_global_id(wall) in ids and owners[_global_id(wall)] == wall)
+
+    return [Wall("", "", one.Label) for one in document.Objects if _is_wall(one) and not is_exported(one)]
+
+
+def _is_wall(one: Any) -> bool:
+    kind = getattr(one, "IfcClass", "") or "Ifc" + getattr(one, "IfcType", "").replace(" ", "")
+    # A wall that is cut from another, or is the base of another shape, is no wall of the house by itself.
+    is_tool = any(one in getattr(user, "Subtractions", ()) or one == getattr(user, "Base", None) for user in one.InList)
+    return kind in ("IfcWall", "IfcWallStandardCase", "IfcWallElementedCase") and not is_tool
+
+
+def _global_id(one: Any) -> str:
+    return getattr(one, "IfcData", {}).get("IfcUID") or getattr(one, "GlobalId", "")
+
+
+def _export(document: Any, objects: list[Any], path: str) -> None:
+    # From FreeCAD 1.0 the document, or a project in it, may be an IFC file already.
+    native = [one for one in (document, *objects) if hasattr(one, "IfcFilePath")]
+    if native:
+        import_module("nativeifc.ifc_tools").save_ifc(native[0], path)
+    else:
+        import_module("exportIFC" if FreeCAD.Version()[0] == "0" else "importers.exportIFC").export(objects, path)
+
+
+def _require_ifcopenshell() -> None:
+    """Debian's FreeCAD comes without it. The checker's copy serves where both run the same version of Python."""
+    if find_spec("ifcopenshell"):
+        return
+    settings = masonry_check.settings()
+    if not settings["packages"] or settings["python"] != list(sys.version_info[:2]):
+        english = "FreeCAD cannot export IFC without IfcOpenShell. Install it for FreeCAD."
+        raise CheckError(say(english, "FreeCAD, IfcOpenShell olmadan IFC yazamaz. FreeCAD için kurun."))
+    # Last on the path, so that it hides none of FreeCAD's own packages.
+    sys.path.append(settings["packages"])

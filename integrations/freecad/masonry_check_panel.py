@@ -1,0 +1,111 @@
+"""The panel that lists the findings. Choosing one selects its walls."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+import masonry_check
+import masonry_check_document
+from masonry_check import Outcome, say
+from masonry_check_workbench import COMMAND
+from PySide import QtCore, QtGui
+
+NAME = "MasonryCheckPanel"
+_COLUMN_WIDTHS = (105, 110, 240, 420)
+
+
+class Panel(QtGui.QDockWidget):
+    _only: Panel | None = None
+
+    @classmethod
+    def open(cls) -> Panel:
+        if cls._only is None:
+            cls._only = cls()
+            FreeCADGui.getMainWindow().addDockWidget(QtCore.Qt.BottomDockWidgetArea, cls._only)
+        cls._only.show()
+        cls._only.raise_()
+        return cls._only
+
+    def __init__(self) -> None:
+        super().__init__(say("Masonry check", "Yığma yapı kontrolü"))
+        self.setObjectName(NAME)
+        self._document_name = ""
+        self._outcome: Outcome | None = None
+
+        self._headline = QtGui.QLabel()
+        self._headline.setObjectName("headline")
+        self._headline.setTextFormat(QtCore.Qt.PlainText)
+        self._headline.setWordWrap(True)
+        self._headline.setStyleSheet("font-weight: bold")
+        again = QtGui.QPushButton(say("Check the document", "Belgeyi kontrol et"))
+        again.clicked.connect(lambda: FreeCADGui.runCommand(COMMAND))
+        self._report = QtGui.QPushButton(say("Open the report", "Raporu aç"))
+        self._report.clicked.connect(self._open_report)
+        self._table = _findings_table()
+        self._table.itemSelectionChanged.connect(self._select_walls)
+
+        top = QtGui.QHBoxLayout()
+        top.addWidget(self._headline, 1)
+        top.addWidget(again)
+        top.addWidget(self._report)
+        self.setWidget(QtGui.QWidget())
+        layout = QtGui.QVBoxLayout(self.widget())
+        layout.addLayout(top)
+        layout.addWidget(self._table)
+
+    @contextmanager
+    def busy(self) -> Iterator[None]:
+        """The last verdict goes at once, so that it cannot be taken for the new one."""
+        self.show_message(say("Checking...", "Kontrol ediliyor..."))
+        self.repaint()
+        QtGui.QApplication.setOverrideCursor(QtCore.Qt.WaitCursor)
+        try:
+            yield
+        finally:
+            QtGui.QApplication.restoreOverrideCursor()
+
+    def show_message(self, message: str) -> None:
+        self._outcome = None
+        self._headline.setText(message)
+        self._table.setRowCount(0)
+        self._report.setEnabled(False)
+
+    def show_outcome(self, document: Any, outcome: Outcome) -> None:
+        self.show_message(f"{document.Label}  {masonry_check.headline(outcome)}")
+        self._table.setRowCount(len(outcome.findings))
+        for row, finding in enumerate(outcome.findings):
+            for column, text in enumerate(masonry_check.columns(finding)):
+                self._table.setItem(row, column, QtGui.QTableWidgetItem(text))
+        self._document_name, self._outcome = document.Name, outcome
+        self._report.setEnabled(True)
+
+    def _select_walls(self) -> None:
+        document = FreeCAD.listDocuments().get(self._document_name)
+        if document is None or self._outcome is None:
+            return
+        FreeCADGui.Selection.clearSelection()
+        for index in self._table.selectionModel().selectedRows():
+            for wall in masonry_check_document.objects_of(document, self._outcome.findings[index.row()]):
+                FreeCADGui.Selection.addSelection(wall)
+
+    def _open_report(self) -> None:
+        if self._outcome is not None:
+            QtGui.QDesktopServices.openUrl(QtCore.QUrl.fromLocalFile(self._outcome.page))
+
+
+def _findings_table() -> QtGui.QTableWidget:
+    titles = masonry_check.column_titles()
+    table = QtGui.QTableWidget(0, len(titles))
+    table.setHorizontalHeaderLabels(titles)
+    table.setSelectionBehavior(QtGui.QAbstractItemView.SelectRows)
+    table.setEditTriggers(QtGui.QAbstractItemView.NoEditTriggers)
+    table.horizontalHeader().setStretchLastSection(True)
+    table.verticalHeader().setSectionResizeMode(QtGui.QHeaderView.ResizeToContents)
+    table.verticalHeader().hide()
+    for column, width in enumerate(_COLUMN_WIDTHS):
+        table.setColumnWidth(column, width)
+    return table

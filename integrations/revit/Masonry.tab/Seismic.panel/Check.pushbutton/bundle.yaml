@@ -1,0 +1,3 @@
+title: "Masonry\ncheck"
+tooltip: Export the model to IFC and check its masonry against the Turkish seismic codes.
+context: doc-project

@@ -1,0 +1,219 @@
+# -*- coding: utf-8 -*-
+"""What the plugins share: run ifc-checker in a process of its own, and turn its JSON report into a list.
+
+Standard library only, and valid in Python 2.7 and 3, since pyRevit runs it on IronPython.
+"""
+
+from __future__ import unicode_literals
+
+import io
+import json
+import os
+import subprocess
+from collections import OrderedDict, namedtuple
+
+SETTINGS_FORMAT = REPORT_FORMAT = 1
+# A plugin's own export. HOUSE.ifc may be the user's export, or the model itself.
+OWN_EXPORT = ".masonry-check"
+
+_EXIT_CODES = {"pass": 0, "fail": 1, "undetermined": 3}
+_CREATE_NO_WINDOW = 0x08000000
+_GLOBAL_ID_DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$"
+_VERDICTS = {"pass": ("PASS", "UYGUN"), "fail": ("FAIL", "UYGUN DEĞİL"), "undetermined": ("UNDETERMINED", "BELİRSİZ")}
+_KINDS = {"fail": ("failed", "sağlanmadı"), "undetermined": ("undetermined", "belirsiz"), "advice": ("advice", "öneri")}
+
+Wall = namedtuple("Wall", "global_id tag name")
+Finding = namedtuple("Finding", "kind rule storey title message remedy walls")
+# The report is the JSON report's content; the page is the HTML report's path.
+Outcome = namedtuple("Outcome", "verdict findings report page")
+
+
+class CheckError(Exception):
+    """Its one argument is the message for the user."""
+
+
+def settings():
+    # type: () -> dict
+    path = os.path.join(os.path.dirname(os.path.abspath(__file__)), "masonry_check.json")
+    try:
+        found = _read_json(path)
+        if found["format"] == SETTINGS_FORMAT:
+            return found
+    except (EnvironmentError, ValueError, KeyError, TypeError):
+        pass
+    raise CheckError(path + " is missing or damaged. Run 'ifc-checker plugin install' again.")
+
+
+def say(english, turkish):
+    # type: (str, str) -> str
+    try:
+        return turkish if settings()["language"] == "tr" else english
+    except CheckError:
+        return english
+
+
+def own_export(document):
+    # type: (str) -> str
+    """Where a plugin's button exports the document that is saved at that path."""
+    if not document or not os.path.isfile(document):
+        english = "Save the document in a folder first: its project file and reports are kept beside it."
+        raise CheckError(say(english, "Önce belgeyi bir klasöre kaydedin: proje dosyası ve raporlar yanında tutulur."))
+    return os.path.splitext(document)[0] + OWN_EXPORT + ".ifc"
+
+
+def forget(model):
+    # type: (str) -> None
+    """Remove the reports on an earlier export. The BCF file stays, because people write in it."""
+    for path in (model + ".json", model + ".html"):
+        try:
+            if os.path.isfile(path):
+                os.remove(path)
+        except EnvironmentError:
+            raise CheckError(path + say(" cannot be replaced. Is it open?", " değiştirilemiyor. Açık mı?"))
+
+
+def check(model, document=""):
+    # type: (str, str) -> Outcome
+    """Check an export of the document saved at that path. The reports are written beside the export."""
+    chosen, model = settings(), os.path.abspath(model)
+    command = chosen["command"] + ["check", model, "--lang", chosen["language"]] + chosen["arguments"]
+    for extension in (".json", ".html", ".bcf"):
+        command += ["-o", model + extension]
+    if os.path.isfile(model + ".bcf"):
+        command += ["--previous", model + ".bcf"]
+    project = chosen["project"] or _project_file(model, document)
+    if project:
+        command += ["--project", project]
+
+    forget(model)
+    code, complaint = _run(command)
+    try:
+        report = _read_json(model + ".json")
+    except (EnvironmentError, ValueError):
+        raise CheckError(complaint or "ifc-checker ended with exit code %s and no report." % code)
+    if report.get("format") != REPORT_FORMAT:
+        raise CheckError("This plugin is older than ifc-checker. Run 'ifc-checker plugin install' again.")
+    if code != _EXIT_CODES[report["verdict"]]:
+        raise CheckError(complaint or "ifc-checker ended with exit code %s." % code)
+    return Outcome(report["verdict"], findings(report), report, model + ".html")
+
+
+def findings(report):
+    # type: (dict) -> list
+    """Failures, then each cause that leaves results undetermined, then advice."""
+    walls = {wall["global_id"]: Wall(wall["global_id"], wall["tag"], wall["name"]) for wall in report["walls"]}
+    groups = OrderedDict()
+    for number, result in enumerate(report["results"]):
+        if result["verdict"] == "fail":
+            groups["fail" if result["severity"] == "error" else "advice", number] = [result]
+        elif result["verdict"] == "undetermined" and result["severity"] == "error":
+            groups.setdefault(("undetermined", result["cause_id"] or number), []).append(result)
+    found = [_finding(key[0], results, walls) for key, results in groups.items()]
+    return sorted(found, key=lambda finding: ("fail", "undetermined", "advice").index(finding.kind))
+
+
+def headline(outcome):
+    # type: (Outcome) -> str
+    report = outcome.report
+    counts = ", ".join("%s %s" % (report["totals"][kind], kind_name(kind)) for kind in ("fail", "undetermined"))
+    return "%s: %s (%s). %s: %s" % (
+        say(*_VERDICTS[outcome.verdict]),
+        counts,
+        ", ".join(pack["id"] for pack in report["packs"]),
+        say("Project file", "Proje dosyası"),
+        report["project"]["file"] or say("none", "yok"),
+    )
+
+
+def kind_name(kind):
+    # type: (str) -> str
+    return say(*_KINDS[kind])
+
+
+def column_titles():
+    # type: () -> list
+    return say("Verdict|Storey|Rule|Finding|Remedy", "Sonuç|Kat|Kural|Bulgu|Çözüm").split("|")
+
+
+def columns(finding):
+    # type: (Finding) -> list
+    return [kind_name(finding.kind), finding.storey, finding.title, finding.message, finding.remedy]
+
+
+def matching(walls, by_global_id, field, by_field):
+    # type: (list, dict, str, dict) -> list
+    """The host's objects for the walls. Where the exporter made up a GlobalId, the wall's tag or name leads to it."""
+    objects = []
+    for wall in walls:
+        found = by_global_id.get(wall.global_id, by_field.get(getattr(wall, field)))
+        if found is not None and found not in objects:
+            objects.append(found)
+    return objects
+
+
+def global_id(guid):
+    # type: (str) -> str
+    """A GUID as IFC writes it: its 128 bits as 22 digits of base 64."""
+    number = int(guid.replace("-", ""), 16)
+    return "".join(_GLOBAL_ID_DIGITS[int(number >> 6 * place & 63)] for place in range(21, -1, -1))
+
+
+def _finding(kind, results, walls):
+    # type: (str, list, dict) -> Finding
+    first = results[0]
+    message = first["cause"] if kind == "undetermined" and first["cause"] else first["message"]
+    remedies = _distinct(result["remedy"] for result in results)
+    elements = _distinct(element for result in results for element in result["elements"])
+    titles = _distinct(result["title"] for result in results)
+    if len(titles) > 1:
+        title = say("%s rules", "%s kural") % len(titles)
+    else:
+        title = "%s (%s %s)" % (first["title"], first["pack"], first["clause"])
+    return Finding(
+        kind,
+        first["rule"],
+        ", ".join(_distinct(result["storey"] for result in results)),
+        title,
+        message,
+        " ".join(remedy for remedy in remedies if remedy not in message),
+        [walls.get(element, Wall(element, "", "")) for element in elements],
+    )
+
+
+def _distinct(texts):
+    # type: (object) -> list
+    return list(OrderedDict.fromkeys(text for text in texts if text))
+
+
+def _project_file(model, document):
+    # type: (str, str) -> str | None
+    """The export's own project file comes before the document's. Without either, the check looks for itself."""
+    paths = [os.path.splitext(path)[0] + ".toml" for path in (model, document) if path]
+    return next((path for path in paths if os.path.isfile(path)), None)
+
+
+def _run(command):
+    # type: (list) -> tuple
+    # The host's own Python settings would break the checker's Python.
+    hosts_own = ("PYTHONHOME", "PYTHONPATH") + (("LD_LIBRARY_PATH",) if "APPIMAGE" in os.environ else ())
+    environment = {name: value for name, value in os.environ.items() if name not in hosts_own}
+    environment["PYTHONIOENCODING"] = "utf-8"
+    try:
+        process = subprocess.Popen(
+            command,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            env=environment,
+            creationflags=_CREATE_NO_WINDOW if os.name == "nt" else 0,
+        )
+    except EnvironmentError:
+        raise CheckError(command[0] + " cannot be started. Run 'ifc-checker plugin install' again.")
+    complaint = process.communicate()[1]
+    return process.returncode, complaint.decode("utf-8", "replace").strip()
+
+
+def _read_json(path):
+    # type: (str) -> dict
+    with io.open(path, encoding="utf-8-sig") as file:
+        return json.loads(file.read())
