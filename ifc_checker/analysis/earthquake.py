@@ -22,7 +22,7 @@ _THREE_SIDES = 0.7
 def rigid_basements(building: Building) -> int:
     """How many of the lowest storeys are basements with concrete walls on three sides (TBDY 3.3.1)."""
     for number, storey in enumerate(building.storeys):
-        concrete = [line for line in storey.lines if line.main.piece.run.material.kind == "concrete"]
+        concrete = [line for line in storey.lines if line.material.kind == "concrete"]
         if not storey.is_basement or not concrete or storey.outline.is_empty:
             return number
         edge = storey.outline.boundary

@@ -51,6 +51,8 @@ class Cover(NamedTuple):
     """Of the structural slabs."""
     gaps: tuple[Gap, ...]
     is_rigid: bool
+    floor_is_concrete: bool
+    """Of the part that the next storey stands on."""
 
 
 def level_of(member: Member, storeys: Sequence[Storey]) -> int | None:
@@ -88,7 +90,8 @@ def covers_of(building: Building, project: Project) -> list[Cover]:
         concrete = [slab.net_shape for slab in structural[level] if _acts_as_concrete(slab, declared)]
         concrete += [gap.shape for gap in gaps if gap.declared and gap.declared.material == "concrete"]
         is_rigid = bool(concrete) and union(concrete).intersection(rooms).area >= _LEAST_DIAPHRAGM * rooms.area
-        covers.append(Cover(tuple(by_level[level]), shape, tuple(gaps), is_rigid))
+        floor_is_concrete = union(concrete).intersection(floor).area >= _LEAST_DIAPHRAGM * floor.area
+        covers.append(Cover(tuple(by_level[level]), shape, tuple(gaps), is_rigid, floor_is_concrete))
     return covers
 
 

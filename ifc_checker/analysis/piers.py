@@ -146,13 +146,13 @@ def ties_of(pier: Pier, declared: DeclaredTieColumns | None) -> Ties:
     for tip in (start, end):
         if is_tied_at(tip, modelled):
             tied_ends += 1
-        elif declared and _kind_of_end(line, tip) in declared.at:
+        elif declared and kind_of_end(line, tip) in declared.at:
             tied_ends += 1
             depths += [declared.depth] if declared.depth else []
     return Ties(tuple(depths) if sum(depths) < pier.length else (), tied_ends == 2)
 
 
-def _kind_of_end(line: Line, position: float) -> TiePlace | None:
+def kind_of_end(line: Line, position: float) -> TiePlace | None:
     if line.openings_at(position):
         return "jambs"
     if met := [one for one in line.crossings if one.before - GAP <= position <= one.after + GAP]:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from shapely import Polygon
 
 from ifc_checker.model.elements import OpeningKind
+from ifc_checker.model.materials import Material
 from ifc_checker.plan.chains import InWall, Placed, piece_at
 from ifc_checker.plan.geometry import Axis, Interval, Point, Shape, merge, overlap, uncovered
 from ifc_checker.plan.members import Member
@@ -92,6 +93,10 @@ class Line:
     @cached_property
     def main(self) -> Placed:
         return max(self.placed, key=lambda part: part.piece.elevation.area)
+
+    @property
+    def material(self) -> Material:
+        return self.main.piece.run.material
 
     @cached_property
     def shape(self) -> Polygon:

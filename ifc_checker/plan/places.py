@@ -1,14 +1,18 @@
 """Where in a building something is, and what its parts are called in reports."""
 
+from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 from ifc_checker.base.text import Text
 from ifc_checker.plan.buildings import Building
+from ifc_checker.plan.chains import Placed
 from ifc_checker.plan.parts import Line, Opening, Stretch
 from ifc_checker.plan.storeys import Storey
 
 Direction = Literal["x", "y"]
 DIRECTIONS: tuple[Direction, Direction] = ("x", "y")
+NAMELESS = Text("", "")
+_WALL = Text("wall", "duvar")
 
 
 class Place(NamedTuple):
@@ -40,3 +44,15 @@ def line_names(storey: Storey, building: Building) -> dict[Line, str]:
 def opening_name(opening: Opening) -> Text:
     kind = Text("door", "kapı") if opening.kind == "door" else Text("window", "pencere")
     return Text("{kind} {name}", "{kind} {name}")(kind=kind, name=opening.name[:60]) if opening.name else kind
+
+
+def wall_name(label: str, part: Placed, kind: Text = _WALL) -> Text:
+    """With the name that the wall has in the model, since our labels are on the report's plans only."""
+    name = part.piece.run.wall.name[:40].strip()
+    return Text("{kind} {label}{name}", "{kind} {label}{name}")(
+        kind=kind, label=label, name=f" ({name})" if name else ""
+    )
+
+
+def walls_of(lines: Iterable[Line]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(part.piece.run.wall.global_id for line in lines for part in line.placed))

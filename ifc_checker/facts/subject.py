@@ -1,0 +1,88 @@
+"""A subject is what a rule is applied to. Its facts are its marked methods, and those of what it is part of."""
+
+from collections.abc import Callable, Iterable
+from functools import cache
+from typing import Any, ClassVar, Self, TypeVar
+
+from ifc_checker.base.values import Reading, Scalar, UndeterminedError, Unknown
+from ifc_checker.engine.vocabulary import Term
+from ifc_checker.plan.places import Place
+
+Method = TypeVar("Method", bound=Callable[[Any], Reading])
+Child = TypeVar("Child", bound="Subject")
+
+
+def _marking(term: Term) -> Callable[[Method], Method]:
+    def mark(method: Method) -> Method:
+        method.term = term  # type: ignore[attr-defined]
+        return method
+
+    return mark
+
+
+def number(unit: str, meaning: str, values: tuple[Scalar, ...] = ()) -> Callable[[Method], Method]:
+    return _marking(Term("number", unit, meaning, values))
+
+
+def truth(meaning: str) -> Callable[[Method], Method]:
+    return _marking(Term("truth", "", meaning))
+
+
+def word(values: Iterable[str], meaning: str) -> Callable[[Method], Method]:
+    return _marking(Term("word", "", meaning, tuple(values)))
+
+
+class Subject:
+    """A subclass's docstring says, in the fact reference, what its subjects are."""
+
+    kind: ClassVar[str]
+    part_of: "ClassVar[type[Subject] | None]" = None
+
+    def __init__(self, parent: "Subject | None") -> None:
+        self._parent = parent
+        self._readings: dict[str, Reading] = {}
+        self._children: dict[type[Subject], list[Any]] = {}
+
+    @classmethod
+    def within(cls, parent: Any) -> Iterable[Self]:
+        raise NotImplementedError
+
+    @property
+    def place(self) -> Place:
+        raise NotImplementedError
+
+    @property
+    def key(self) -> tuple[object, ...]:
+        """What tells it from others of its kind in a storey, and outlasts a re-export or a small change."""
+        return ()
+
+    def parts(self, kind: type[Child]) -> list[Child]:
+        """All subjects of a kind in this one, at any depth."""
+        if isinstance(self, kind):
+            return [self]
+        if kind not in self._children:
+            parents = self.parts(kind.part_of) if kind.part_of else []
+            is_direct = parents == [self]
+            found = kind.within(self) if is_direct else (one for parent in parents for one in parent.parts(kind))
+            self._children[kind] = list(found)
+        return self._children[kind]
+
+    def read(self, name: str) -> Reading:
+        if name not in own_terms(type(self)) and self._parent:
+            return self._parent.read(name)
+        if name not in self._readings:
+            try:
+                self._readings[name] = getattr(self, name)()
+            except UndeterminedError as error:
+                self._readings[name] = Unknown(error.cause, once=True)
+        return self._readings[name]
+
+
+@cache
+def own_terms(kind: type[Subject]) -> dict[str, Term]:
+    members = (item for base in reversed(kind.__mro__) for item in vars(base).items())
+    return {name: member.term for name, member in members if hasattr(member, "term")}
+
+
+def terms(kind: type[Subject]) -> dict[str, Term]:
+    return (terms(kind.part_of) if kind.part_of else {}) | own_terms(kind)

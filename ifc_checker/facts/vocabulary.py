@@ -1,0 +1,21 @@
+"""All subjects, and the facts that rules may use on each."""
+
+from ifc_checker.engine.vocabulary import Vocabulary
+from ifc_checker.facts.building import BuildingFacts
+from ifc_checker.facts.minor_walls import FoundationFacts, PartitionFacts
+from ifc_checker.facts.model import ModelFacts, UnreadableFacts
+from ifc_checker.facts.openings import CornerPierFacts, JunctionPierFacts, OpeningFacts, PierBetweenOpeningsFacts
+from ifc_checker.facts.piers import LoadedPierFacts, PierFacts
+from ifc_checker.facts.roof import GableFacts, OverhangFacts, ParapetFacts
+from ifc_checker.facts.storey import DirectionFacts, StoreyFacts
+from ifc_checker.facts.subject import Subject, terms
+from ifc_checker.facts.tie_columns import TieColumnFacts, TiePlaceFacts
+from ifc_checker.facts.walls import LineFacts, SpanFacts, WallFacts
+
+_KINDS: tuple[type[Subject], ...] = (
+    ModelFacts, UnreadableFacts, BuildingFacts, StoreyFacts, DirectionFacts, LineFacts, WallFacts, SpanFacts,
+    PierFacts, LoadedPierFacts, OpeningFacts, CornerPierFacts, PierBetweenOpeningsFacts, JunctionPierFacts,
+    TiePlaceFacts, TieColumnFacts, OverhangFacts, GableFacts, ParapetFacts, PartitionFacts, FoundationFacts,
+)  # fmt: skip
+SUBJECTS = {kind.kind: kind for kind in _KINDS}
+VOCABULARY: Vocabulary = {name: terms(kind) for name, kind in SUBJECTS.items()}

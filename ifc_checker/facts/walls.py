@@ -1,0 +1,351 @@
+"""Facts about wall lines, the walls they are built of, and their spans."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from itertools import pairwise
+from typing import Self
+
+import shapely
+
+from ifc_checker.analysis import out_of_plane
+from ifc_checker.analysis.piers import Pier, build_of
+from ifc_checker.analysis.resistance import is_held_by_concrete
+from ifc_checker.analysis.strengths import no_strength, unknown_material
+from ifc_checker.base.text import Text
+from ifc_checker.base.values import Reading, Sourced, Unknown
+from ifc_checker.facts import bond_beams
+from ifc_checker.facts.materials import MEMBER_MATERIALS, MadeOf, member_material
+from ifc_checker.facts.storey import StoreyFacts, declared_size
+from ifc_checker.facts.subject import Subject, number, truth, word
+from ifc_checker.facts.tie_columns import NO_TIE_COLUMNS, is_declared_at
+from ifc_checker.model.materials import Material
+from ifc_checker.model.project import MaterialData
+from ifc_checker.plan.chains import Placed
+from ifc_checker.plan.geometry import Interval, grow, merge, overlap, union
+from ifc_checker.plan.outer import is_outer
+from ifc_checker.plan.parts import Line, Opening, Span, Stretch
+from ifc_checker.plan.places import Place, wall_name, walls_of
+from ifc_checker.plan.ties import is_tied_at
+
+_NO_THICKNESS = Text(
+    "The structural thickness of wall '{name}' cannot be told from its shape. Model it as a solid with layers.",
+    "'{name}' duvarının taşıyıcı kalınlığı biçiminden anlaşılamıyor. Katmanlı bir katı olarak modelleyin.",
+)
+_OVERRUN = 0.15
+
+
+class Built(MadeOf):
+    """The facts of a stretch of bearing wall."""
+
+    @property
+    def _part(self) -> Placed:
+        raise NotImplementedError
+
+    @property
+    def _material(self) -> Material:
+        return self._part.piece.run.material
+
+    @number("m", "Of the structural masonry alone.")
+    def thickness(self) -> Reading:
+        run = self._part.piece.run
+        return run.thickness if run.thickness_known else Unknown(_NO_THICKNESS(name=run.wall.name[:60]))
+
+
+class LineFacts(Subject, Built):
+    """A wall line: the collinear bearing walls of a storey, with the bond beam on them."""
+
+    kind, part_of = "line", StoreyFacts
+
+    def __init__(self, storey: StoreyFacts, line: Line) -> None:
+        super().__init__(storey)
+        self.storey, self.line, self.project = storey, line, storey.project
+        self.name = wall_name(storey.line_names[line], line.main)
+
+    @classmethod
+    def within(cls, parent: StoreyFacts) -> Iterable[Self]:
+        return [cls(parent, line) for line in parent.storey.lines]
+
+    @cached_property
+    def place(self) -> Place:
+        line, has_gaps = self.line, self.line.bond_beams and self._gaps
+        stretches = [Stretch(line, *one) for one in (self._gaps if has_gaps else [(line.start, line.end)])]
+        return self.storey.place_of(self.name, stretches, line.wall_top)
+
+    @property
+    def key(self) -> tuple[object, ...]:
+        return (min(walls_of([self.line])),)
+
+    @property
+    def _part(self) -> Placed:
+        return self.line.main
+
+    @cached_property
+    def _gaps(self) -> list[Interval]:
+        return bond_beams.gaps(self.line, self.storey.storey)
+
+    def _smallest(self, what: str) -> Reading:
+        found = [Sourced(getattr(beam, what), "model") for beam in self.line.bond_beams]
+        if (declared := self.project.declared.bond_beams) and (self._gaps or not found):
+            is_wall_wide = what == "width" and declared.width is None
+            wall_wide = Sourced(self.line.thickness, "declared")
+            found.append(wall_wide if is_wall_wide else declared_size(declared, "bond_beams", what))
+        return min(found, default=0.0)
+
+    @truth("It is part of the storey's outline.")
+    def outer(self) -> Reading:
+        return is_outer(self.line, self.storey.storey.outline)
+
+    @number("m", "From the floor to the underside of the slab, or to the wall's mean top where there is none.")
+    def clear_height(self) -> Reading:
+        return self.line.clear_height
+
+    @truth("A concrete slab bears on two thirds of its thickness, itself or through a bond beam.")
+    def held_by_concrete(self) -> Reading:
+        return is_held_by_concrete(self.line, self.project)
+
+    @number("m", "The length that no bond beam covers. Not known where the building has none modelled or declared.")
+    def bond_beam_gap(self) -> Reading:
+        return bond_beams.gap_reading(self._gaps, self.storey.building.models_bond_beams, self.project)
+
+    @number("", "At how many places its bond beam passes the next one at another height.")
+    def bond_beam_breaks(self) -> Reading:
+        return bond_beams.breaks(self.line, self.storey.storey)
+
+    @truth("A bond beam on it is modelled or declared.")
+    def bond_beam_known(self) -> Reading:
+        return bool(self.line.bond_beams or self.project.declared.bond_beams)
+
+    @number("m", "Of its shallowest bond beam, with a slab cast on it.")
+    def bond_beam_depth(self) -> Reading:
+        return self._smallest("depth")
+
+    @number("m", "Of its narrowest bond beam; of a pair of timbers, their sum.")
+    def bond_beam_width(self) -> Reading:
+        return self._smallest("width")
+
+    @word(MEMBER_MATERIALS, "Of its bond beam; of several, one that is not concrete.")
+    def bond_beam_material(self) -> Reading:
+        materials = [member.material for beam in self.line.bond_beams for member in beam.members]
+        other = next((one for one in materials if one.kind != "concrete"), None)
+        declared = self.project.declared.bond_beams
+        if declared and (other.kind is None if other else self._gaps or not materials):
+            return Sourced(declared.material if declared.material in MEMBER_MATERIALS else "other", "declared")
+        return member_material(other) if other else "concrete" if materials else "other"
+
+    @number("m", "From the floor to the underside of the bond beam or slab.")
+    def free_height(self) -> Reading:
+        return self.line.free_height
+
+    @number("m", "The longest distance between its tie-columns, or from one to the line's end.")
+    def tie_column_spacing(self) -> Reading:
+        line, declared = self.line, self.project.declared.tie_columns
+        if not declared and not self.storey.building.models_tie_columns:
+            return Unknown(NO_TIE_COLUMNS, once=True)
+        half = line.thickness / 2
+        return _spacing([Stretch(line, line.start + half, line.end - half)], self.storey)
+
+
+def _spacing(stretches: Sequence[Stretch], storey: StoreyFacts) -> Reading:
+    stops, declared_stops, reached = [0.0], [], 0.0
+    for line, start, end in stretches:
+        centres = [(column.start + column.end) / 2 for column in line.tie_columns]
+        stops += [reached + centre - start for centre in centres if start < centre < end]
+        declared_stops += [
+            reached + position - start
+            for position in (*(one.position for one in line.crossings), *(jamb for gap in line.gaps for jamb in gap))
+            if start < position < end and is_declared_at(line, position, storey.project)
+        ]
+        reached += end - start
+
+    def longest(positions: list[float]) -> float:
+        return max(after - before for before, after in pairwise(sorted([*positions, reached])))
+
+    declared = storey.project.declared.tie_columns
+    modelled = longest(stops)
+    with_declared = min(longest(stops + declared_stops), (declared and declared.spacing) or modelled)
+    return Sourced(with_declared, "declared") if with_declared < modelled else modelled
+
+
+class WallFacts(Subject, Built):
+    """The parts of a wall line that have one thickness and one material."""
+
+    kind, part_of = "wall", LineFacts
+
+    def __init__(self, line: LineFacts, piers: list[Pier]) -> None:
+        super().__init__(line)
+        self._line, self.piers, self.building = line, piers, line.storey.building
+
+    @classmethod
+    def within(cls, parent: LineFacts) -> Iterable[Self]:
+        groups: dict[object, list[Pier]] = {}
+        for pier in parent.storey.piers_by_line.get(parent.line, ()):
+            groups.setdefault(build_of(pier.part), []).append(pier)
+        return [cls(parent, piers) for piers in groups.values()]
+
+    @cached_property
+    def place(self) -> Place:
+        line, stretches = self._line.line, [pier.stretches[0] for pier in self.piers]
+        if len(self._line.parts(WallFacts)) == 1:
+            stretches = [Stretch(line, line.start, line.end)]
+        return self._line.storey.place_of(wall_name(self._line.storey.line_names[line], self._part), stretches)
+
+    @property
+    def key(self) -> tuple[object, ...]:
+        return (min(self.place.elements),)
+
+    @property
+    def _part(self) -> Placed:
+        return self.piers[0].part
+
+    def _given(self, key: str) -> Reading:
+        if (name := self._material.type) is None:
+            return Unknown(unknown_material(self._material))
+        value = getattr(self._line.project.materials.types.get(name) or MaterialData(), key)
+        return Unknown(no_strength(name), once=True) if value is None else Sourced(value, "project")
+
+    @truth("The project file gives the strength of its units.")
+    def unit_strength_given(self) -> Reading:
+        return isinstance(self._given("fb"), Sourced)
+
+    @number("MPa", "f_b, of its units.")
+    def unit_strength(self) -> Reading:
+        return self._given("fb")
+
+    @truth("The project file gives the strength of its mortar.")
+    def mortar_strength_given(self) -> Reading:
+        return isinstance(self._given("fm"), Sourced)
+
+    @number("MPa", "f_m, of its mortar.")
+    def mortar_strength(self) -> Reading:
+        return self._given("fm")
+
+    @number("", "The void ratio of its units; 0 where the project file gives none.")
+    def voids(self) -> Reading:
+        return given if isinstance(given := self._given("voids"), Sourced) else Sourced(0.0, "default")
+
+    @number("m", "The length of its piers with no bearing wall under them. Beside a basement, the ground bears.")
+    def length_off_wall_below(self) -> Reading:
+        storey, line = self._line.storey, self._line.line
+        if storey.index == 0:
+            return 0.0
+        below = self.building.building.storeys[storey.index - 1]
+        if cause := self.building.loading.missing_wall(below):
+            return Unknown(cause)
+        offset = self._part.offset
+        ends = [[line.axis.point(tip, offset) for tip in pier.stretches[0][1:]] for pier in self.piers]
+        walls = [other.strip(*part[1:3]) for other in below.line_index.near(line.shape) for part in other.placed]
+        walls += [other.shape for other in below.line_index.near(line.shape)]
+        loose = shapely.MultiLineString(ends).difference(union(grow(wall, 0.02) for wall in walls))
+        if below.is_basement:
+            loose = loose.intersection(below.outline)
+        return sum(part.length + 0.02 for part in shapely.get_parts(loose) if part.length > _OVERRUN)
+
+
+class SpanFacts(Subject, Built):
+    """A wall from junction to junction, axis to axis, or to a free end."""
+
+    kind, part_of = "span", StoreyFacts
+
+    def __init__(self, storey: StoreyFacts, span: Span) -> None:
+        super().__init__(storey)
+        self.storey, self.span = storey, span
+
+    @classmethod
+    def within(cls, parent: StoreyFacts) -> Iterable[Self]:
+        return [cls(parent, span) for span in parent.storey.spans]
+
+    @cached_property
+    def place(self) -> Place:
+        name = wall_name(self.storey.line_names[self._main.line], self._part)
+        return self.storey.place_of(name, self.span.stretches)
+
+    @property
+    def key(self) -> tuple[object, ...]:
+        line, start, _ = self.span.stretches[0]
+        begins_at = next((one.cross_wall for one in line.crossings if abs(one.position - start) < 1e-3), "")
+        return min(walls_of([line])), begins_at
+
+    @cached_property
+    def _main(self) -> Stretch:
+        return max(self.span.stretches, key=lambda stretch: stretch.length)
+
+    @cached_property
+    def _part(self) -> Placed:
+        line, start, end = self._main
+        return line.pieces_on(start, end)[0]
+
+    @cached_property
+    def openings(self) -> list[tuple[Stretch, Opening]]:
+        return [
+            (stretch, opening)
+            for stretch in self.span.stretches
+            for opening in stretch.line.openings
+            if overlap(opening.stretch, stretch[1:]) > 1e-3
+        ]
+
+    @number("m", "The unsupported length.")
+    def length(self) -> Reading:
+        return self.storey.missing_wall() or self.span.length
+
+    @truth("One of its ends meets no cross wall.")
+    def free_end(self) -> Reading:
+        return self.storey.missing_wall() or self.span.has_free_end
+
+    @number("", "How many openings it has.")
+    def opening_count(self) -> Reading:
+        return len(self.openings)
+
+    @number("", "How many doors it has.")
+    def doors(self) -> Reading:
+        return self.storey.missing_wall() or sum(opening.kind == "door" for _, opening in self.openings)
+
+    @number("", "The widths of its openings, as their union in plan, over its length.")
+    def opening_ratio(self) -> Reading:
+        widths = (
+            max(overlap(gap, stretch[1:]), 0.0)
+            for stretch in self.span.stretches
+            for gap in merge((one.stretch for one in stretch.line.openings), 0.0)
+        )
+        return self.storey.missing_wall() or round(sum(widths), 3) / max(round(self.span.length, 3), 0.001)
+
+    @truth("All its openings have a tie-column at both jambs.")
+    def jambs_tied(self) -> Reading:
+        return jambs_tied([opening for _, opening in self.openings], self.storey)
+
+    @number("m", "The longest distance between its ends and its tie-columns.")
+    def tie_column_spacing(self) -> Reading:
+        return _spacing(self.span.stretches, self.storey)
+
+    @truth("Each of its ends that is a building corner or free has a tie-column.")
+    def ends_tied(self) -> Reading:
+        first, last = self.span.stretches[0], self.span.stretches[-1]
+        loose = [
+            (line, position)
+            for line, position in ((first.line, first.start), (last.line, last.end))
+            if all(one.is_corner for one in line.crossings if abs(one.position - position) < 1e-3)
+            and not is_tied_at(position, line.tie_columns)
+        ]
+        if loose and all(is_declared_at(*end, self.storey.project) for end in loose):
+            return Sourced(True, "declared")
+        return not loose
+
+    @number("kN/m²", "The weight of its wall, with finishes.")
+    def wall_weight(self) -> Reading:
+        return self._part.piece.run.weight + self._part.piece.run.finish_weight
+
+    @number("", "The acceleration across the wall over the ground's, after Kanıt.")
+    def wall_amplification(self) -> Reading:
+        return out_of_plane.amplification_in(self.storey.building.levels, self.storey.index).sourced
+
+    @number("g", "The acceleration across the wall at which a vertical strip of it starts to rock.")
+    def out_of_plane_resistance(self) -> Reading:
+        line, loads = self._main.line, self.storey.building.loading.takedown.storeys[self.storey.index]
+        is_held = loads.is_rigid or bool(line.bond_beams or self.storey.project.declared.bond_beams)
+        return out_of_plane.resistance_of(self._main, loads, is_held).sourced
+
+
+def jambs_tied(openings: Sequence[Opening], storey: StoreyFacts) -> Reading:
+    if all(opening.jambs_tied for opening in openings):
+        return bool(openings)
+    declared = storey.project.declared.tie_columns
+    return Sourced(True, "declared") if declared and "jambs" in declared.at else False
