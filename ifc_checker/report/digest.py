@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import NamedTuple, TypeVar, get_args
 
 from ifc_checker.engine.evaluate import Verdict
-from ifc_checker.report.findings import Result
+from ifc_checker.report.findings import Result, WallRow
 from ifc_checker.report.report import Report
 
 T = TypeVar("T")
@@ -56,6 +56,15 @@ def grouped(things: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
     for thing in things:
         groups.setdefault(key(thing), []).append(thing)
     return groups
+
+
+def kind_of(result: Result) -> str:
+    """Its verdict, except that advice which is not met is no failure."""
+    return "advice" if result.verdict == "fail" and result.severity == "advice" else result.verdict
+
+
+def count_like(result: Result, results: Iterable[Result]) -> int:
+    return sum(kind_of(other) == kind_of(result) for other in results)
 
 
 def totals(results: Iterable[Result]) -> Totals:
@@ -115,3 +124,33 @@ def by_storey(report: Report, results: Iterable[Result]) -> dict[tuple[str | Non
         order += [(building.name, None), *((building.name, storey.name) for storey in building.storeys)]
     groups = grouped(results, lambda result: (result.building, result.storey))
     return {key: groups[key] for key in (*order, *groups) if key in groups}
+
+
+def findings(report: Report) -> list[Result]:
+    """What misses a limit, in the order in which BCF and HTML number it: failures, then advice, then waivers."""
+    groups = (having(report.results, "fail", "error"), having(report.results, "fail", "advice"))
+    ordered = []
+    for group in (*groups, having(report.results, "waived")):
+        for results in by_storey(report, group).values():
+            ordered += [result for same in by_rule(results) for result in same]
+    return ordered
+
+
+def by_rule(results: Iterable[Result]) -> list[list[Result]]:
+    """The packs' versions of a rule follow one another; in each the worst result comes first."""
+    return [
+        sorted(same, key=worst_first)
+        for of_rule in grouped(results, lambda result: result.rule).values()
+        for same in grouped(of_rule, lambda result: (result.pack, result.title, result.clause)).values()
+    ]
+
+
+def by_title(results: Iterable[Result]) -> list[tuple[str, list[Result]]]:
+    """One entry for each rule, across packs and storeys, with its worst result first."""
+    groups = (sorted(group, key=worst_first) for group in grouped(results, lambda result: result.rule).values())
+    return [(group[0].title, group) for group in groups]
+
+
+def by_role(report: Report) -> list[tuple[tuple[str, str], list[WallRow]]]:
+    groups = grouped(report.walls, lambda wall: (wall.role, wall.reason))
+    return sorted(groups.items(), key=lambda entry: (entry[0][0] != "unreadable", entry[0][0], -len(entry[1])))

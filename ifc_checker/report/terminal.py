@@ -12,7 +12,7 @@ from ifc_checker.base.text import printable
 from ifc_checker.report import digest
 from ifc_checker.report.findings import Result
 from ifc_checker.report.report import Report
-from ifc_checker.report.wording import NO_APPROVAL, Wording, kind_of
+from ifc_checker.report.wording import NO_APPROVAL, Wording
 
 _COLOURS = {"pass": "green", "fail": "red", "undetermined": "yellow", "waived": "cyan", "advice": "cyan"}
 _MOST_GROUPS = 12
@@ -65,17 +65,16 @@ class _Summary:
         left_out: list[Result] = []
         failures = digest.having(self.report.results, "fail", "error")
         for (building, storey), results in digest.by_storey(self.report, failures).items():
-            groups = list(digest.grouped(results, lambda one: (one.rule, one.pack, one.title, one.clause)).values())
+            groups = digest.by_rule(results)
             if room:
                 self.heading(words.storey(building, storey), "fail")
             for group in groups[:room]:
-                self.rule(sorted(group, key=digest.worst_first))
+                self.rule(group)
             left_out += [result for group in groups[room:] for result in group]
             room = max(room - len(groups), 0)
         if left_out:
             self.heading(words("{n} more failed", "{n} sonuç daha sağlanmadı", n=len(left_out)), "fail")
-            by_title = digest.grouped(left_out, lambda result: result.title)
-            self.add(words.some((f"{title} ({len(group)})" for title, group in by_title.items()), 8), 2)
+            self.add(words.some((f"{title} ({len(group)})" for title, group in digest.by_title(left_out)), 8), 2)
             self.add(words("-o report.html lists them all.", "-o rapor.html hepsini listeler."), 2)
 
     def rule(self, failures: list[Result]) -> None:
@@ -136,8 +135,8 @@ class _Summary:
     def cell(self, results: list[Result]) -> tuple[str, str]:
         if not results:
             return "-", ""
-        kind = kind_of(digest.governing(results))
-        return f"{sum(kind_of(result) == kind for result in results)} {self.words.verdict(kind)}", kind
+        kind = digest.kind_of(worst := digest.governing(results))
+        return f"{digest.count_like(worst, results)} {self.words.verdict(kind)}", kind
 
     def closing(self, outputs: Sequence[Path]) -> None:
         report, words = self.report, self.words
@@ -149,7 +148,7 @@ class _Summary:
             self.add(
                 words(
                     "Items to check by hand: {items}. Assumptions: {assumptions}. The HTML report lists both.",
-                    "Elle kontrol edilecek madde: {items}. Varsayım: {assumptions}. İkisi de HTML raporunda listelenir.",
+                    "Elle kontrol edilecek madde: {items}. Varsayım: {assumptions}. İkisi de HTML raporundadır.",
                     items=items,
                     assumptions=assumptions,
                 )

@@ -31,6 +31,20 @@ RELATIONS = {
     "max": Text("at most {limit}", "en çok {limit}"),
     "below": Text("below {limit}", "{limit} değerinden az"),
 }
+ROLES = {
+    "bearing": Text("bearing", "taşıyıcı duvar"),
+    "partition": Text("partition", "bölme duvarı"),
+    "foundation": Text("foundation", "temel duvarı"),
+    "parapet": Text("parapet", "korkuluk duvarı"),
+    "finish": Text("finish", "kaplama"),
+    "container": Text("container", "parçalarından okunan"),
+    "unreadable": Text("unreadable", "okunamayan"),
+}
+METHODS = {
+    "piers": Text("each pier a bar", "her dolu duvar parçası bir eşdeğer çubuk"),
+    "equivalent-wall": Text("each wall one equivalent bar", "her duvar tek bir eşdeğer çubuk"),
+    "shell": Text("finite elements", "sonlu elemanlar"),
+}
 DECLARED = Text(
     "Rests on what the project file declares; the model does not show it.",
     "Proje dosyasındaki beyana dayanır; modelde görülmez.",
@@ -39,11 +53,6 @@ NO_APPROVAL = Text(
     "This check supports an engineer's review. It is not an approval.",
     "Bu kontrol mühendisin incelemesine yardımcı olur. Onay yerine geçmez.",
 )
-
-
-def kind_of(result: Result) -> str:
-    """Its verdict, except that advice which is not met is no failure."""
-    return "advice" if result.verdict == "fail" and result.severity == "advice" else result.verdict
 
 
 def shown_totals(counts: Totals) -> dict[str, int]:
@@ -71,6 +80,12 @@ class Wording:
     def verdict(self, kind: str) -> str:
         return self.say(VERDICTS[kind])
 
+    def role(self, role: str) -> str:
+        return self.say(ROLES[role])
+
+    def method(self, method: str) -> str:
+        return self.say(METHODS[method])
+
     def totals(self) -> str:
         counts = shown_totals(totals(self.report.results))
         return ", ".join(f"{count} {self.verdict(kind)}" for kind, count in counts.items())
@@ -97,6 +112,24 @@ class Wording:
         """As in "1.20 m, required at least 1.50 m"; empty for a rule that measures nothing."""
         measured, required = self.measured(result), self.required(result)
         return f"{measured}, {self('required', 'gereken')} {required}" if measured and required else measured
+
+    def inequality(self, result: Result) -> str:
+        """As in "1.20 m < 1.50 m", where there is no room for words."""
+        if result.measured is None or result.limit is None:
+            return self.measured(result)
+        sign = "<" if result.measured < result.limit else ">" if result.measured > result.limit else "="
+        return f"{self.measured(result)} {sign} {_distinct(result.limit, result.measured, result.unit)}"
+
+    def statement(self, result: Result) -> tuple[str, str]:
+        """For a list under its rule's title: what to stress, and the rest."""
+        if result.verdict == "undetermined":
+            return self.subject(result), result.cause or result.message
+        if comparison := self.comparison(result):
+            return comparison, self.subject(result)
+        return "", result.message
+
+    def checklist_item(self, result: Result) -> str:
+        return ". ".join(filter(None, (result.title.rstrip("."), result.remedy)))
 
     def clause(self, result: Result) -> str:
         return f"{result.pack} {result.clause}".rstrip()

@@ -1,12 +1,12 @@
 """The XML report: the JSON document with its plain values as attributes. `report.xsd` describes it."""
 
-import re
 from typing import Any
 
 from lxml import etree
 
 from ifc_checker.report.document import Record, document
 from ifc_checker.report.report import Report
+from ifc_checker.report.xml_text import xml_text
 
 _POINTS = {"location", "centre", "mass_centre", "stiffness_centre", "jamb"}
 _ITEMS = {
@@ -16,18 +16,12 @@ _ITEMS = {
     "trace": "step",
     "unmatched_waivers": "waiver",
 }
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def render_xml(report: Report) -> bytes:
     root = etree.Element("report")
     _fill(root, document(report))
     return etree.tostring(root, encoding="UTF-8", xml_declaration=True, pretty_print=True)
-
-
-def xml_text(text: str) -> str:
-    """Without the characters that XML cannot hold."""
-    return text if text.isprintable() else _NOT_XML.sub(" ", text)
 
 
 def _fill(element: etree._Element, record: Record) -> None:

@@ -1,0 +1,25 @@
+"""From a report, and the BCF file of an earlier run, to a BCF file."""
+
+from pathlib import Path
+
+from ifc_checker.base.options import BcfVersion
+from ifc_checker.report.bcf.follow_up import FollowUp
+from ifc_checker.report.bcf.issues import issues_of
+from ifc_checker.report.bcf.scenes import Scenes
+from ifc_checker.report.bcf.topics import Archive
+from ifc_checker.report.bcf.writer import write_archive
+from ifc_checker.report.report import Report
+
+
+def render_bcf(report: Report, version: BcfVersion, previous: Path | None) -> bytes:
+    archive, scenes = Archive(version), Scenes(report)
+    if previous is not None:
+        from ifc_checker.report.bcf.reader import read_archive
+        from ifc_checker.report.bcf.versions import convert
+
+        convert(archive := read_archive(previous), version, scenes.overview())
+    follow_up = FollowUp(archive, report)
+    for number, issue in enumerate(issues_of(report), 1):
+        follow_up.raise_issue(issue, number, scenes.scene(issue))
+    follow_up.settle_the_rest()
+    return write_archive(archive)

@@ -1,0 +1,164 @@
+"""Brings an archive's topics up to date with a report. What people added to them stays."""
+
+from datetime import UTC, datetime
+
+from ifc_checker.base.text import fold, printable
+from ifc_checker.report import digest
+from ifc_checker.report.bcf.issues import Issue
+from ifc_checker.report.bcf.scenes import Scene
+from ifc_checker.report.bcf.stamp import Stamp, body_of, checksum, read_stamp, write_stamp
+from ifc_checker.report.bcf.topics import TOOL, Archive, Comment, ModelFile, Topic, Viewpoint, guid_of
+from ifc_checker.report.bcf.viewpoint import own_viewpoint, selected
+from ifc_checker.report.findings import Result
+from ifc_checker.report.report import Report
+from ifc_checker.report.wording import Wording
+
+_TYPES = {"fail": "Error", "waived": "Error", "advice": "Warning", "undetermined": "Request", "manual": "Request"}
+_PRIORITIES = {"fail": "High", "waived": "High", "undetermined": "Normal", "manual": "Normal"}
+_DONE = {
+    "closed", "resolved", "done", "fixed", "solved", "completed", "approved", "accepted", "rejected", "ignored",
+    "kapali", "kapandi", "kapatildi", "cozuldu", "tamamlandi", "onaylandi", "reddedildi",
+    "geschlossen", "gelost", "erledigt", "behoben", "gesloten", "opgelost", "ferme", "resolu", "cerrado", "resuelto",
+}  # fmt: skip
+"""Statuses by which programs and people say that nothing is left to do."""
+
+
+def _word(name: str) -> str:
+    return "_".join(name.replace(";", " ").replace(",", " ").split())
+
+
+class FollowUp:
+    def __init__(self, archive: Archive, report: Report) -> None:
+        self.archive, self.report, self.words = archive, report, Wording(report)
+        self.now = datetime.now(UTC).isoformat(timespec="seconds")
+        source = report.source
+        self.model = ModelFile(source.project_id, printable(source.file), _date(source.header_date))
+        self._raised: set[str] = set()
+
+    def raise_issue(self, issue: Issue, number: int, scene: Scene) -> None:
+        guid = guid_of(issue.key)
+        self._raised.add(guid)
+        if is_new := guid not in self.archive.topics:
+            texts = {"Priority": _PRIORITIES.get(issue.kind, "Low"), "CreationDate": self.now, "CreationAuthor": TOOL}
+            status = "Closed" if issue.is_settled else "Open"
+            self.archive.topics[guid] = Topic(guid, _TYPES.get(issue.kind, "Remark"), status, texts)
+        topic = self.archive.topics[guid]
+        view = self._show(topic, scene)
+        written = checksum(issue.title, issue.description)
+        if is_new:
+            self._comment(topic, issue.comment, view, is_change=False)
+        else:
+            self._continue(topic, issue, written, view)
+        topic.markup = None
+        topic.texts |= {"Title": issue.title, "Index": str(number)}
+        topic.labels = list(dict.fromkeys([*topic.labels, *issue.labels]))
+        topic.models = [self.model, *(one for one in topic.models if not self._is_this_model(one))]
+        packs = issue.labels if issue.kind in ("undetermined", "summary") else issue.labels[:1]
+        rule = issue.results[0].rule if issue.kind in ("fail", "advice", "waived") else ""
+        stamp = Stamp(issue.kind, written, ",".join(map(_word, packs)), _word(rule))
+        write_stamp(topic, issue.description, stamp)
+
+    def _continue(self, topic: Topic, issue: Issue, written: str, view: str) -> None:
+        words, old = self.words, read_stamp(topic)
+        title, body = topic.texts.get("Title", ""), body_of(topic)
+        if checksum(title, body) not in (written, old and old.checksum):
+            self._comment(topic, f"{words('The text as it was edited', 'Metnin düzenlenmiş hâli')}:\n{title}\n{body}")
+        is_news = old is None or (old.state, old.checksum) != (issue.kind, written)
+        is_done = _is_done(topic)
+        if issue.is_settled:
+            if is_news:
+                topic.status = "Closed"
+                self._comment(topic, issue.comment, view)
+        # Whoever has gone through a checklist or weighed advice may close it; a failure closes only by passing.
+        elif is_done and (is_news or issue.kind not in ("manual", "advice")):
+            topic.status = "Open"
+            self._comment(topic, f"{words('Reopened.', 'Yeniden açıldı.')} {issue.comment}", view)
+        elif is_news and not any(comment.text == issue.comment for comment in topic.comments[-1:]):
+            self._comment(topic, issue.comment, view)
+
+    def settle_the_rest(self) -> None:
+        """Closes our earlier topics that this check shows to be over."""
+        report = self.report
+        if self._raised == self.archive.topics.keys():
+            return
+        packs = {_word(pack.id) for pack in report.packs}
+        results = {guid_of(result.id): result for result in report.results}
+        by_pack = digest.grouped(report.results, lambda result: _word(result.pack))
+        roles = {wall.global_id: wall.role for wall in report.walls}
+        for guid, topic in self.archive.topics.items():
+            stamp = None if guid in self._raised else read_stamp(topic)
+            if stamp is None or stamp.state == "closed" or not packs.issuperset(stamp.packs.split(",")):
+                continue
+            files = [topic.files[view.file] for view in topic.viewpoints if view.file in topic.files]
+            walls = {wall for data in files for wall in selected(data)}
+            if topic.models and not any(map(self._is_this_model, topic.models)) and not walls & roles.keys():
+                continue
+            result = results.get(guid)
+            doubt = self._doubt(stamp, result, by_pack.get(stamp.packs, []), walls, roles) if stamp.rule else None
+            if doubt is None:
+                self._restate(topic, stamp, "closed", self._outcome(result))
+                topic.status = "Closed"
+            elif stamp.state != "unconfirmed" or _is_done(topic):
+                lead = self.words("It cannot be confirmed that this is fixed.", "Giderildiği doğrulanamıyor.")
+                self._restate(topic, stamp, "unconfirmed", f"{lead} {doubt}")
+                topic.status = "Open" if _is_done(topic) else topic.status
+
+    def _doubt(
+        self, stamp: Stamp, result: Result | None, of_pack: list[Result], walls: set[str], roles: dict[str, str]
+    ) -> str | None:
+        """Why a failure that is no longer reported may still be there."""
+        if result is not None:
+            return result.cause or result.message if result.verdict in ("undetermined", "manual") else None
+        if any(roles.get(wall) == "unreadable" for wall in walls):
+            return self.words("Its wall cannot be read.", "Duvarı okunamıyor.")
+        of_rule = [one for one in of_pack if _word(one.rule) == stamp.rule]
+        # Where the rule gave nothing at all, whatever held up the pack may have held it up too.
+        candidates = [one for one in of_rule or of_pack if not one.subject or (of_rule and walls & set(one.elements))]
+        return next((one.cause or one.message for one in digest.having(candidates, "undetermined")), None)
+
+    def _outcome(self, result: Result | None) -> str:
+        words, file = self.words, self.report.source.file
+        if result is not None and result.verdict == "pass":
+            return f"{words('Fixed in {file}.', '{file} dosyasında giderildi.', file=file)} {result.message}"
+        return words("No longer reported for {file}.", "{file} için artık bildirilmiyor.", file=file)
+
+    def _restate(self, topic: Topic, stamp: Stamp, state: str, comment: str) -> None:
+        write_stamp(topic, body_of(topic), stamp._replace(state=state))
+        self._comment(topic, comment)
+        topic.markup = None
+
+    def _is_this_model(self, model: ModelFile) -> bool:
+        return model.name == self.model.name or bool(model.project and model.project == self.model.project)
+
+    def _comment(self, topic: Topic, text: str, view: str = "", is_change: bool = True) -> None:
+        guid = guid_of(topic.guid.lower(), *(comment.guid.lower() for comment in topic.comments), "comment")
+        topic.comments.append(Comment(guid, self.now, TOOL, text, view))
+        if is_change:
+            topic.texts |= {"ModifiedDate": self.now, "ModifiedAuthor": TOOL}
+
+    def _show(self, topic: Topic, scene: Scene) -> str:
+        """Replaces our viewpoint, and returns its GUID."""
+        guid = guid_of(topic.guid.lower(), "viewpoint")
+        old = next((view for view in topic.viewpoints if view.guid.lower() == guid), None)
+        others = [view for view in topic.viewpoints if view is not old]
+        used = {name for view in others for name in (view.file, view.snapshot)}
+        for name in {old.file, old.snapshot} - used if old else ():
+            topic.files.pop(name, None)
+        names = ("viewpoint.bcfv", "snapshot.png")
+        file, picture = (f"{guid}.bcfv", f"{guid}.png") if topic.files.keys() & set(names) else names
+        topic.files[file] = own_viewpoint(guid, scene.camera, scene.selection, scene.lines, self.archive.version)
+        topic.files[picture] = scene.picture
+        topic.viewpoints = [Viewpoint(guid, file, picture), *others]
+        return guid
+
+
+def _is_done(topic: Topic) -> bool:
+    return fold(topic.status).strip() in _DONE
+
+
+def _date(written: str) -> str:
+    """IFC headers hold dates in any form; BCF takes only one."""
+    try:
+        return datetime.fromisoformat(written).isoformat(timespec="seconds")
+    except ValueError:
+        return ""

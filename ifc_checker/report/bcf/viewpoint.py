@@ -1,0 +1,158 @@
+"""The viewpoint files: our own, and other programs' in another version."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from lxml import etree
+
+from ifc_checker.report.bcf.xml_parts import IFC_GUID, Element, add, add_texts, is_true, parse, serialised, text_of
+
+Vector = tuple[float, float, float]
+_CAMERA_HEIGHT = 10.0
+_FIELD_OF_VIEW = {"2.1": (45.0, 60.0), "3.0": (1.0, 179.0)}
+
+
+class Camera(NamedTuple):
+    """Looks straight down on a storey that is cut open, and shows a square of it."""
+
+    target: Vector
+    """In world coordinates; all above it is clipped away."""
+    up: Vector
+    size: float
+
+
+class Component(NamedTuple):
+    global_id: str
+    system: str
+    tag: str
+
+
+def own_viewpoint(
+    guid: str, camera: Camera, selection: Iterable[Component], lines: Sequence[tuple[Vector, Vector]], version: str
+) -> bytes:
+    root = etree.Element("VisualizationInfo", Guid=guid)
+    hints = dict.fromkeys(("SpacesVisible", "SpaceBoundariesVisible", "OpeningsVisible"), "false")
+    _add_components(root, _Components(hints, list(selection), True, [], {}), version)
+    _add_camera(root, camera, version)
+    if lines:
+        holder = add(root, "Lines")
+        for start, end in lines:
+            _add_vectors(add(holder, "Line"), StartPoint=start, EndPoint=end)
+    _add_vectors(add(add(root, "ClippingPlanes"), "ClippingPlane"), Location=camera.target, Direction=(0, 0, 1))
+    return serialised(root)
+
+
+def selected(data: bytes) -> set[str]:
+    return {component.global_id for component in _components(parse(data)).selection}
+
+
+def converted(data: bytes, guid: str, version: str, overview: Camera) -> bytes:
+    """A viewpoint without a camera gets the overview where the version needs one."""
+    old, root = parse(data), etree.Element("VisualizationInfo", Guid=guid)
+    _add_components(root, _components(old), version)
+    camera = next((one for one in (*old.iter("PerspectiveCamera"), *old.iter("OrthogonalCamera")) if len(one)), None)
+    if camera is not None:
+        root.append(_converted_camera(camera, version))
+    elif version == "3.0":
+        _add_camera(root, overview, version)
+    for name in ("Lines", "ClippingPlanes"):
+        if (found := old.find(name)) is not None and len(found):
+            root.append(found)
+    bitmaps = [one for one in old.iter("Bitmap", "Bitmaps") if one.find("Reference") is not None]
+    holder = add(root, "Bitmaps") if bitmaps and version == "3.0" else root
+    for bitmap in bitmaps:
+        kind, copy = text_of(bitmap, "Format") or text_of(bitmap, "Bitmap"), add(holder, "Bitmap")
+        add(copy, *(("Format", kind.lower()) if version == "3.0" else ("Bitmap", kind.upper())))
+        copy.extend([part for part in bitmap if part.tag not in ("Format", "Bitmap")])
+    return serialised(root)
+
+
+def _converted_camera(camera: Element, version: str) -> Element:
+    ratio = text_of(camera, "AspectRatio")
+    etree.strip_elements(camera, "AspectRatio")
+    if (angle := camera.find("FieldOfView")) is not None:
+        least, most = _FIELD_OF_VIEW[version]
+        try:
+            angle.text = f"{min(max(float(angle.text or ''), least), most):g}"
+        except ValueError:
+            angle.text = "60"
+    if version == "3.0":
+        add(camera, "AspectRatio", ratio or "1")
+    return camera
+
+
+def _add_camera(root: Element, camera: Camera, version: str) -> None:
+    x, y, z = camera.target
+    element = add(root, "OrthogonalCamera")
+    eye = (x, y, z + _CAMERA_HEIGHT)
+    _add_vectors(element, CameraViewPoint=eye, CameraDirection=(0, 0, -1), CameraUpVector=camera.up)
+    add_texts(element, ViewToWorldScale=f"{camera.size:.4f}", AspectRatio="1" if version == "3.0" else "")
+
+
+def _add_vectors(parent: Element, **vectors: Vector) -> None:
+    for name, vector in vectors.items():
+        element = add(parent, name)
+        for axis, value in zip("XYZ", vector, strict=True):
+            etree.SubElement(element, axis).text = f"{round(value, 6) + 0.0:.6f}"
+
+
+class _Components(NamedTuple):
+    hints: dict[str, str]
+    selection: list[Component]
+    is_visible: bool
+    exceptions: list[Component]
+    colours: dict[str, list[Component]]
+
+
+def _components(root: Element) -> _Components:
+    def listed(elements: Iterable[Element]) -> list[Component]:
+        return [
+            Component(one.get("IfcGuid", ""), text_of(one, "OriginatingSystem"), text_of(one, "AuthoringToolId"))
+            for one in elements
+        ]
+
+    # Before 2.1 there was one list, and each component had its own flags.
+    flagged = root.findall("Components/Component")
+    selection = [one for one in flagged if is_true(one.get("Selected"), is_true(one.get("Visible"), True))]
+    hidden = [one for one in flagged if not is_true(one.get("Visible"), True)]
+    colours: dict[str, list[Component]] = {}
+    for element in (*root.iterfind("Components/Coloring/Color"), *flagged):
+        if colour := element.get("Color", "").strip("# ").upper():
+            colours.setdefault(colour, []).extend(listed(element.iter("Component")))
+    hints, visibility = root.find(".//ViewSetupHints"), root.find("Components/Visibility")
+    # Left out, the default hides everything in 3.0 alone, and only there does a camera have an aspect ratio.
+    default = root.find(".//AspectRatio") is None
+    return _Components(
+        {} if hints is None else {str(key): str(value) for key, value in hints.attrib.items()},
+        listed([*root.iterfind("Components/Selection/Component"), *selection]),
+        visibility is None or is_true(visibility.get("DefaultVisibility"), default),
+        listed([*root.iterfind("Components/Visibility/Exceptions/Component"), *hidden]),
+        {colour: members for colour, members in colours.items() if members},
+    )
+
+
+def _add_components(root: Element, components: _Components, version: str) -> None:
+    element = add(root, "Components")
+    if version == "2.1" and components.hints:
+        add(element, "ViewSetupHints", **components.hints)
+    _add_list(element, "Selection", components.selection)
+    visibility = add(element, "Visibility", DefaultVisibility=str(components.is_visible).lower())
+    if version == "3.0" and components.hints:
+        add(visibility, "ViewSetupHints", **components.hints)
+    _add_list(visibility, "Exceptions", components.exceptions)
+    if components.colours:
+        colouring = add(element, "Coloring")
+        for colour, members in components.colours.items():
+            if version == "3.0":
+                _add_list(add(colouring, "Color", Color=colour), "Components", members)
+            else:
+                _add_list(colouring, "Color", members, Color=colour)
+
+
+def _add_list(parent: Element, name: str, components: list[Component], **attributes: str) -> None:
+    if components:
+        holder = add(parent, name, **attributes)
+        for global_id, system, tag in components:
+            is_valid = IFC_GUID.fullmatch(global_id)
+            element = add(holder, "Component", IfcGuid=global_id if is_valid else "")
+            add_texts(element, OriginatingSystem=system, AuthoringToolId=tag or ("" if is_valid else global_id))

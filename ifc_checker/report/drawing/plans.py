@@ -1,0 +1,114 @@
+"""A storey's plan as plain outlines."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ifc_checker.plan.buildings import Building
+from ifc_checker.plan.chains import piece_at
+from ifc_checker.plan.geometry import Axis, Point, Shape, polygons, uncovered
+from ifc_checker.plan.parts import Line, Opening, Stretch
+from ifc_checker.plan.pieces import Piece
+from ifc_checker.plan.places import line_names
+from ifc_checker.plan.storeys import Storey
+
+Ring = list[Point]
+
+
+class Bounds(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @property
+    def centre(self) -> Point:
+        return (self.left + self.right) / 2, (self.bottom + self.top) / 2
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+
+def bounds_of(points: Iterable[Point]) -> Bounds:
+    xs, ys = zip(*points, strict=True)
+    return Bounds(min(xs), min(ys), max(xs), max(ys))
+
+
+class Bar(NamedTuple):
+    """A straight length of wall."""
+
+    start: Point
+    end: Point
+    side: Point
+    """The unit vector across it, towards the nearer edge of the plan."""
+    thickness: float
+
+    @property
+    def ring(self) -> Ring:
+        half = self.thickness / 2
+        return [*self.beside(half), *reversed(self.beside(-half))]
+
+    def beside(self, distance: float) -> tuple[Point, Point]:
+        return moved(self.start, self.side, distance), moved(self.end, self.side, distance)
+
+    def middle(self, distance: float = 0.0) -> Point:
+        return moved(((self.start[0] + self.end[0]) / 2, (self.start[1] + self.end[1]) / 2), self.side, distance)
+
+
+def moved(point: Point, heading: Point, distance: float) -> Point:
+    return point[0] + heading[0] * distance, point[1] + heading[1] * distance
+
+
+class PlanDrawing:
+    def __init__(self, building: Building, storey: Storey) -> None:
+        self.building, self.storey, self.frame = building, storey, building.frame
+        self.names = line_names(storey, building)
+        self.floor = self.rings(storey.outline)
+        pieces = [piece for piece, role in storey.roles.items() if role.name != "finish"] or list(storey.roles)
+        tips = [self.local(piece.axis.point(tip)) for piece in pieces for tip in piece.bounds[::2]]
+        self.bounds = bounds_of([*tips, *(point for ring in self.floor for point in ring)] or [(0.0, 0.0)])
+        self.walls: dict[Line, list[Bar]] = {
+            line: [self._bar(line.axis, part.start, part.end, part.offset, part.thickness) for part in line.placed]
+            for line in storey.lines
+        }
+        self.openings: list[tuple[Opening, Bar]] = [
+            (opening, self.bar(Stretch(line, opening.start, opening.end)))
+            for line in storey.lines
+            for opening in line.openings
+        ]
+        self.partitions = [
+            self._bar(piece.axis, start, end, 0.0, piece.run.thickness)
+            for piece, role in storey.roles.items()
+            if role.name in ("partition", "parapet") and not piece.is_sliver
+            for start, end in _solid_parts(piece)
+        ]
+        self.columns = [ring for column in storey.columns for ring in self.rings(column.shape)]
+
+    def local(self, point: Point) -> Point:
+        return self.frame.along(point), self.frame.offset(point)
+
+    def rings(self, shape: Shape) -> list[Ring]:
+        return [[self.local((x, y)) for x, y in part.exterior.coords] for part in polygons(shape)]
+
+    def bar(self, stretch: Stretch) -> Bar:
+        line, start, end = stretch
+        part = piece_at(line.placed, (start + end) / 2)
+        return self._bar(line.axis, start, end, part.offset, part.thickness)
+
+    def piece_bar(self, piece: Piece) -> Bar:
+        return self._bar(piece.axis, piece.bounds[0], piece.bounds[2], 0.0, piece.run.thickness)
+
+    def _bar(self, axis: Axis, start: float, end: float, offset: float, thickness: float) -> Bar:
+        outwards = -1.0 if axis.offset(self.frame.point(*self.bounds.centre)) > 1e-3 else 1.0
+        side = (-self.frame.sin(axis) * outwards, self.frame.cos(axis) * outwards)
+        return Bar(self.local(axis.point(start, offset)), self.local(axis.point(end, offset)), side, thickness)
+
+
+def _solid_parts(piece: Piece) -> list[tuple[float, float]]:
+    start, bottom, end, top = piece.bounds
+    holes = [cut.outline.bounds for cut in piece.run.cuts if not cut.outline.is_empty]
+    return uncovered((start, end), [(one[0], one[2]) for one in holes if one[1] < (bottom + top) / 2 < one[3]])

@@ -1,0 +1,67 @@
+"""What the page shows of a stress check, beyond its tables."""
+
+from typing import NamedTuple
+
+from ifc_checker.base.values import Step
+from ifc_checker.plan.places import line_names
+from ifc_checker.report import digest
+from ifc_checker.report.findings import Calculation, Result
+from ifc_checker.report.html.contours import Contour, band_step, contour
+from ifc_checker.report.report import Report
+
+_STRESS_UNITS = ("kN", "MPa", "kN/m²", "kNm")
+
+
+class Example(NamedTuple):
+    result: Result
+    steps: list[Step]
+
+
+class WallStresses(NamedTuple):
+    name: str
+    compression: Contour
+    shear: Contour
+
+
+class Stresses(NamedTuple):
+    compression_step: float
+    shear_step: float
+    walls: list[WallStresses]
+
+
+def examples(report: Report, calculation: Calculation) -> list[Example]:
+    """The governing result of each rule that rests on forces, without the steps that all results share."""
+    shared = set(calculation.trace)
+    results = (
+        result
+        for result in report.results
+        if (result.pack, result.building) == (calculation.pack, calculation.building)
+        and result.verdict in ("fail", "pass", "waived")
+    )
+    governing = map(digest.governing, digest.grouped(results, lambda result: (result.rule, result.title)).values())
+    return [
+        Example(result, [step for step in result.trace if step not in shared])
+        for result in governing
+        if any(step.unit in _STRESS_UNITS and step.symbol not in ("measured", "limit") for step in result.trace)
+    ]
+
+
+def stresses(report: Report, calculation: Calculation) -> Stresses | None:
+    fields = [field for field in calculation.stress_fields if len(field.cells)]
+    if not fields:
+        return None
+    names = {
+        line: f"{storey.name}, {name}"
+        for building in report.buildings
+        if building.name == calculation.building
+        for storey in building.storeys
+        for line, name in line_names(storey, building).items()
+    }
+    compression, shear = band_step([one.compression for one in fields]), band_step([one.shear for one in fields])
+    longest = max(field.line.end - field.line.start for field in fields)
+    walls = []
+    for field in fields:
+        name = names.get(field.line, "")
+        pair = ((field.compression, compression), (field.shear, shear))
+        walls.append(WallStresses(name, *(contour(field, values, step, name, longest) for values, step in pair)))
+    return Stresses(compression, shear, walls)

@@ -1,0 +1,78 @@
+"""Fills the page's templates."""
+
+import base64
+import hashlib
+import math
+from datetime import date
+from functools import cache
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+from pydantic_core import to_json
+
+from ifc_checker.base.text import quantity
+from ifc_checker.base.version import __version__
+from ifc_checker.report import digest, wording
+from ifc_checker.report.html import calculations, contours, plan_svg
+from ifc_checker.report.html.sheets import KINDS, Sheets
+from ifc_checker.report.html.steps import Steps
+from ifc_checker.report.report import Report
+from ifc_checker.report.xml_text import xml_text
+
+FORMAT = 1
+_TEMPLATES = Path(__file__).with_name("templates")
+_SIGNS = {"fail": "✕", "undetermined": "?", "waived": "≈", "pass": "✓", "manual": "☐", "advice": "!"}
+
+
+def render_html(report: Report) -> bytes:
+    words = wording.Wording(report)
+    steps = Steps(words)
+    sheets = Sheets(report, words, steps)
+    script = (_TEMPLATES / "report.js").read_text("utf-8")
+    page = (
+        _environment()
+        .get_template("page.html")
+        .render(
+            report=report,
+            t=words,
+            sheets=sheets,
+            steps=steps,
+            today=date.today().isoformat(),
+            style=Markup((_TEMPLATES / "report.css").read_text("utf-8")),
+            script=Markup(script),
+            script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+            step_lines=Markup(to_json(steps.lines).decode().replace("<", "\\u003c")),
+        )
+    )
+    return xml_text(page).encode()
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(_TEMPLATES),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+        optimized=False,
+    )
+    environment.filters |= {"fixed": _fixed, "quantity": quantity, "percent": plan_svg.percent}
+    environment.globals |= {
+        "format": FORMAT,
+        "version": __version__,
+        "signs": _SIGNS,
+        "kinds": KINDS,
+        "digest": digest,
+        "wording": wording,
+        "calculations": calculations,
+        "utilisation_bands": plan_svg.BANDS,
+        "stress_bands": contours.BANDS,
+    }
+    return environment
+
+
+def _fixed(value: float | None, decimals: int = 1) -> str:
+    return "–" if value is None or not math.isfinite(value) else f"{round(value, decimals) + 0.0:.{decimals}f}"

@@ -1,0 +1,124 @@
+"use strict";
+const all = (selector, root = document) => [...root.querySelectorAll(selector)];
+const byId = (id) => document.getElementById(id);
+const filter = byId("filter");
+const words = byId("findings").dataset;
+const rowsOf = (flag) => flag.dataset.rows.split(" ").map(byId);
+const isShown = (row) => !row.closest(".filtered");
+let stepLines;
+
+function make(name, className, ...content) {
+  const element = document.createElement(name);
+  if (className) element.className = className;
+  element.append(...content);
+  return element;
+}
+
+function applyFilter() {
+  const form = new FormData(filter);
+  const kinds = form.getAll("kind");
+  const allows = (name, value) => !form.get(name) || form.get(name) === value;
+  for (const sheet of all(".sheet")) {
+    let count = 0;
+    for (const group of all(".group", sheet)) {
+      const { kind, rule, pack } = group.dataset;
+      const matches = kinds.includes(kind) && allows("rule", rule) && allows("pack", pack);
+      group.classList.toggle("filtered", !matches);
+      count += matches;
+    }
+    sheet.classList.toggle("empty", !count);
+    sheet.classList.toggle("filtered", !allows("sheet", sheet.id) || (!count && !sheet.matches(".drawn")));
+  }
+  for (const flag of all(".flag")) flag.classList.toggle("filtered", !rowsOf(flag).some(isShown));
+  if (all(".row.chosen").some((row) => !isShown(row))) clear();
+}
+
+function widenFilterFor(row) {
+  const { kind, rule, pack } = row.closest(".group").dataset;
+  all("[name=kind]", filter).find((box) => box.value === kind).checked = true;
+  for (const [name, value] of Object.entries({ rule, pack, sheet: row.closest(".sheet").id })) {
+    if (filter.elements[name].value !== value) filter.elements[name].value = "";
+  }
+  applyFilter();
+}
+
+function clear() {
+  for (const element of all(".chosen")) element.classList.remove("chosen");
+  for (const path of all(".lit")) path.removeAttribute("d");
+  for (const more of all(".more")) more.remove();
+}
+
+function showWall(id) {
+  byId(id).classList.add("chosen");
+  for (const path of all(`.wall[data-wall="${id}"]`)) path.classList.add("chosen");
+}
+
+function stepOf([symbol, formula, filled, value, inputs, clause]) {
+  const middle = ["", formula, ...(filled ? [filled] : []), ""].join(" = ");
+  const line = make("p", "", make("b", "", symbol), middle, make("b", "", value));
+  return make("div", "step", make("cite", "", clause), line, make("small", "", inputs));
+}
+
+function moreAbout(row) {
+  stepLines ??= JSON.parse(byId("step-lines").textContent);
+  const steps = row.dataset.steps.split(" ").filter(Boolean).map((number) => stepOf(stepLines[number]));
+  const more = make("div", "more", make("p", "note", `${words.id}: `, make("code", "", row.dataset.result)));
+  if (steps.length) more.append(make("details", "", make("summary", "", words.calculation), ...steps));
+  return more;
+}
+
+function choose(row) {
+  clear();
+  if (!isShown(row)) widenFilterFor(row);
+  row.closest(".group").open = true;
+  row.classList.add("chosen");
+  row.append(moreAbout(row));
+  const { plan, outline, wall } = row.dataset;
+  if (plan) byId(plan).querySelector(".lit").setAttribute("d", outline);
+  if (wall) showWall(wall);
+  all(`.flag[data-rows~="${row.id}"]`).forEach((flag) => flag.classList.add("chosen"));
+}
+
+function chooseFromList(row) {
+  choose(row);
+  if (row.dataset.plan) byId(row.dataset.plan).querySelector(".plan").scrollIntoView({ block: "nearest" });
+}
+
+function goTo(row, block) {
+  choose(row);
+  row.scrollIntoView({ block });
+  row.focus({ preventScroll: true });
+}
+
+document.addEventListener("click", (event) => {
+  const near = (selector) => event.target.closest(selector);
+  if (near("a[href^='#result-']")) {
+    event.preventDefault();
+    goTo(byId(near("a").hash.slice(1)), "center");
+  } else if (near(".flag")) {
+    // Where findings share a spot, each click takes the next.
+    const rows = rowsOf(near(".flag")).filter(isShown);
+    goTo(rows[(rows.findIndex((row) => row.matches(".chosen")) + 1) % rows.length], "nearest");
+  } else if (near(".wall[data-wall]")) {
+    clear();
+    showWall(near(".wall").dataset.wall);
+  } else if (near(".row:not(.chosen)")) {
+    chooseFromList(near(".row"));
+  }
+});
+
+document.addEventListener("keydown", (event) => {
+  if (event.key === "Escape") clear();
+  if (event.key === "Enter" && event.target.matches(".row")) chooseFromList(event.target);
+});
+
+// The annex is the same whatever was opened or closed on the screen.
+let wereOpen = [];
+addEventListener("beforeprint", () => {
+  wereOpen = all(".group[open]");
+  for (const group of all(".group")) group.open = Boolean(group.querySelector(".badge"));
+});
+addEventListener("afterprint", () => all(".group").forEach((group) => (group.open = wereOpen.includes(group))));
+
+filter.addEventListener("change", applyFilter);
+applyFilter();

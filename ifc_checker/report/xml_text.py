@@ -1,0 +1,9 @@
+"""Text that XML and HTML can hold."""
+
+import re
+
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def xml_text(text: str) -> str:
+    return text if text.isprintable() else _NOT_XML.sub(" ", text)
