@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ifc_checker.base.text import printable
-from ifc_checker.ifc.shapes import Entity
+from ifc_checker.ifc.entities import Entity
 from ifc_checker.model.elements import Layer
 
 

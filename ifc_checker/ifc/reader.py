@@ -1,5 +1,6 @@
 """Collects the walls, slabs, beams, columns and openings of a file."""
 
+import math
 import re
 from collections.abc import Iterator
 from contextlib import suppress
@@ -9,8 +10,10 @@ import numpy as np
 
 from ifc_checker.base.errors import InputError
 from ifc_checker.ifc import properties
+from ifc_checker.ifc.entities import Entity, ShapeError
+from ifc_checker.ifc.profiles import Units
 from ifc_checker.ifc.properties import text
-from ifc_checker.ifc.shapes import Entity, ShapeError, Shapes, body_items
+from ifc_checker.ifc.shapes import Shapes, body_items
 from ifc_checker.ifc.source import Parsed, parse
 from ifc_checker.model.elements import Body, Element, Layer, Level, Model, OpeningKind, Solid, Source, Void
 
@@ -24,7 +27,11 @@ def read_model(path: Path) -> Model:
     projects = parsed.file.by_type("IfcProject")
     if not projects:
         raise InputError(f"{path}: the file holds no IfcProject, so it describes no building.")
-    reader = _Reader(parsed, _length_unit(projects[0], path))
+    if not (metres := _unit(projects[0], "LENGTHUNIT")):
+        raise InputError(f"{path}: the file states no length unit, so nothing in it can be measured.")
+    radians = _unit(projects[0], "PLANEANGLEUNIT") or 1.0
+    # A degree is often given to four digits, too few for the end of an arc to meet the next segment.
+    reader = _Reader(parsed, Units(metres, math.radians(1) if round(radians, 3) == 0.017 else radians))
     return Model(
         source=_source(parsed, projects[0], path),
         levels=tuple(reader.levels.values()),
@@ -38,17 +45,17 @@ def read_model(path: Path) -> Model:
     )
 
 
-def _length_unit(project: Entity, path: Path) -> float:
+def _unit(project: Entity, kind: str) -> float | None:
     with suppress(KeyError, *_DAMAGE):
         for unit in project.UnitsInContext.Units:
-            if getattr(unit, "UnitType", None) == "LENGTHUNIT":
+            if getattr(unit, "UnitType", None) == kind:
                 scale = 1.0
                 for _ in range(5):
                     if unit.is_a("IfcSIUnit"):
                         return scale * _PREFIXES[unit.Prefix]
                     scale *= unit.ConversionFactor.ValueComponent[0]
                     unit = unit.ConversionFactor.UnitComponent
-    raise InputError(f"{path}: the file states no length unit, so nothing in it can be measured.")
+    return None
 
 
 def _source(parsed: Parsed, project: Entity, path: Path) -> Source:
@@ -62,9 +69,9 @@ def _source(parsed: Parsed, project: Entity, path: Path) -> Source:
 
 
 class _Reader:
-    def __init__(self, parsed: Parsed, scale: float) -> None:
+    def __init__(self, parsed: Parsed, units: Units) -> None:
         self.file, self.dangling = parsed.file, parsed.dangling
-        self.shapes = Shapes(scale)
+        self.shapes, scale = Shapes(units), units.metres
         widths = properties.layer_widths(self.file.by_type("IfcPhysicalComplexQuantity"))
         # A material used twice in a wall is numbered: "Brick (2)".
         self.widths = sorted({Layer(re.sub(r" \(\d+\)$", "", name), (width or 0) * scale) for name, width in widths})
@@ -93,8 +100,11 @@ class _Reader:
         for product in (*self.file.by_type("IfcDoor"), *self.file.by_type("IfcWindow")):
             if product.Representation and not any(map(_cuts_its_host, product.FillsVoids)):
                 with suppress(*_DAMAGE):
-                    cloud = self.shapes.whole(product, points_only=True)
-                    yield Void(text(product.Name), _filling_kind(product), (cloud,))
+                    yield Void(text(product.Name), _filling_kind(product), (self.shapes.cloud(product),))
+        for opening in self.file.by_type("IfcOpeningElement"):
+            if not (opening.VoidsElements or opening.HasFillings):
+                with suppress(*_DAMAGE):
+                    yield Void(text(opening.Name), None, (self.shapes.cloud(opening),))
 
     def lost_elements(self) -> Iterator[str]:
         holders = ("IfcRelContainedInSpatialStructure", "IfcRelAggregates", "IfcRelVoidsElement")

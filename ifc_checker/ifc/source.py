@@ -1,5 +1,6 @@
 """From the bytes of a file to a parsed IFC model, refusing what is not whole."""
 
+import codecs
 import hashlib
 import io
 import re
@@ -7,7 +8,7 @@ import tempfile
 import zipfile
 import zlib
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import ifcopenshell
 
@@ -18,7 +19,7 @@ MAX_FILE_BYTES = 1_000_000_000
 MAX_UNZIPPED_BYTES = 1_000_000_000
 
 _SCHEMA = re.compile(r"(FILE_SCHEMA\s*\(\s*\(\s*')([^']*)", re.IGNORECASE)
-_STRING = r"'[^']*'"
+_ESCAPE = "ifc-checker-step-escape"
 _SCHEMAS = (("IFC4X3", "IFC4X3_ADD2"), ("IFC4X", "IFC4X3_ADD2"), ("IFC4", "IFC4"), ("IFC2X", "IFC2X3"))
 
 
@@ -39,12 +40,13 @@ def parse(path: Path) -> Parsed:
     readable_as = next((known for start, known in _SCHEMAS if schema.startswith(start)), None)
     if declared is None or readable_as is None:
         raise InputError(f"{path}: the schema '{schema}' is not supported. Export as IFC2X3, IFC4 or IFC4X3.")
-    text = _repair(text[: declared.start(2)] + readable_as + text[declared.end(2) :])
+    if schema != readable_as:
+        text = text[: declared.start(2)] + readable_as + text[declared.end(2) :]
 
     ifcopenshell.get_log()
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder, "model.ifc")
-        copy.write_text(text, encoding="ascii")
+        copy.write_bytes(_repaired(text))
         try:
             file = ifcopenshell.open(copy)
         except (ifcopenshell.Error, OSError, RuntimeError) as error:
@@ -86,14 +88,22 @@ def _require_whole_step_file(text: str, path: Path) -> None:
         raise InputError(f"{path}: the file is corrupt: it holds zero bytes. Export it again.")
 
 
-def _repair(text: str) -> str:
-    """Rewrite the habits that the parser would misread."""
-    if text.count("*,") + text.count("*)") > text.count("$,") + text.count("$)"):
+def _repaired(text: str) -> bytes:
+    """The file without the habits that the parser would misread."""
+    if text.count("*") > text.count("$"):
         # Some exporters write the sign for a derived value where they mean an absent one.
-        text = re.sub(rf"{_STRING}|(?<=[(,])\*(?=[,)])", lambda found: "$" if found[0] == "*" else found[0], text)
-    if not text.isascii():
-        text = re.sub(r"[^\x00-\x7f]+", lambda found: f"\\X2\\{found[0].encode('utf-16-be').hex().upper()}\\X0\\", text)
-    return text.rstrip("\0\x1a")
+        parts = text.split("'")
+        parts[::2] = "'".join(parts[::2]).replace(",*", ",$").replace("(*", "($").split("'")
+        text = "'".join(parts)
+    return text.rstrip("\0\x1a").encode("ascii", errors=_ESCAPE)
+
+
+def _escape(error: UnicodeError) -> tuple[str, int]:
+    failed = cast(UnicodeEncodeError, error)
+    return f"\\X2\\{failed.object[failed.start : failed.end].encode('utf-16-be').hex().upper()}\\X0\\", failed.end
+
+
+codecs.register_error(_ESCAPE, _escape)
 
 
 def _damage(log: str, path: Path) -> dict[int, list[int]]:
