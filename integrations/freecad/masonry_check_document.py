@@ -5,6 +5,8 @@ from __future__ import annotations
 import os
 import sys
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
@@ -13,10 +15,15 @@ import FreeCAD
 import masonry_check
 from masonry_check import CheckError, Finding, Wall, say
 
+_AS_DRAWN = "FlagForceBrep"
+
 
 def write_ifc(document: Any, objects: list[Any], model: str) -> None:
     _require_ifcopenshell()
     FreeCAD.setActiveDocument(document.Name)
+    # Moving a window does not always cut its wall anew.
+    for host in (host for one in document.Objects for host in getattr(one, "Hosts", ())):
+        host.touch()
     document.recompute()
     try:
         # The exporter may return without writing, and copies the file's name into the header without escaping it.
@@ -46,7 +53,11 @@ def walls_left_out(document: Any, report: dict[str, Any]) -> list[Wall]:
     owners = {_global_id(one): one for one in reversed(document.Objects)}
 
     def is_exported(wall: Any) -> bool:
-        return wall.Label in labels or (_global_id(wall) in ids and owners[_global_id(wall)] == wall)
+        if wall.Label in labels or (_global_id(wall) in ids and owners[_global_id(wall)] == wall):
+            return True
+        # A wall joined to another is exported as a part of it, and under its material.
+        hosts = (one for one in wall.InList if _is_wall(one) and wall in getattr(one, "Additions", ()))
+        return any(is_exported(host) and wall.Material in (None, host.Material) for host in hosts)
 
     return [Wall("", "", one.Label) for one in document.Objects if _is_wall(one) and not is_exported(one)]
 
@@ -67,8 +78,23 @@ def _export(document: Any, objects: list[Any], path: str) -> None:
     native = [one for one in (document, *objects) if hasattr(one, "IfcFilePath")]
     if native:
         import_module("nativeifc.ifc_tools").save_ifc(native[0], path)
-    else:
+        return
+    with _joined_walls_whole(document):
         import_module("exportIFC" if FreeCAD.Version()[0] == "0" else "importers.exportIFC").export(objects, path)
+
+
+@contextmanager
+def _joined_walls_whole(document: Any) -> Iterator[None]:
+    """FreeCAD would write the walls joined to another as proxies, without their openings."""
+    hosts = (one for one in document.Objects if _is_wall(one) and getattr(one, "Additions", None))
+    flags = [(host, host.IfcData.get(_AS_DRAWN, "False")) for host in hosts]
+    for host, _ in flags:
+        host.IfcData = {**host.IfcData, _AS_DRAWN: "True"}
+    try:
+        yield
+    finally:
+        for host, flag in flags:
+            host.IfcData = {**host.IfcData, _AS_DRAWN: flag}
 
 
 def _require_ifcopenshell() -> None:

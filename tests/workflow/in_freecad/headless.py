@@ -1,0 +1,48 @@
+"""Run by freecadcmd in a folder of its own. Writes what it saw to seen.json."""
+
+import importlib
+import json
+import os
+
+import Arch
+import cottage
+import FreeCAD
+import masonry_check_document
+
+
+def seen_in(outcome):
+    findings = [
+        {
+            "kind": finding.kind,
+            "rule": finding.rule,
+            "objects": [one.Name for one in masonry_check_document.objects_of(document, finding)],
+        }
+        for finding in outcome.findings
+        if finding.kind != "advice"
+    ]
+    piers = [one["measured"] for one in outcome.report["results"] if one["rule"] == "corner-pier" and one["measured"]]
+    return {"verdict": outcome.verdict, "findings": findings, "shortest_corner_pier": min(piers)}
+
+
+(export_type,) = (name for name in FreeCAD.getExportType("ifc") if "masonry" in name)
+add_on = importlib.import_module(export_type)
+document, walls, window = cottage.model(window_at=450)
+seen = {"walls": [wall.Name for wall in walls], "unsaved": add_on.check_document(document)}
+document.saveAs(os.path.abspath("cottage.FCStd"))
+model = os.path.abspath("Ayşe'nin evi.ifc")
+
+seen["short pier"] = seen_in(add_on.export([one for one in document.Objects if one.Label == "Building"], model))
+cottage.move(window, to=1900)
+seen["moved"] = seen_in(add_on.export(document.Objects, model))
+
+elsewhere = Arch.makeWall(length=3000, width=300, height=2650)
+seen["elsewhere"] = elsewhere.Name
+seen["part"] = seen_in(add_on.export([one for one in document.Objects if one != elsewhere], model))
+document.removeObject(elsewhere.Name)
+
+cottage.move(window, to=450)
+Arch.addComponents([walls[0]], walls[2])
+seen["joined"] = seen_in(add_on.check_document(document))
+
+with open("seen.json", "w") as file:
+    json.dump(seen, file)
