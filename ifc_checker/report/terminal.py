@@ -17,6 +17,8 @@ from ifc_checker.report.wording import NO_APPROVAL, Wording
 _COLOURS = {"pass": "green", "fail": "red", "undetermined": "yellow", "waived": "cyan", "advice": "cyan"}
 _MOST_GROUPS = 12
 _MOST_IN_GROUP = 3
+_FEW_FAILURES = 14
+"""With more than these, each rule shows only its worst result."""
 _MOST_LISTED = 5
 _LONGEST_TEXT = 600
 
@@ -64,12 +66,13 @@ class _Summary:
         words, room = self.words, _MOST_GROUPS
         left_out: list[Result] = []
         failures = digest.having(self.report.results, "fail", "error")
+        most = _MOST_IN_GROUP if len(failures) <= _FEW_FAILURES else 1
         for (building, storey), results in digest.by_storey(self.report, failures).items():
             groups = digest.by_rule(results)
             if room:
                 self.heading(words.storey(building, storey), "fail")
             for group in groups[:room]:
-                self.rule(group)
+                self.rule(group, most)
             left_out += [result for group in groups[room:] for result in group]
             room = max(room - len(groups), 0)
         if left_out:
@@ -77,16 +80,17 @@ class _Summary:
             self.add(words.some((f"{title} ({len(group)})" for title, group in digest.by_title(left_out)), 8), 2)
             self.add(words("-o report.html lists them all.", "-o rapor.html hepsini listeler."), 2)
 
-    def rule(self, failures: list[Result]) -> None:
+    def rule(self, failures: list[Result], most: int) -> None:
         words, worst = self.words, failures[0]
-        self.add(f"{worst.title}  [{words.clause(worst)}; {words.source(worst)}]", 2, bold=True)
-        for result in failures[:_MOST_IN_GROUP]:
+        count = (
+            words(" (worst of {n})", " ({n} sonucun en elverişsizi)", n=len(failures)) if len(failures) > most else ""
+        )
+        self.add(f"{worst.title}{count}  [{words.clause(worst)}; {words.source(worst)}]", 2, bold=True)
+        for result in failures[: 1 if count else most]:
             parts = (words.comparison(result), words.subject(result))
             self.add(": ".join(filter(None, parts)) if parts[0] else result.message, 4)
             if result is worst and result.remedy:
                 self.add(f"> {result.remedy}", 6)
-        if len(failures) > _MOST_IN_GROUP:
-            self.add(words.more(len(failures) - _MOST_IN_GROUP), 4)
 
     def undetermined(self) -> None:
         words = self.words

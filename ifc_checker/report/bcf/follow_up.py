@@ -112,9 +112,12 @@ class FollowUp:
         if any(roles.get(wall) == "unreadable" for wall in walls):
             return self.words("Its wall cannot be read.", "Duvarı okunamıyor.")
         of_rule = [one for one in of_pack if _word(one.rule) == stamp.rule]
-        # Where the rule gave nothing at all, whatever held up the pack may have held it up too.
-        candidates = [one for one in of_rule or of_pack if not one.subject or (of_rule and walls & set(one.elements))]
-        return next((one.cause or one.message for one in digest.having(candidates, "undetermined")), None)
+        suspects = [one for one in of_rule if not one.subject or walls & set(one.elements)]
+        if all(one.verdict == "undetermined" for one in of_rule):
+            # Where the rule decided nothing, whatever holds up a whole storey or building may hide the failure.
+            suspects += of_rule or [one for one in of_pack if not one.subject]
+        suspects += [one for one in of_pack if one.building is None]
+        return next((one.cause or one.message for one in digest.having(suspects, "undetermined")), None)
 
     def _outcome(self, result: Result | None) -> str:
         words, file = self.words, self.report.source.file

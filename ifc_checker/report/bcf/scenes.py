@@ -65,7 +65,8 @@ class Scenes:
         words, colour = self.words, _COLOURS.get(issue.kind, snapshot.BLUE)
         if issue.kind in ("fail", "advice", "waived"):
             result = issue.results[0]
-            return Caption(result.title, words.place(result), words.inequality(result), colour)
+            legend = words("dashed: the opening after the remedy", "kesikli: çözümden sonraki boşluk")
+            return Caption(result.title, words.place(result), words.inequality(result), colour, legend)
         place = words.storey(plan.building.name, plan.storey.name) if plan else self.report.source.file
         if issue.kind == "summary":
             verdict = self.report.verdict

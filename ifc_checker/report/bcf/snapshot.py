@@ -41,6 +41,8 @@ class Caption(NamedTuple):
     value: str
     """Shown at the spot."""
     colour: int
+    legend: str = ""
+    """For the dashed outline of a remedy."""
 
 
 def view_of(plan: PlanDrawing, marks: Sequence[Mark]) -> View:
@@ -106,7 +108,7 @@ class _Canvas:
         for opening, bar in plan.openings:
             name = _fitted(opening.name, 13, 110)
             if name and math.dist(bar.start, bar.end) * self.scale > 40:
-                self.label(name, bar.middle(-bar.thickness / 2), (-bar.side[0], -bar.side[1]), 13, _GREY)
+                self.label(name, bar.middle(-bar.thickness / 2), (-bar.side[0], -bar.side[1]), 13, _GREY, gap=9)
 
     def mark(self, mark: Mark, colour: int) -> None:
         for bar in mark.bars:
@@ -116,6 +118,8 @@ class _Canvas:
     def annotate(self, mark: Mark, caption: Caption) -> None:
         if mark.proposal:
             self.dashed(mark.proposal)
+            width = _lettering(caption.legend, 15).width
+            self.text(caption.legend, (SIZE - width - 14, SIZE - 32), 15, GREEN)
         if not mark.bars and mark.spot:
             self.pen.circle(self.pixel(mark.spot), 14, None, caption.colour, 4)
             self.label(caption.value, mark.spot, (0.0, 1.0), 24, caption.colour, gap=20)
@@ -139,7 +143,7 @@ class _Canvas:
             stops = [(x0 + (x1 - x0) * n / count, y0 + (y1 - y0) * n / count) for n in range(count + 1)]
             self.strokes(zip(stops[::2], stops[1::2], strict=True), GREEN, 3)
 
-    def label(self, text: str, anchor: Point, side: Point, size: int, colour: int, gap: int = 5) -> None:
+    def label(self, text: str, anchor: Point, side: Point, size: int, colour: int, gap: int = 10) -> None:
         x, y = self.pixel(anchor)
         if text and 0 <= x <= SIZE and 0 <= y <= SIZE:
             width, height = _lettering(text, size).size

@@ -41,8 +41,7 @@ def ground_floor(building: Building) -> Storey:
 def mark_of(result: Result, plan: PlanDrawing) -> Mark:
     bars = [plan.bar(stretch) for stretch in result.place.stretches]
     if not bars and result.subject:
-        pieces = (*plan.storey.roles, *plan.building.above)
-        bars = [plan.piece_bar(piece) for piece in pieces if piece.run.wall.global_id in result.elements]
+        bars = plan.bars_at(result.elements, result.location)
     proposal = None
     if bars and result.edit and result.edit.new_jambs:
         start, end = map(plan.local, result.edit.new_jambs)

@@ -1,15 +1,19 @@
 """A storey's plan as plain outlines."""
 
 from collections.abc import Iterable
+from functools import cached_property
 from typing import NamedTuple
+
+from shapely.geometry.base import BaseGeometry as Shape
 
 from ifc_checker.plan.buildings import Building
 from ifc_checker.plan.chains import piece_at
-from ifc_checker.plan.geometry import Axis, Point, Shape, polygons, uncovered
+from ifc_checker.plan.geometry import Axis, Point, polygons, uncovered
 from ifc_checker.plan.parts import Line, Opening, Stretch
 from ifc_checker.plan.pieces import Piece
 from ifc_checker.plan.places import line_names
 from ifc_checker.plan.storeys import Storey
+from ifc_checker.report.digest import grouped
 
 Ring = list[Point]
 
@@ -99,8 +103,17 @@ class PlanDrawing:
         part = piece_at(line.placed, (start + end) / 2)
         return self._bar(line.axis, start, end, part.offset, part.thickness)
 
-    def piece_bar(self, piece: Piece) -> Bar:
-        return self._bar(piece.axis, piece.bounds[0], piece.bounds[2], 0.0, piece.run.thickness)
+    def bars_at(self, walls: Iterable[str], location: tuple[float, float, float]) -> list[Bar]:
+        """For walls outside the lines, such as gables. None if the location lies in none of them, as for a slab."""
+        x, y, z = location
+        pieces = [one for wall in walls for one in self._pieces.get(wall, ()) if one.bounds[1] <= z <= one.bounds[3]]
+        bars = [self._bar(one.axis, one.bounds[0], one.bounds[2], 0.0, one.run.thickness) for one in pieces]
+        return bars if any(abs(one.axis.offset((x, y))) <= one.run.thickness / 2 for one in pieces) else []
+
+    @cached_property
+    def _pieces(self) -> dict[str, list[Piece]]:
+        pieces = (*self.storey.roles, *self.building.above, *self.building.below)
+        return grouped(pieces, lambda piece: piece.run.wall.global_id)
 
     def _bar(self, axis: Axis, start: float, end: float, offset: float, thickness: float) -> Bar:
         outwards = -1.0 if axis.offset(self.frame.point(*self.bounds.centre)) > 1e-3 else 1.0

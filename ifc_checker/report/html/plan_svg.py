@@ -78,7 +78,7 @@ class PlanSvg:
                 tag("path", tag("title", plan.names[line]), d=self._path(bars), kind="wall", data_wall=walls[line])
                 for line, bars in plan.walls.items()
             ),
-            *(self._pier(pier, stretch, walls) for stretch, pier in piers),
+            *(self._pier(pier, stretch, walls) for stretch, pier in reversed(piers)),
             paper.draw((bar.ring for one, bar in plan.openings if one.kind == "door"), "door"),
             paper.draw((bar.ring for one, bar in plan.openings if one.kind != "door"), "window"),
             paper.draw((bar.beside(0.0) for one, bar in plan.openings if one.kind != "door"), "window", False),
@@ -123,7 +123,7 @@ class PlanSvg:
         has_value = mark.is_measure or (count <= _MOST_WITH_VALUES and len({flag.value for flag in group}) == 1)
         value = value if has_value else ""
         badge = width_of(numbers, 12) + 10
-        width = badge + (width_of(value, 12) + 6 if value else 0)
+        width = badge + (width_of(value, 12) + 8 if value else 0)
         parts = [tag("path", d=self.outline(mark), kind="spot")]
         if mark.proposal:
             parts.append(self.paper.draw([mark.proposal.ring], "proposal"))
@@ -142,8 +142,8 @@ class PlanSvg:
         paper, tried = self.paper, []
         flipped = [bar._replace(side=(-bar.side[0], -bar.side[1])) for bar in mark.bars]
         for bars, lane in ((mark.bars, 0), (mark.bars, 1), (flipped, 0), (mark.bars, 2), (flipped, 1), (flipped, 2)):
-            drawn = dimension(bars, (11 + lane * _LANE) / paper.scale, 3.5 / paper.scale)
-            centre = paper.at(moved(drawn.anchor, drawn.side, 11 / paper.scale))
+            drawn = dimension(bars, (12 + lane * _LANE) / paper.scale, 3.5 / paper.scale)
+            centre = paper.at(moved(drawn.anchor, drawn.side, 13 / paper.scale))
             angle = reading_angle((0.0, 0.0), (drawn.side[1], drawn.side[0]))
             tried.append((drawn, centre, angle))
             if self.room.first_free([centre], width, 17, angle):

@@ -1,0 +1,65 @@
+import pytest
+from made_reports import HOSTILE, made
+
+from ifc_checker.report.terminal import print_summary
+
+
+@pytest.fixture
+def summary(capsys, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "120")
+
+    def lines(*arguments, **changes):
+        print_summary(made().report(*arguments, **changes), [])
+        return capsys.readouterr().out.splitlines()
+
+    return lines
+
+
+def test_it_starts_with_the_verdict_and_lists_failures_by_storey_and_rule(summary):
+    lines = summary()
+    assert lines[:7] == [
+        "FAIL  house.ifc  (code)",
+        "3 failed, 2 undetermined, 1 waived, 4 passed, 1 manual, 1 advice",
+        "",
+        "Ground floor",
+        "  Solid wall at a corner  [code 5.4.6.1; confirmed in the source text]",
+        "    1.05 m, required at least 1.50 m: wall X1, beside window P1",
+        "      > Move window P1 0.45 m east.",
+    ]
+    assert lines.index("First floor") < lines.index("Undetermined: what to supply")
+    assert sum("seismic zone" in line for line in lines) == 1
+
+
+def test_it_stays_short_and_says_what_it_leaves_out(summary):
+    house = made()
+    lines = summary([house.result(f"{n}-{k}", rule=f"rule-{n}") for n in range(40) for k in range(25)])
+    assert len(lines) < 50
+    assert lines[1].startswith("1000 failed")
+    shown = sum("(worst of 25)" in line for line in lines)
+    assert f"{1000 - 25 * shown} more failed" in lines
+
+
+def test_a_near_miss_does_not_read_as_equal_to_its_limit(summary):
+    lines = summary([made().result(measured=0.2504, limit=0.25, relation="max", unit="MPa")])
+    assert "0.2504 MPa, required at most 0.25 MPa" in lines[5]
+
+
+def test_packs_stand_side_by_side(summary):
+    lines = summary([made().result(), made().passing("other", pack="other")])
+    table = lines[lines.index("Editions side by side") + 1 :][:3]
+    assert [line.split() for line in table] == [
+        ["code", "other"], ["Verdict", "FAIL", "PASS"], ["corner-pier", "1", "failed", "1", "passed"]
+    ]  # fmt: skip
+
+
+def test_turkish(summary):
+    text = "\n".join(summary(language="tr"))
+    assert text.startswith("UYGUN DEĞİL")
+    assert "1.05 m, gereken en az 1.50 m" in text
+    assert not any(word in text for word in ("failed", "required", "Undetermined", "Project file", "approval"))
+
+
+def test_a_name_cannot_steer_the_terminal(summary):
+    text = "\n".join(summary([made().result(subject=HOSTILE)]))
+    assert "\x1b" not in text
+    assert "{0} {{x}}" in text
