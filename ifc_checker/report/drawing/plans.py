@@ -7,7 +7,7 @@ from typing import NamedTuple
 from shapely.geometry.base import BaseGeometry as Shape
 
 from ifc_checker.plan.buildings import Building
-from ifc_checker.plan.chains import piece_at
+from ifc_checker.plan.chains import Placed, piece_at
 from ifc_checker.plan.geometry import Axis, Point, polygons, uncovered
 from ifc_checker.plan.parts import Line, Opening, Stretch
 from ifc_checker.plan.pieces import Piece
@@ -76,7 +76,7 @@ class PlanDrawing:
         tips = [self.local(piece.axis.point(tip)) for piece in pieces for tip in piece.bounds[::2]]
         self.bounds = bounds_of([*tips, *(point for ring in self.floor for point in ring)] or [(0.0, 0.0)])
         self.walls: dict[Line, list[Bar]] = {
-            line: [self._bar(line.axis, part.start, part.end, part.offset, part.thickness) for part in line.placed]
+            line: [self._bar(line.axis, *_reach(part, line), part.offset, part.thickness) for part in line.placed]
             for line in storey.lines
         }
         self.openings: list[tuple[Opening, Bar]] = [
@@ -119,6 +119,15 @@ class PlanDrawing:
         outwards = -1.0 if axis.offset(self.frame.point(*self.bounds.centre)) > 1e-3 else 1.0
         side = (-self.frame.sin(axis) * outwards, self.frame.cos(axis) * outwards)
         return Bar(self.local(axis.point(start, offset)), self.local(axis.point(end, offset)), side, thickness)
+
+
+def _reach(part: Placed, line: Line) -> tuple[float, float]:
+    """A mitred wall ends in the middle of its corner, and is drawn to the far face."""
+    start = min(
+        (one.before for one in line.crossings if one.before < part.start < one.after - 0.01), default=part.start
+    )
+    end = max((one.after for one in line.crossings if one.before + 0.01 < part.end < one.after), default=part.end)
+    return start, end
 
 
 def _solid_parts(piece: Piece) -> list[tuple[float, float]]:

@@ -32,6 +32,14 @@ class Room:
         for row in rows:
             self._rows[row] |= bits
 
+    def take_line(self, start: Point, end: Point, width: float) -> None:
+        """A slanting line is taken in short lengths, since its box would cover far more than it does."""
+        across, down = end[0] - start[0], end[1] - start[1]
+        count, angle = int(min(abs(across), abs(down)) / _CELL) + 1, math.degrees(math.atan2(down, across))
+        for share in ((number + 0.5) / count for number in range(count)):
+            centre = (start[0] + share * across, start[1] + share * down)
+            self.take(box_at(centre, math.hypot(across, down) / count, width, angle))
+
     def is_free(self, points: list[Point]) -> bool:
         if not all(0 <= x <= self._size[0] and 0 <= y <= self._size[1] for x, y in points):
             return False

@@ -65,8 +65,7 @@ class PlanSvg:
         plan, paper = self.plan, self.paper
         for bars in plan.walls.values():
             for bar in bars:
-                if min(map(abs, bar.side)) < 0.1:
-                    self.room.take(map(paper.at, bar.ring))
+                self.room.take_line(paper.at(bar.start), paper.at(bar.end), bar.thickness * paper.scale)
         piers = _most_loaded(loads)
         # Labels get room in the order of their weight; they are drawn in another.
         scale_bar, marks, centres = self._scale_bar(), list(self._flags(flags)), list(self._centres(loads))
@@ -151,8 +150,7 @@ class PlanSvg:
         else:
             drawn, centre, angle = tried[0]
         for start, end in drawn.lines:
-            if min(abs(start[0] - end[0]), abs(start[1] - end[1])) < 0.1:
-                self.room.take([*box_at(paper.at(start), 5, 5, 0), *box_at(paper.at(end), 5, 5, 0)])
+            self.room.take_line(paper.at(start), paper.at(end), 5)
         return paper.draw([*drawn.lines, *drawn.strokes], "dimension", False), centre, angle
 
     def _callout(self, mark: Mark, width: float) -> tuple[Markup, Point, float]:
