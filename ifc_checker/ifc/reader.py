@@ -19,6 +19,7 @@ from ifc_checker.model.elements import Body, Element, Layer, Level, Model, Openi
 
 # What a damaged instance can raise on its way through the reader.
 _DAMAGE = (ShapeError, AttributeError, TypeError, ValueError, IndexError, RuntimeError, ZeroDivisionError)
+_HOLDERS = ("IfcRelContained", "IfcRelAggregates", "IfcRelAssociatesMaterial", "IfcRelDefinesByType", "IfcMaterial")
 _PREFIXES = {None: 1.0, "KILO": 1e3, "HECTO": 1e2, "DECA": 10.0, "DECI": 0.1, "CENTI": 0.01, "MILLI": 0.001}
 
 
@@ -106,14 +107,12 @@ class _Reader:
                 with suppress(*_DAMAGE):
                     yield Void(text(opening.Name), None, (self.shapes.cloud(opening),))
 
-    def lost_elements(self) -> Iterator[str]:
-        holders = ("IfcRelContainedInSpatialStructure", "IfcRelAggregates", "IfcRelVoidsElement")
+    def lost_elements(self) -> list[str]:
+        lost: list[int] = []
         for number, missing in self.dangling.items():
             with suppress(RuntimeError):
-                holder = self.file.by_id(number)
-                # A wall that lost an opening is named as unreadable, which says more.
-                if holder.is_a() in holders and not (holder.is_a() == holders[2] and holder[4]):
-                    yield from (f"#{instance}" for instance in missing)
+                lost += missing if _has_lost_an_element(self.file.by_id(number)) else []
+        return [f"#{number}" for number in dict.fromkeys(lost)]
 
     def _with_geometry(self, known: Element, product: Entity, product_type: Entity) -> Element:
         is_wall = product.is_a("IfcWall")
@@ -223,6 +222,17 @@ class _Reader:
 def _whole(part: Entity) -> Entity:
     """What the instance is a part of, or itself."""
     return next((relation.RelatingObject for relation in part.Decomposes if relation.RelatingObject), part)
+
+
+def _has_lost_an_element(holder: Entity) -> bool:
+    """Whether what an instance refers to, and the file lacks, may be an element or its material."""
+    kind = holder.is_a()
+    if kind == "IfcRelVoidsElement":
+        # A wall that lost an opening is named as unreadable, which says more.
+        return holder.RelatingBuildingElement is None
+    if kind == "IfcRelDefinesByProperties":
+        return holder.RelatingPropertyDefinition is not None
+    return kind.startswith(_HOLDERS) and kind != "IfcMaterialDefinitionRepresentation"
 
 
 def _cuts_its_host(filling: Entity) -> bool:

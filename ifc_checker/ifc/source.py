@@ -84,6 +84,8 @@ def _require_whole_step_file(text: str, path: Path) -> None:
         raise InputError(f"{path}: this is not an IFC file: it does not begin with ISO-10303-21.")
     if not re.search(r"ENDSEC\s*;\s*(/\*.*?\*/\s*)*END-ISO-10303-21", text[-8192:], re.IGNORECASE | re.DOTALL):
         raise InputError(f"{path}: the file is truncated: it does not end with END-ISO-10303-21. Export it again.")
+    if text.count("END-ISO-10303-21") > 1:
+        raise InputError(f"{path}: the file is corrupt: it holds several files in a row. Export it again.")
     if "\0" in text.rstrip("\0"):
         raise InputError(f"{path}: the file is corrupt: it holds zero bytes. Export it again.")
 

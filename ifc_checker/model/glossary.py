@@ -35,7 +35,7 @@ _HINTS = {hint: tuple(map(_spaced, words)) for hint, words in _GLOSSARY["words"]
 
 @cache
 def recognise(name: str) -> str | None:
-    spaced = _spaced(f" {name} ")
+    spaced = " ".join(word for word in _spaced(f" {name} ").split(" ") if word not in _HINTS["ignored"])
     return next((entry.name for entry in TYPES.values() if any(word in spaced for word in entry.words)), None)
 
 

@@ -43,6 +43,12 @@ class Building:
     unreadable_walls: dict[Storey | None, list[Element]]
     """By storey; under None where the storey is not known."""
 
+    @property
+    def gables(self) -> list[Piece]:
+        """Over the top storey, and over lower wings."""
+        piles = (self.above, *(storey.roles for storey in self.storeys))
+        return [piece for role_of in piles for piece, role in role_of.items() if role is roles.GABLE]
+
 
 class Plan(NamedTuple):
     buildings: tuple[Building, ...]

@@ -38,11 +38,16 @@ class Chain:
     placed: list[Placed]
     high: list[Placed]
     """The pieces that reach the floor or roof above: no sills."""
+    facings: list[Piece]
+    """The leaves beside it that do not bear."""
     start: float = field(init=False)
     end: float = field(init=False)
+    drawn: Interval = field(init=False)
+    """Where its masonry starts and ends."""
 
     def __post_init__(self) -> None:
-        self.start, self.end = min(part.start for part in self.placed), max(part.end for part in self.placed)
+        self.drawn = min(part.start for part in self.placed), max(part.end for part in self.placed)
+        self.start, self.end = self.drawn
 
 
 class InWall(NamedTuple):
@@ -64,7 +69,7 @@ def piece_at(placed: Sequence[Placed], position: float) -> Placed:
 
 def beams_in(axis: Axis, stretch: Interval, thickness: float, beams: Index[Member]) -> list[InWall]:
     found = []
-    for beam in beams.near(axis.strip(*stretch, -thickness / 2, thickness / 2), 0.0):
+    for beam in beams.near(axis.strip(*stretch, -thickness / 2, thickness / 2), 0.0) if beams.things else ():
         for strip in beam.strips if beam.is_level else ():
             along = abs(axis.sin(strip.axis)) < 0.05
             if along or (strip.length < 1.3 and abs(axis.cos(strip.axis)) < 0.05 and strip.thickness > 0.45):
@@ -76,6 +81,8 @@ def beams_in(axis: Axis, stretch: Interval, thickness: float, beams: Index[Membe
 
 
 def columns_in(axis: Axis, stretch: Interval, thickness: float, columns: Index[Member]) -> list[InWall]:
+    if not columns.things:
+        return []
     near = columns.near(axis.strip(stretch[0] - GAP, stretch[1] + GAP, -thickness / 2, thickness / 2), 0.0)
     found = [InWall(column, *extent(axis, column.shape)) for column in near]
     core = (-thickness / 2, thickness / 2)
@@ -95,9 +102,9 @@ class Chainer:
         self._bearing = set(pieces)
         self._index = Index(pieces, [piece.body for piece in pieces])
 
-    def chains(self, is_knee_wall: Callable[[Piece], bool]) -> list[Chain]:
+    def chains(self, reaches_up: Callable[[Piece], bool]) -> list[Chain]:
         rows = [row for group in self._parallel_groups() for row in self._rows(group)]
-        high = {piece for piece in self._pieces if piece.bounds[3] >= piece.storey_high or is_knee_wall(piece)}
+        high = set(filter(reaches_up, self._pieces))
         kept = [self._without_low_ends(row, high) for row in rows]
         return [self._chain(row, high) for row in kept if row and _stands(row, high)]
 
@@ -193,7 +200,11 @@ class Chainer:
         if not high:
             return []
         start, end = min(part.start for part in high), max(part.end for part in high)
-        return [part for part in row if overlap((part.start, part.end), (start, end)) > GAP or self._abuts(part, row)]
+        return [
+            part
+            for part in row
+            if overlap((part.start, part.end), (start, end)) > min(GAP, part.piece.length / 2) or self._abuts(part, row)
+        ]
 
     def _abuts(self, part: Placed, row: list[Placed]) -> bool:
         """Whether a low piece meets a high cross wall at the end where its row stops."""
@@ -214,7 +225,13 @@ class Chainer:
         centre = sum(part.offset * part.piece.elevation.area for part in placed) / sum(p.elevation.area for p in pieces)
         axis = Axis(*axis.point(min(part.start for part in placed), centre), axis.ux, axis.uy)
         placed = sorted((self._place(piece, axis) for piece in pieces), key=lambda part: part.start)
-        return Chain(axis, placed, [part for part in placed if part.piece in high])
+        facings = [leaf for piece in pieces for leaf in self._leaves.get(piece, ()) if leaf not in self._bearing]
+        chain = Chain(axis, placed, [part for part in placed if part.piece in high], list(dict.fromkeys(facings)))
+        # A wall drawn up to a tie-column goes on through it, and meets other walls there.
+        for column in columns_in(axis, chain.drawn, placed[0].thickness, self._columns):
+            if column.member.may_be_concrete or column.member.material.type == "timber":
+                chain.start, chain.end = min(chain.start, column.start), max(chain.end, column.end)
+        return chain
 
 
 def _is_floor_beam(beam: InWall, gap: Interval, front: Placed) -> bool:

@@ -114,7 +114,9 @@ def clip(shape: Shape, start: float, bottom: float, end: float, top: float) -> S
 
 
 def grow(shape: Shape, distance: float) -> Shape:
-    return shape.buffer(distance, join_style="mitre")
+    # GEOS divides by zero at a corner that turns right back, and goes on correctly.
+    with np.errstate(all="ignore"):
+        return shape.buffer(distance, join_style="mitre")
 
 
 def filled(shape: Shape) -> Shape:

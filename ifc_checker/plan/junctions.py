@@ -145,11 +145,11 @@ def _passes(meeting: _Meeting, chains: Sequence[Chain]) -> bool:
 
 def _move_ends(chain: Chain, meetings: list[_Meeting]) -> None:
     if meetings:
-        start, end = chain.start, chain.end
+        start, end = chain.drawn
         first = min(meetings, key=lambda meeting: meeting.crossing.before)
         last = max(meetings, key=lambda meeting: meeting.crossing.after)
-        chain.start = first.crossing.before if start >= first.crossing.before - first.overrun[0] else start
-        chain.end = last.crossing.after if end <= last.crossing.after + last.overrun[1] else end
+        chain.start = first.crossing.before if start >= first.crossing.before - first.overrun[0] else chain.start
+        chain.end = last.crossing.after if end <= last.crossing.after + last.overrun[1] else chain.end
 
 
 def _distinct(meetings: list[_Meeting], node_of: dict[int, int]) -> list[Crossing]:

@@ -10,6 +10,8 @@ from ifc_checker.plan.strips import strips_of
 
 _VENEER = 0.125
 _STUDS = 0.06
+_COAT = 0.06
+_TOLERANCE = 0.02
 _UNNAMED_FINISH_WEIGHT = 18.0
 
 
@@ -54,14 +56,34 @@ def main_material(plies: Sequence[Ply]) -> Material:
 
 
 def joined(plies: Sequence[Ply]) -> list[Ply]:
-    """Neighbouring plies of one recognised material are one."""
+    """Neighbouring plies of one recognised material are one, but a mud plaster is no part of an adobe wall."""
     merged: list[Ply] = []
     for ply in plies:
-        if merged and ply.material.recognised and merged[-1].material[1:] == ply.material[1:]:
+        if merged and _is_same(merged[-1], ply):
             merged[-1] = Ply(merged[-1].material, merged[-1].thickness + ply.thickness)
         else:
             merged.append(ply)
     return merged
+
+
+def _is_same(one: Ply, other: Ply) -> bool:
+    is_coat = min(one.thickness, other.thickness) < _COAT and one.material.name != other.material.name
+    return one.material.recognised and one.material[1:] == other.material[1:] and not is_coat
+
+
+def fitted(plies: list[Ply], thickness: float) -> list[Ply]:
+    """The layers; where they do not add up to the body, the structural ones that fit in it."""
+    if not plies or abs(sum(ply.thickness for ply in plies) - thickness) <= _TOLERANCE:
+        return plies
+    cores = [number for number, bears in enumerate(structural(plies)) if bears]
+    if not cores:
+        return [Ply(main_material(plies), min(thickness, max(ply.thickness for ply in plies)))]
+    # At a joint, an exporter may trim the finishes off the body.
+    inner = plies[cores[0] : cores[-1] + 1]
+    if sum(ply.thickness for ply in inner) <= thickness + 0.002:
+        return inner
+    main = max((plies[core] for core in cores), key=lambda ply: ply.thickness)
+    return [Ply(main.material, min(thickness, main.thickness))]
 
 
 def relabelled(wall: Element) -> Sequence[Body]:

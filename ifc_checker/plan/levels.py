@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ifc_checker.model.elements import Level
 from ifc_checker.model.glossary import hints_at
-from ifc_checker.plan.geometry import GAP, weighted_median
+from ifc_checker.plan.geometry import GAP, extent, grow, weighted_median
 from ifc_checker.plan.grouping import Structure
 from ifc_checker.plan.members import Member
 from ifc_checker.plan.runs import Run
@@ -30,8 +30,12 @@ class Floor(NamedTuple):
         if not any(slab.shape.distance(run.body) < GAP for slab in steps):
             return self.height
         # A wall between two steps of a split level stands on the one it starts from.
-        touching = [slab.top for slab in self.slabs if slab.shape.distance(run.body) < GAP]
-        return min(touching, key=lambda top: (abs(top - run.bottom) > _SAME_LEVEL, top))
+        margin = grow(run.body, GAP)
+        contacts = [(slab.top, slab.shape.intersection(margin)) for slab in self.slabs]
+        lengths = [(top, extent(run.axis, contact)[:2]) for top, contact in contacts if not contact.is_empty]
+        longest = max(end - start for _, (start, end) in lengths)
+        beside = [top for top, (start, end) in lengths if end - start > 0.5 * longest]
+        return min(beside, key=lambda top: (abs(top - run.bottom) > _SAME_LEVEL, top))
 
 
 class Floors(NamedTuple):

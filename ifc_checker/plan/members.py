@@ -6,7 +6,7 @@ from functools import cached_property
 from ifc_checker.model.elements import Element, Prism
 from ifc_checker.model.materials import Catalogue, Material
 from ifc_checker.plan import layers, solids
-from ifc_checker.plan.geometry import Shape, union
+from ifc_checker.plan.geometry import Interval, Shape, union
 from ifc_checker.plan.layers import Ply
 from ifc_checker.plan.strips import Strip, strips_of
 
@@ -31,6 +31,10 @@ class Member:
     def thickness(self) -> float:
         """Measured vertically."""
         return self.volume / self.shape.area
+
+    @property
+    def heights(self) -> Interval:
+        return self.bottom, self.top
 
     @property
     def is_level(self) -> bool:

@@ -58,7 +58,7 @@ def read_elevation(chain: Chain, crossings: Sequence[Crossing], others: InPlane,
 
     notes: Counter[str] = Counter()
     holes = _holes(chain, masonry, others)
-    loose = list(_standing_in(chain, fillings, bottom, top))
+    loose = [*_standing_in(chain, fillings, bottom, top), *_in_facings(chain, bottom, top)]
     open_already = union([holes, *(cut.outline for cut in cuts)]) if loose else holes
     for filling in loose:
         if filling.outline.intersection(open_already).area < 0.5 * filling.outline.area:
@@ -70,8 +70,8 @@ def read_elevation(chain: Chain, crossings: Sequence[Crossing], others: InPlane,
         voids.append(union(cut.outline for cut in cuts))
         masonry = areal(masonry.difference(voids[-1]))
     void = clip(union(voids), chain.start, bottom, chain.end, max(top, parts[0].piece.ceiling))
-    if others.columns and not void.is_empty:
-        void = void.difference(union(_outline(column) for column in others.columns))
+    if cuts:
+        void = _without_members(void, chain, others)
 
     openings = []
     for outline in _touching_as_one(void):
@@ -91,12 +91,27 @@ def _outline(member: InWall) -> Shape:
     return box(member.start, member.member.bottom, member.end, member.member.top)
 
 
+def _without_members(void: Shape, chain: Chain, others: InPlane) -> Shape:
+    """Exporters cut pockets for lintels, columns and slabs with opening elements too."""
+    if void.is_empty:
+        return void
+    heights = void.bounds[1::2]
+    members = [one for one in (*others.beams, *others.columns) if overlap(one.member.heights, heights) > 0.01]
+    slabs = [slab for slab in others.slabs if overlap(slab.heights, heights) > 0.01]
+    filling = union([*map(_outline, members), *(solids.section(slab.element.solids, chain.axis) for slab in slabs)])
+    if filling.is_empty or (rest := void.difference(filling)).area > void.area - 0.005:
+        return void
+    return areal(grow(grow(rest, -GAP / 2), GAP / 2).intersection(rest))
+
+
 def _blocks(chain: Chain, crossings: Sequence[Crossing]) -> Iterator[Shape]:
     """The masonry at junctions that was drawn with the cross wall, or not at all."""
     drawn = [(part.start, part.end) for part in chain.placed]
     for crossing in crossings:
         piece = piece_at(chain.high, crossing.position).piece
-        foot = min(part.piece.bounds[1] for part in chain.placed if part.piece.floor == piece.floor)
+        # At the step of a split level, the block starts from the lower floor.
+        floor = min([piece.floor] + [one.piece.floor for one in chain.high if overlap(one[1:3], crossing[2:4]) > -GAP])
+        foot = min(part.piece.bounds[1] for part in chain.placed if part.piece.floor == floor)
         # The block grows over the cross wall's finishes, up to where this line's own masonry starts.
         missing = [
             gap for gap in uncovered((chain.start, chain.end), drawn, 1e-4) if overlap(gap, crossing[2:4]) > -GAP
@@ -114,7 +129,7 @@ def _holes(chain: Chain, masonry: Shape, others: InPlane) -> Shape:
         return shapely.Polygon()
     eaves = max(part.piece.eaves for part in chain.placed)
     filling = [_outline(member) for member in (*others.beams, *others.columns)]
-    crossed = [slab for slab in others.slabs if overlap((slab.bottom, slab.top), (bottom, top)) > 0.01]
+    crossed = [slab for slab in others.slabs if overlap(slab.heights, (bottom, top)) > 0.01]
     filling += [solids.section(slab.element.solids, chain.axis) for slab in crossed]
     solid = clip(union([masonry, *filling]), chain.start, bottom, chain.end, top)
     if solid.area > (end - start) * (top - bottom) - 0.02:
@@ -125,11 +140,12 @@ def _holes(chain: Chain, masonry: Shape, others: InPlane) -> Shape:
     if not high.is_empty:
         envelope.append(box(high.bounds[0], bottom, high.bounds[2], eaves))
     floors = {part.piece.floor for part in chain.placed}
+    first, last = min(part.start for part in chain.placed), max(part.end for part in chain.placed)
     # On a split level, what lies under the higher floor belongs to the storey below.
     under = [
-        box(part.start, bottom - 1, part.end, part.piece.floor)
+        box(start if part.start == first else part.start, bottom - 1, end if part.end == last else part.end, floor)
         for part in chain.placed
-        if part.piece.floor > min(floors)
+        if (floor := part.piece.floor) > min(floors)
     ]
     # Nor is the air over a knee wall or a lower wing an opening.
     over = [
@@ -194,6 +210,16 @@ def _standing_in(chain: Chain, fillings: Index[Void], bottom: float, top: float)
             along = end - start > max(0.3, 0.6 * float(local[:, 1].max() - local[:, 1].min()))
             if along and overlap((start, end), (chain.start, chain.end)) > 0.5 * (end - start):
                 yield Cut(filling, box(start, cloud.bottom, end, cloud.top))
+
+
+def _in_facings(chain: Chain, bottom: float, top: float) -> Iterator[Cut]:
+    """Doors and windows of a facing leaf: their openings may have been left out of the wall behind it."""
+    for run in dict.fromkeys(piece.run for piece in chain.facings):
+        for void, outline in run.cuts:
+            start, sill, end, head = (outline := chain.axis.elevation(run.axis, outline)).bounds
+            is_within = overlap((start, end), (chain.start, chain.end)) > 0.5 * (end - start)
+            if void.kind and is_within and overlap((sill, head), (bottom, top)) > 0.5 * (head - sill):
+                yield Cut(void, outline)
 
 
 def _source(outline: Shape, cuts: list[Cut]) -> Void | None:

@@ -127,6 +127,9 @@ def _beyond(line: Line, side: int, distance: float) -> Point:
 def _with_open_rooms(enclosed: Shape, exposed: list[tuple[Line, int]], lines: Sequence[Line], overhead: Shape) -> Shape:
     """Add the rooms whose outer wall has a gap, or is missing."""
     hull = enclosed.convex_hull
+    if overhead.intersection(hull).area < 0.25 * hull.area:
+        # A canopy or a landing says nothing of where the rooms are.
+        overhead = EMPTY
     index = Index(lines, [line.shape for line in lines])
     bridges = [bridge for line, side in exposed if (bridge := _bridge(line, side, index, hull.length)) is not None]
     bridged = filled(_closed(union([enclosed, *bridges])))

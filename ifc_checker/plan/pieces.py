@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
 from shapely import Polygon
 
-from ifc_checker.plan.geometry import Axis, Index, Shape, clip, polygons, weighted_median
+from ifc_checker.plan.geometry import Axis, Index, Shape, clip, coordinates, polygons, weighted_median
 from ifc_checker.plan.levels import HEADROOM, Floor
 from ifc_checker.plan.members import Member
 from ifc_checker.plan.runs import Run, eaves_of
@@ -49,6 +50,14 @@ class Piece:
     def storey_high(self) -> float:
         """The height from which a wall counts as reaching the floor above."""
         return self.floor + min(max(0.7 * (self.ceiling - self.floor), 1.3), 2.0)
+
+    @cached_property
+    def is_wedge(self) -> bool:
+        """Whether its top slopes down nearly to the floor, as a gable's does, or that of a wall under a stair."""
+        if self.eaves > self.floor + 1.0:
+            return False
+        edges = np.abs(np.diff(coordinates(self.elevation), axis=0))
+        return bool(edges[edges[:, 1] > 0.1 * edges[:, 0], 0].sum() > 0.5 * self.length)
 
     @property
     def is_sliver(self) -> bool:

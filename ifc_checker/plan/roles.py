@@ -10,7 +10,7 @@ from ifc_checker.base.text import Text
 from ifc_checker.model.elements import Element
 from ifc_checker.model.materials import matches
 from ifc_checker.model.project import Walls
-from ifc_checker.plan.geometry import Index, Shape, clip, filled, grow, overlap, union
+from ifc_checker.plan.geometry import Index, Shape, clip, filled, grow, overlap, union, weighted_median
 from ifc_checker.plan.members import Member
 from ifc_checker.plan.pieces import Piece
 from ifc_checker.plan.solids import section
@@ -19,6 +19,7 @@ RoleName = Literal["bearing", "partition", "parapet", "foundation", "finish", "c
 _PRECEDENCE = ("unreadable", "bearing", "partition", "parapet", "foundation", "finish", "container")
 _THINNEST_WALL = 0.06
 LEAF_GAP = 0.16
+_SHORT_OF_THE_TOP = 0.6
 
 
 class Role(NamedTuple):
@@ -40,6 +41,7 @@ UNFLAGGED = Role("partition", Text("not marked LoadBearing", "LoadBearing olarak
 LIGHT = Role("partition", Text("of a light material, or a stud wall", "hafif malzemeden veya karkas duvar"))
 THIN = Role("partition", Text("thinner than walls.min_thickness", "walls.min_thickness değerinden ince"))
 LOW = Role("partition", Text("not storey high", "kat yüksekliğinde değil"))
+YARD = Role("partition", Text("garden wall, under no floor or roof", "bahçe duvarı; üstünde döşeme veya çatı yok"))
 DETACHED = Role("partition", Text("stands apart from every building", "hiçbir binaya bağlı değil"))
 PARAPET = Role("parapet", Text("low wall on a roof or an outer edge", "çatıda veya dış kenarda alçak duvar"))
 FOUNDATION = Role("foundation", Text("below the lowest floor", "en alt döşemenin altında"))
@@ -99,7 +101,31 @@ class Judge:
             role = FLAGGED if flag else UNFLAGGED
         return CARRYING if role.name != "bearing" and self._carries_alone(piece) else role
 
-    def is_knee_wall(self, piece: Piece, is_pitched: bool) -> bool:
+    def stands_free(self, piece: Piece) -> bool:
+        return self._looks_out(piece, 1) and self._looks_out(piece, -1)
+
+    def reaches_up(self, piece: Piece, is_pitched: bool, beams: Index[Member]) -> bool:
+        """Whether a piece rises to the floor or roof above."""
+        top = piece.bounds[3]
+        if top < piece.storey_high:
+            return self._is_knee_wall(piece, is_pitched)
+        if piece.is_wedge and not is_pitched:
+            top = piece.eaves
+        if top > min(self._usual_height + piece.floor, piece.ceiling) - _SHORT_OF_THE_TOP:
+            return True
+        # An inner wall well below the others is a screen, unless it carries something or stands under a lower roof.
+        near = (*self._slabs.near(piece.core), *beams.near(piece.core, 0.0))
+        over = [one for one in near if one.top > max(top, piece.floor + 1.5)]
+        if not over or any(one.bottom < top + _SHORT_OF_THE_TOP for one in over):
+            return True
+        return self._looks_out(piece, 1) or self._looks_out(piece, -1)
+
+    @cached_property
+    def _usual_height(self) -> float:
+        high = [piece for piece in self.pieces if piece.bounds[3] >= piece.storey_high]
+        return weighted_median((piece.eaves - piece.floor, piece.length * piece.run.thickness) for piece in high)
+
+    def _is_knee_wall(self, piece: Piece, is_pitched: bool) -> bool:
         """Whether a low wall carries the roof. Where no pitched roof is modelled, an attic's low walls do."""
         if piece.height < 0.25 or piece.bounds[1] > piece.floor + 0.45:
             return False
@@ -147,8 +173,12 @@ class Judge:
         if not self._is_thick(piece) and abs(thinner) > 0.02:
             return thinner > 0
         # Of two like leaves in an outer wall the inner one bears; in a party wall both do.
-        away = -1 if piece.axis.offset(other.axis.point(other.bounds[0])) > 0 else 1
-        return self._looks_out(piece, away)
+        away = self._side_away(piece, other)
+        return self._looks_out(piece, away) and not self._looks_out(other, self._side_away(other, piece))
+
+    @staticmethod
+    def _side_away(piece: Piece, other: Piece) -> int:
+        return -1 if piece.axis.offset(other.axis.point(other.bounds[0])) > 0 else 1
 
     @cached_property
     def _envelope(self) -> Shape:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import combinations, pairwise
 from statistics import fmean
 from typing import NamedTuple
 
@@ -12,13 +12,25 @@ from shapely import Polygon
 from ifc_checker.model.elements import Element, Prism, Solid, Void
 from ifc_checker.model.materials import Catalogue, Material
 from ifc_checker.plan import layers, solids
-from ifc_checker.plan.geometry import Axis, Interval, Point, Shape, clip, coordinates, extent, filled, polygons, union
+from ifc_checker.plan.geometry import (
+    Axis,
+    Interval,
+    Point,
+    Shape,
+    areal,
+    clip,
+    coordinates,
+    extent,
+    filled,
+    merge,
+    polygons,
+    union,
+)
 from ifc_checker.plan.layers import Ply
 from ifc_checker.plan.strips import Strip, orient_stubs, strips_of
 
 _THROUGH = 0.8
 """A void that takes less of the core's thickness than this is a recess."""
-_LAYER_TOLERANCE = 0.02
 
 
 class Cut(NamedTuple):
@@ -196,7 +208,9 @@ def _runs(leaf: _Leaf, strip: Strip, side: tuple[int, bool], catalogue: Catalogu
         right, left = solids.offsets(leaf.others, strip.axis)
         faces = (right if right > -half - 0.5 else -half, left if left < half + 0.5 else half)
     elif len(wall.layers) > 1:
-        plies = _fitted(layers.joined([Ply(catalogue.of_wall(n), t) for n, t in wall.layers if t > 0]), strip.thickness)
+        plies = layers.fitted(
+            layers.joined([Ply(catalogue.of_wall(n), t) for n, t in wall.layers if t > 0]), strip.thickness
+        )
         guessed = side[1] and [ply.thickness for ply in plies] != [ply.thickness for ply in plies[::-1]]
         plies = plies[:: side[0]] or [Ply(catalogue.of_wall(""), strip.thickness)]
         bears = layers.structural(plies)
@@ -236,17 +250,6 @@ def _runs(leaf: _Leaf, strip: Strip, side: tuple[int, bool], catalogue: Catalogu
             )
 
 
-def _fitted(plies: list[Ply], thickness: float) -> list[Ply]:
-    """The layers, or the main one alone where they do not add up to the body."""
-    if not plies or abs(sum(ply.thickness for ply in plies) - thickness) <= _LAYER_TOLERANCE:
-        return plies
-    cores = [ply for ply, bears in zip(plies, layers.structural(plies), strict=True) if bears]
-    if not cores:
-        return [Ply(layers.main_material(plies), min(thickness, max(ply.thickness for ply in plies)))]
-    main = max(cores, key=lambda ply: ply.thickness)
-    return [Ply(main.material, min(thickness, main.thickness))]
-
-
 def _elevation(body: list[Solid], strip: Strip, axis: Axis, thickness: float) -> tuple[Shape, int]:
     """The section through the core, and the number of niches that it crossed but that do not go through."""
     # Layers of a mitred wall end at different places, so a straight strip's own ends are not exact for them.
@@ -265,7 +268,8 @@ def _elevation(body: list[Solid], strip: Strip, axis: Axis, thickness: float) ->
 
 
 def _cuts(voids: Sequence[Void], axis: Axis, thickness: float, elevation: Shape) -> tuple[tuple[Cut, ...], int]:
-    cuts, recesses = [], 0
+    cuts: list[Cut] = []
+    recesses: list[tuple[Cut, Interval]] = []
     envelope = elevation.envelope
     for void in voids:
         if not void.solids:
@@ -275,8 +279,16 @@ def _cuts(voids: Sequence[Void], axis: Axis, thickness: float, elevation: Shape)
         if left - right > 0.005:
             outline = solids.section(void.solids, axis.shifted((left + right) / 2))
             if outline.intersection(envelope).area > 1e-3:
-                if left - right >= _THROUGH * thickness:
+                # What holds a door or window goes through, however shallow it was drawn.
+                if left - right >= _THROUGH * thickness or void.kind:
                     cuts.append(Cut(void, outline))
                 else:
-                    recesses += 1
-    return tuple(cuts), recesses
+                    recesses.append((Cut(void, outline), (right, left)))
+    joined = set()
+    for (one, depth), (other, other_depth) in combinations(recesses, 2):
+        if sum(left - right for right, left in merge([depth, other_depth], 0.0)) >= _THROUGH * thickness:
+            through = areal(one.outline.intersection(other.outline))
+            if through.area > 1e-3:
+                cuts.append(Cut(one.void, through))
+                joined |= {id(one), id(other)}
+    return tuple(cuts), len(recesses) - len(joined)

@@ -21,6 +21,7 @@ from ifc_checker.plan.outline import corner_nodes, outline_of
 from ifc_checker.plan.parts import Line, Span
 from ifc_checker.plan.pieces import Piece
 from ifc_checker.plan.roles import Judge, Role
+from ifc_checker.plan.yards import yard_walls
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,15 +88,25 @@ def build_storey(floor: Floor, top: float, is_top: bool, pieces: list[Piece], se
 
     judge = Judge(pieces, setting.walls, setting.follow_flags, [*floor.slabs, *overhead], columns)
     role_of = {piece: judge.role(piece) for piece in judge.pieces}
-    candidates = [piece for piece, role in role_of.items() if role.name == "bearing"]
+    inferred = [piece for piece, role in role_of.items() if role.name == "bearing" and role is not roles.INCLUDED]
+    under = [slab for slab in structure.slabs if slab.top <= base + 1.5]
+    role_of |= dict.fromkeys(yard_walls(inferred, overhead, under, judge.stands_free), roles.YARD)
+    if not floor.is_pitched and base > setting.ground_level + 1:
+        # The gable of a lower wing rises beside this storey, but is no part of it.
+        role_of |= {piece: roles.GABLE for piece in inferred if piece.is_wedge and judge.stands_free(piece)}
+    candidates = [piece for piece, role in role_of.items() if role.name == "bearing" and role is not roles.GABLE]
     chainer = Chainer(candidates, judge.leaves, around.beams, around.columns, setting.angle)
-    chains = chainer.chains(lambda piece: judge.is_knee_wall(piece, floor.is_pitched))
+    chains = chainer.chains(lambda piece: judge.reaches_up(piece, floor.is_pitched, around.beams))
     chains.sort(key=lambda chain: _reading_order(chain, setting.angle))
     joints = join(chains)
     finished = [finish(number, chain, joints.crossings[number], around) for number, chain in enumerate(chains)]
     lines = join_openings_at_bends([line for line, _ in finished], joints.kinks)
 
-    light = [piece.body for piece, role in role_of.items() if role.name == "partition" and piece.height > 1.5]
+    light = [
+        piece.body
+        for piece, role in role_of.items()
+        if role.name == "partition" and role is not roles.YARD and piece.height > 1.5
+    ]
     outline = outline_of(lines, light, union(slab.net_shape for slab in overhead or floor.slabs))
     corners = corner_nodes(outline.shape, joints.nodes, max((line.thickness for line in lines), default=0.0))
     lines = [
@@ -140,6 +151,8 @@ def _reading_order(chain: Chain, angle: float) -> tuple[float, ...]:
 def _role_outside_lines(piece: Piece, role: Role | None, outline: Shape, is_upstairs: bool) -> Role:
     if role is None:
         return roles.COAT
+    if role is roles.GABLE:
+        return role
     is_low = piece.bounds[3] < piece.storey_high and piece.bounds[1] < piece.floor + 0.45
     is_outside = piece.core.difference(outline).area > 0.5 * piece.core.area
     if role.name != "finish" and role is not roles.EXCLUDED and is_low and is_outside and is_upstairs:

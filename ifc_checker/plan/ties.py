@@ -32,6 +32,7 @@ def bond_beams(
         and beam.member.material.kind != "finish"
         and not hints_at("purlin", f"{beam.member.element.name} {beam.member.element.description}")
     ]
+    at_the_top = [beam for beam in at_the_top if not _is_lintel_under(beam, at_the_top, openings)]
     found = []
     for start, end in merge((beam.start, beam.end) for beam in at_the_top):
         on_masonry = overlap((start, end), line) - sum(
@@ -45,6 +46,16 @@ def bond_beams(
             group = [beam for beam in at_the_top if start <= beam.start and beam.end <= end]
             found += [beam for beam in _side_by_side(group, slabs) if _is_wide_enough(beam, thickness)]
     return found
+
+
+def _is_lintel_under(beam: InWall, others: Sequence[InWall], openings: Sequence[Opening]) -> bool:
+    """Whether a beam spans an opening just below a longer one. It is then judged by its own bearing."""
+    higher = [one for one in others if one.member.bottom > beam.member.bottom + GAP]
+    ring = merge((one.start, one.end) for one in higher)
+    return any(
+        start < beam.start + GAP and end > beam.end - GAP and end - start > beam.end - beam.start + 2 * GAP
+        for start, end in ring
+    ) and any(beam.start < one.start + GAP and beam.end > one.end - GAP for one in openings)
 
 
 def _side_by_side(beams: list[InWall], slabs: Sequence[Member]) -> list[BondBeam]:

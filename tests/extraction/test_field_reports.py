@@ -149,7 +149,9 @@ def test_a_wall_that_points_to_missing_lines_is_named_and_its_storey_is_marked(a
     plan = plan_of(re.sub(rf"(?m)^#{number}=.*\n", "", text))
     assert plan.roles[wall].name == "unreadable"
     assert f"#{number}" in plan.roles[wall].reason.en
-    marked = {storey.name: [one.global_id for one in walls] for storey, walls in plan.buildings[0].unreadable_walls.items()}
+    marked = {
+        storey.name: [one.global_id for one in walls] for storey, walls in plan.buildings[0].unreadable_walls.items()
+    }
     assert marked == {"First floor": [wall]}
 
 

@@ -1,13 +1,28 @@
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
-from measuring import line_of, measures, mm, plan_of, redrawn, roles_of, room, shifted, storeys_of
+from measuring import line_of, measures, mm, plan_of, product_of, redrawn, roles_of, room, shifted, storeys_of
 
 from sample_models import (
-    CONCRETE, HOUSE, Column, Habits, House, Layer, PitchedRoof, Slab, Storey, Wall, ifc_text, partition, ring, window,
+    CONCRETE,
+    HOUSE,
+    Column,
+    Habits,
+    House,
+    Layer,
+    PitchedRoof,
+    Slab,
+    Storey,
+    Wall,
+    ifc_text,
+    partition,
+    ring,
+    window,
 )  # fmt: skip
 from sample_models.drawing import Drawing, draw
 from sample_models.ifc_file import text_of
+from sample_models.shapes import Sideways
 
 
 def stack(*names, **more):
@@ -18,8 +33,13 @@ def together(first, second, lift=0.0):
     """Two houses in one file, the second raised."""
 
     def raised(product):
-        shapes = tuple(shape._replace(bottom=shape.bottom + lift, top=shape.top + lift) for shape in product.shapes)
-        return product._replace(key=f"second {product.key}", shapes=shapes, children=tuple(map(raised, product.children)))
+        shapes = tuple(
+            shape._replace(bottom=shape.bottom + lift, top=shape.top + lift) if lift else shape
+            for shape in product.shapes
+        )
+        return product._replace(
+            key=f"second {product.key}", shapes=shapes, children=tuple(map(raised, product.children))
+        )
 
     one, other = draw(first, Habits()), draw(second, Habits())
     return text_of(Drawing(other.levels | one.levels, [*one.products, *map(raised, other.products)]), first)
@@ -113,7 +133,12 @@ def test_a_balcony_and_a_courtyard_are_not_gross_area():
 
 def test_walls_that_enclose_only_one_room_do_not_shrink_the_gross_area_to_it():
     # No floor or roof is modelled, and the large room is open at two corners.
-    hall = (Wall("A", (6, 0), (14, 0)), Wall("B", (16, 2), (16, 10)), Wall("C", (16, 10), (2, 10)), Wall("D", (0, 8), (0, 4)))
+    hall = (
+        Wall("A", (6, 0), (14, 0)),
+        Wall("B", (16, 2), (16, 10)),
+        Wall("C", (16, 10), (2, 10)),
+        Wall("D", (0, 8), (0, 4)),
+    )
     house = replace(room(slab=None).plus_walls(*hall), ground_slab=None)
     (storey,) = storeys_of(house)
     assert not storey.is_enclosed
@@ -190,3 +215,57 @@ def test_an_open_storey_on_columns_is_kept():
 
 def test_a_file_without_walls_has_no_building():
     assert plan_of(ifc_text(room()).replace("=IFCWALL(", "=IFCBUILDINGELEMENTPROXY(")).buildings == ()
+
+
+def test_the_gable_of_a_lower_wing_is_no_wall_of_the_storey_beside_it():
+    wing = replace(room(slab=None).with_wall("East", gable=2.6), roof=PitchedRoof(2.6))
+    (building,) = plan_of(together(stack("Ground", "First"), moved(wing, 6, 0).without_wall("Other West"))).buildings
+    assert [storey.gross_area for storey in building.storeys] == pytest.approx([12.3 * 4.3, 6.3 * 4.3], abs=0.01)
+    assert measures(building.storeys[1])["unsupported-length"] == mm([4, 4, 6, 6])
+    assert [piece.height for piece in building.gables] == mm([2.6])
+
+
+def test_a_set_back_storey_has_its_own_outline_and_the_terrace_a_parapet():
+    terrace = (Wall("Parapet", (6, 0), (12, 0), height=1.0), Wall("Parapet", (12, 0), (12, 4), height=1.0))
+    over_the_room = Slab(outline=((-0.15, -0.15), (6.15, -0.15), (6.15, 4.15), (-0.15, 4.15)))
+    house = stack("Ground", "First").with_storey("Ground", walls=ring(12, 4)).plus_walls(*terrace, storey="First")
+    house = house.with_storey("First", slab=over_the_room)
+    assert [storey.gross_area for storey in storeys_of(house)] == pytest.approx([12.3 * 4.3, 6.3 * 4.3], abs=0.01)
+    assert roles_of(house)["Parapet"] == "parapet"
+
+
+def test_a_walled_yard_is_no_part_of_the_house():
+    over_the_room = Slab(outline=((-0.15, -0.15), (6.15, -0.15), (6.15, 4.15), (-0.15, 4.15)))
+    corners = [(6, 0), (14, 0), (14, 4), (6, 4)]
+    yard = [Wall("Yard", start, end, height=2.4) for start, end in pairwise(corners)]
+    (storey,) = storeys_of(replace(room(slab=over_the_room).plus_walls(*yard), ground_slab=over_the_room))
+    assert storey.gross_area == pytest.approx(6.3 * 4.3, abs=0.01)
+    assert len(storey.lines) == 4
+
+
+def test_walls_drawn_a_little_askew_and_out_of_line_are_still_one_line():
+    house = room().with_wall("South", end=(3.0, 0.02)).plus_walls(Wall("Rest", (3.0, -0.01), (6, 0.015)))
+    assert measures(storeys_of(house)[0])["unsupported-length"] == pytest.approx([4, 4, 6, 6], abs=0.03)
+
+
+def test_a_line_that_changes_thickness_flush_on_one_face_is_one_line():
+    house = (
+        room()
+        .with_wall("South", end=(3, 0), thickness=0.5)
+        .plus_walls(Wall("Rest", (3, -0.15), (6, -0.15), thickness=0.2))
+    )
+    (storey,) = storeys_of(house)
+    assert [part.thickness for part in line_of(storey, "Rest").placed] == mm([0.5, 0.2])
+    assert not any(span.has_free_end for span in storey.spans)
+    assert storey.gross_area == pytest.approx(6.3 * 4.4, abs=0.01)
+
+
+def test_a_wall_under_a_stair_does_not_bear():
+    wedge = Sideways(((0.15, 0.0), (3.85, 0.0), (3.85, 2.4), (0.15, 0.2)), -0.15, 0.15)
+    stair = product_of(room().plus_walls(Wall("Stair", (3, 0), (3, 4))), "Stair")._replace(shapes=(wedge,))
+    assert roles_of(redrawn(room(), stair))["Stair"] == "partition"
+
+
+def test_a_pilaster_is_no_cross_wall():
+    house = room().plus_walls(Wall("Pilaster", (3, 0), (3, 0.5)))
+    assert measures(storeys_of(house)[0])["unsupported-length"][-2:] == mm([6, 6])

@@ -4,7 +4,10 @@ import pytest
 from measuring import line_of, measures, mm, product_of, redrawn, room, storeys_of
 
 from ifc_checker.plan.ties import without_bond_beam
-from sample_models import TIMBER, BondBeam, Column, Lintel, window
+from sample_models import BRICK, CONCRETE, TIMBER, BondBeam, Column, Layer, Lintel, window
+from sample_models.drawing import WORLD, Product
+from sample_models.joints import End
+from sample_models.shapes import Block
 
 
 def south(*openings, **changes):
@@ -56,6 +59,111 @@ def test_tie_columns_count_as_solid_wall_and_tie_the_jambs():
     assert measures(storey)["pier-between-openings"] == mm([1.0])
 
 
-@pytest.mark.parametrize(("column", "count"), [(Column((3, 0)), 1), (Column((3, 0.31)), 0), (Column((3, 0), material=TIMBER), 0)])
+@pytest.mark.parametrize(
+    ("column", "count"), [(Column((3, 0)), 1), (Column((3, 0.31)), 0), (Column((3, 0), material=TIMBER), 0)]
+)
 def test_only_a_concrete_column_inside_a_brick_wall_is_a_tie_column(column, count):
     assert len(south(columns=(column,)).tie_columns) == count
+
+
+def block(name, ifc_class, west, east, south, north, bottom=0.0, top=2.65, material=BRICK, voids=()):
+    shape = Block(End(west), End(east), south, north, bottom, top)
+    return Product(
+        ifc_class,
+        f"{name} {west} {south} {bottom}",
+        name,
+        "Ground",
+        WORLD,
+        (shape,),
+        (Layer(material, 0.3),),
+        True,
+        voids,
+    )
+
+
+def void(west, east, bottom, top):
+    return block("Void", "IfcOpeningElement", west, east, -0.2, 0.2, bottom, top)._replace(
+        materials=(), load_bearing=None
+    )
+
+
+@pytest.mark.parametrize("size", [(0.3, 0.3), (0.45, 0.45), (0.7, 0.3), (0.3, 1.0)], ids=str)
+def test_walls_drawn_between_tie_columns_meet_in_them(size):
+    x, y = size[0] / 2, size[1] / 2
+    columns = tuple(Column((at, north), size) for at in (0, 3.5, 6) for north in (0, 4))
+    walls = [block("Cross", "IfcWall", at - 0.15, at + 0.15, y, 4 - y) for at in (0, 3.5, 6)]
+    walls += [
+        block(
+            "Long",
+            "IfcWall",
+            west + x,
+            east - x,
+            at - 0.15,
+            at + 0.15,
+            voids=(void(1.2, 2.2, 0.9, 2.1),) * (west == at),
+        )
+        for west, east in ((0, 3.5), (3.5, 6))
+        for at in (0, 4)
+    ]
+    (storey,) = storeys_of(redrawn(room(columns=columns), *walls, without=["South", "East", "North", "West"]))
+    found = measures(storey)
+    assert found["unsupported-length"] == mm([2.5, 2.5, 3.5, 3.5, 4, 4, 4])
+    assert found["corner-pier"] == mm([1.35, 3.95])
+    assert found["opening-width"] == mm([1.0])
+    assert storey.gross_area == pytest.approx(6.3 * 4.3, abs=0.01)
+    assert [len(line.tie_columns) for line in storey.lines] == [3, 3, 2, 2, 2]
+
+
+def test_the_pocket_cut_for_a_lintel_is_no_part_of_the_opening():
+    house = room(window("P1", 2.0))
+    wall = product_of(house, "South")
+    wall = wall._replace(children=(*wall.children, void(1.75, 3.45, 2.1, 2.3)))
+    (opening,) = line_of(storeys_of(redrawn(house, wall, without=["South"]))[0], "South").openings
+    assert [opening.width, opening.head, opening.lintel.bearing] == mm([1.2, 2.1, 0.25])
+
+
+def test_the_chase_cut_for_a_slab_is_no_part_of_a_door_under_it():
+    voids = void(2.0, 3.0, 0.0, 2.65), void(-0.2, 6.2, 2.65, 2.8)
+    wall = block("Wall", "IfcWall", -0.15, 6.15, -0.15, 0.15, top=3.6, voids=voids)
+    assert measures(storeys_of(redrawn(room(), wall, without=["South"]))[0])["opening-width"] == mm([1.0])
+
+
+def test_an_adobe_wall_drawn_in_lifts_between_timber_bands_is_one_wall():
+    lifts = [(-0.15, 6.15, 0.0, 0.8), (-0.15, 2.0, 0.9, 2.0), (3.0, 6.15, 0.9, 2.0), (-0.15, 6.15, 2.1, 2.65)]
+    walls = [block("Lift", "IfcWall", west, east, -0.15, 0.15, low, high) for west, east, low, high in lifts]
+    bands = [
+        block("Band", "IfcBeam", -0.15, 6.15, south, south + 0.1, low, low + 0.1, TIMBER)
+        for low in (0.8, 2.0)
+        for south in (-0.15, 0.05)
+    ]
+    line = line_of(storeys_of(redrawn(room(), *walls, *bands, without=["South"]))[0], "Lift")
+    (opening,) = line.openings
+    assert [opening.width, opening.sill, opening.head, opening.lintel.width] == mm([1.0, 0.9, 2.0, 0.2])
+    assert not line.bond_beams
+
+
+def test_a_bond_beam_drawn_with_the_wall_tool_is_a_bond_beam():
+    house = room().with_wall("South", height=2.4)
+    band = block("Band", "IfcWall", -0.15, 6.15, -0.15, 0.15, 2.4, 2.65, CONCRETE)
+    assert [beam.depth for beam in line_of(storeys_of(redrawn(house, band))[0], "South").bond_beams] == mm([0.4])
+
+
+def test_a_bond_beam_that_overlaps_wall_and_slab_is_measured_once():
+    beam = block("Beam", "IfcBeam", -0.15, 6.15, -0.15, 0.15, 2.45, 2.8, CONCRETE)
+    (storey,) = storeys_of(redrawn(room().with_wall(height=2.8), beam))
+    assert [beam.depth for beam in line_of(storey, "South").bond_beams] == mm([0.35])
+
+
+def test_a_gap_under_a_bond_beam_is_an_opening():
+    walls = [block("Part", "IfcWall", west, east, -0.15, 0.15, top=2.5) for west, east in ((-0.15, 2.0), (4.5, 6.15))]
+    (storey,) = storeys_of(redrawn(room(bond_beam=BondBeam()), *walls, without=["South"]))
+    (opening,) = line_of(storey, "Part").openings
+    assert [opening.width, opening.head] == mm([2.5, 2.5])
+    assert opening.lintel.is_bond_beam
+
+
+def test_a_window_round_a_corner_leaves_no_corner_pier():
+    house = room(window("P1", 4.8, 1.35, lintel=None)).with_wall(
+        "East", openings=(window("P2", -0.15, 1.0, lintel=None),)
+    )
+    assert measures(storeys_of(house)[0])["corner-pier"] == mm([0.0, 0.0, 3.3, 4.95])

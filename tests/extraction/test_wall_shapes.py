@@ -60,10 +60,14 @@ def test_a_ring_shaped_element_is_four_lines():
     text = redrawn(room(), element("Ring", outer, voids=voids), without=RING)
     profile = re.search(r"#(\d+)", body_item(text, "Ring")[1])[1]
     text = re.sub(
-        rf"#{profile}=\w+\(\.AREA\.,\$,(#\d+)\)", rf"#{profile}=IFCARBITRARYPROFILEDEFWITHVOIDS(.AREA.,$,\1,(#9001))", text
+        rf"#{profile}=\w+\(\.AREA\.,\$,(#\d+)\)",
+        rf"#{profile}=IFCARBITRARYPROFILEDEFWITHVOIDS(.AREA.,$,\1,(#9001))",
+        text,
     )
     hole = "((0.15,0.15),(5.85,0.15),(5.85,3.85),(0.15,3.85),(0.15,0.15))"
-    (storey,) = storeys_of(with_lines(text, f"#9001=IFCINDEXEDPOLYCURVE(#9002,$,$);#9002=IFCCARTESIANPOINTLIST2D({hole});"))
+    (storey,) = storeys_of(
+        with_lines(text, f"#9001=IFCINDEXEDPOLYCURVE(#9002,$,$);#9002=IFCCARTESIANPOINTLIST2D({hole});")
+    )
     assert measures(storey)["pier-length"] == mm([1.15, 1.65, 3.15, 4.15, 4.3, 4.3])
     assert storey.gross_area == pytest.approx(6.3 * 4.3, abs=0.01)
 
@@ -110,7 +114,10 @@ def half_space(first, point, normal, agreement, boundary=None):
     "boundaries",
     [
         (None, None),
-        (((-1.0, -0.15), (3.0, -0.15), (3.0, 0.15), (-1.0, 0.15)), ((3.0005, 1.0), (7.0, 1.0), (7.0, -1.0), (3.0005, -1.0))),
+        (
+            ((-1.0, -0.15), (3.0, -0.15), (3.0, 0.15), (-1.0, 0.15)),
+            ((3.0005, 1.0), (7.0, 1.0), (7.0, -1.0), (3.0005, -1.0)),
+        ),
         (((-1.0, -1.0), (3.0, -1.0), (3.0, 1.0), (1.0, 0.5), (-1.0, 1.0)), None),
     ],
     ids=["unbounded", "bounded", "concave"],
@@ -121,7 +128,9 @@ def test_a_gable_cut_by_half_spaces_has_the_area_of_its_outline(boundaries):
     lines += half_space(9020, (3.0, 0.0, 4.375), (-0.5, 0.0, -1.0), ".T.", boundaries[1])
     lines += "#9001=IFCBOOLEANCLIPPINGRESULT(.DIFFERENCE.,#9000,#9010);"
     text = ifc_text(room(slab=None).with_wall("South", height=9.0))
-    (building,) = plan_of(with_body(text, "South", "IFCBOOLEANCLIPPINGRESULT(.DIFFERENCE.,#9001,#9020)", lines)).buildings
+    (building,) = plan_of(
+        with_body(text, "South", "IFCBOOLEANCLIPPINGRESULT(.DIFFERENCE.,#9001,#9020)", lines)
+    ).buildings
     (run,) = [run for run in building.structure.runs if run.wall.name == "South"]
     assert [run.eaves, run.top, run.thickness] == mm([2.8, 4.375, 0.3])
     assert run.elevation.area == pytest.approx(6.3 * (2.8 + 4.375) / 2, abs=0.01)
@@ -163,7 +172,7 @@ def test_of_two_leaves_drawn_as_separate_walls_the_inner_one_bears(inner, outer)
     out = inner / 2 + 0.06 + outer / 2
     facing = shifted(ring(6 + 2 * out, 4 + 2 * out, thickness=outer), -out, -out, "Outer ")
     house = room().with_wall(thickness=inner).plus_walls(*facing)
-    assert roles_of(house) == {name: "bearing" for name in RING} | {f"Outer {name}": "finish" for name in RING}
+    assert roles_of(house) == dict.fromkeys(RING, "bearing") | {f"Outer {name}": "finish" for name in RING}
     assert storeys_of(house)[0].gross_area == pytest.approx((6 + inner) * (4 + inner), abs=0.01)
 
 
@@ -181,11 +190,15 @@ def test_a_wall_drawn_twice_counts_once():
 def test_a_wall_that_only_groups_others_is_a_container():
     south = product_of(room(), "South")
     group = south._replace(key="group", name="Group", shapes=(), children=(south,))
-    assert roles_of(redrawn(room(), group, without=["South"])) == {"Group": "container"} | dict.fromkeys(RING, "bearing")
+    assert roles_of(redrawn(room(), group, without=["South"])) == {"Group": "container"} | dict.fromkeys(
+        RING, "bearing"
+    )
 
 
 def test_a_wall_300_m_thick_is_named_with_its_size():
     block = Upright(((0.0, 10.0), (300.0, 10.0), (300.0, 16.0), (0.0, 16.0)), 0.0, 2.65)
-    (role,) = [role for role in plan_of(redrawn(room(), element("Huge", block))).roles.values() if role.name != "bearing"]
+    (role,) = [
+        role for role in plan_of(redrawn(room(), element("Huge", block))).roles.values() if role.name != "bearing"
+    ]
     assert role.name == "unreadable"
     assert "300.00" in role.reason.en
