@@ -9,6 +9,7 @@ from functools import cache
 from importlib import metadata
 from pathlib import Path
 
+from ifc_checker.base.files import shipped
 from ifc_checker.base.options import Options
 from ifc_checker.model.project_file import find_project
 
@@ -55,12 +56,16 @@ def packs_digest(options: Options) -> str:
 @cache
 def program_digest() -> str:
     """Of the code and its data, since a version number stays the same between releases."""
-    package = Path(__file__).parents[1]
+    return digest_of(folder_digest(Path(__file__).parents[1]), folder_digest(shipped("rules")))
+
+
+def folder_digest(folder: Path) -> str:
     files = []
-    for parent, folders, names in os.walk(package):
+    for parent, folders, names in os.walk(folder):
+        # Without `_shipped`, a checkout and the wheel built from it have the same digest.
         folders[:] = (name for name in folders if name not in ("__pycache__", "_shipped"))
         files += [Path(parent, name) for name in names if not name.startswith(".")]
-    return digest_of(*sorted((path.relative_to(package).as_posix(), file_digest(path)) for path in files))
+    return digest_of(*sorted((path.relative_to(folder).as_posix(), file_digest(path)) for path in files))
 
 
 def library_versions() -> list[tuple[str, str]]:

@@ -89,13 +89,12 @@ def test_a_changed_program(folder, monkeypatch, part):
     assert to_do(folder) == EVERY
 
 
-def test_the_program_digest_follows_code_and_data(tmp_path, monkeypatch):
-    monkeypatch.setattr(fingerprint, "__file__", str(tmp_path / "batch/fingerprint.py"))
+def test_the_program_digest_follows_code_and_data(tmp_path):
     digests = []
     for name in ("walls.py", "glossary.toml", "__pycache__/walls.pyc"):
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_text("1")
-        digests.append(fingerprint.program_digest.__wrapped__())
+        digests.append(fingerprint.folder_digest(tmp_path))
     assert digests[0] != digests[1] == digests[2]
 
 
