@@ -36,9 +36,12 @@ def check_zones(task: Task, figures: AllowableStressFigures, zones: Sequence[int
 def _stiffness(task: Task, figures: AllowableStressFigures, pier: Pier) -> Value:
     has_flange = pier.has_return and task.method != "equivalent-wall" and not task.project.analysis.flanges
     factor = Value(figures.flange_factor if has_flange else 1.0, "code")
-    height = min(pier.opening_heights, default=pier.storey_height)
-    found: Value = dbybhy2007.relative_stiffness(factor, task.section_of(pier).area, height)
+    found: Value = dbybhy2007.relative_stiffness(factor, task.section_of(pier).area, _height(pier))
     return found
+
+
+def _height(pier: Pier) -> float:
+    return min(pier.opening_heights, default=pier.storey_height)
 
 
 def _under_gravity(task: Task, figures: AllowableStressFigures, pier: Pier, k: float, loads: Array) -> PierCheck:
@@ -48,7 +51,7 @@ def _under_gravity(task: Task, figures: AllowableStressFigures, pier: Pier, k: f
     if not pier.is_concrete:
         findings |= _allowable(task, figures, pier, stress)
     used = utilisation(stress, findings.get("allowable_axial_stress"))
-    return PierCheck(pier, float(k), float(axial), 0.0, 0.0, findings, used)
+    return PierCheck(pier, _height(pier), float(k), float(axial), 0.0, 0.0, findings, used)
 
 
 def _allowable(task: Task, figures: AllowableStressFigures, pier: Pier, stress: Value) -> dict[str, Finding]:

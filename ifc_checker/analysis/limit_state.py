@@ -109,7 +109,8 @@ class LimitStateCheck:
         used = (
             utilisation(findings[f"{kind}_force"], findings.get(f"{kind}_resistance")) for kind in ("axial", "shear")
         )
-        return PierCheck(pier, float(self._stiffness[row]), *forces, findings, *used), fails.any((0, 1))
+        check = PierCheck(pier, pier.line.free_height, float(self._stiffness[row]), *forces, findings, *used)
+        return check, fails.any((0, 1))
 
     def _bending(self, row: int, resistance: Resistance, axial: Array, moment: Array) -> dict[str, Finding]:
         case, heaviest = _worst(np.abs(moment), resistance.bending(axial)), _worst(axial, np.ones(1))

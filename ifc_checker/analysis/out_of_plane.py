@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ifc_checker.analysis.formula import Acceleration, Force, Length, Pressure, Ratio, Value, formula, greatest
+from ifc_checker.analysis.formula import Acceleration, Force, Length, Ratio, Value, formula, greatest
 from ifc_checker.analysis.response import Level
 from ifc_checker.analysis.takedown import StoreyLoads
 from ifc_checker.plan.geometry import overlap
@@ -22,11 +22,6 @@ def floor_amplification(h: Length, h_e: Length) -> Ratio:
 @formula("a_wall/a_g", "Kanıt 2006")
 def wall_amplification(below: Ratio, above: Ratio) -> Ratio:
     return 2 * (below + above) / 2
-
-
-@formula("p", "Kanıt 2006")
-def pressure(a: Acceleration, weight: Pressure) -> Pressure:
-    return a * weight
 
 
 @formula("a_R", "three hinges: at the foot, mid-height and the top")

@@ -33,6 +33,12 @@ _NEEDED_BARS = {
 _BARS_FROM_THE_END = 0.15
 
 
+def reinforcement(project: Project, key: str) -> Value:
+    if (value := getattr(project.reinforcement, key)) is None:
+        raise UndeterminedError(_NO_BARS(system=project.building.system, key=key))
+    return Value(value, origin_of(project.reinforcement, key))
+
+
 def is_held_by_concrete(line: Line, project: Project) -> bool:
     """Whether a concrete slab bears on two thirds of the wall's thickness, itself or through a bond beam."""
     needed = 2 / 3 * line.thickness - 1e-3
@@ -152,7 +158,4 @@ class Resistance:
         return found
 
     def _given(self, key: str) -> Value:
-        bars = self._task.project.reinforcement
-        if (value := getattr(bars, key)) is None:
-            raise UndeterminedError(_NO_BARS(system=self._system, key=key))
-        return Value(value, origin_of(bars, key))
+        return reinforcement(self._task.project, key)

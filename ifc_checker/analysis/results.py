@@ -17,6 +17,8 @@ _MOST_SHOWN = 99.0
 
 class PierCheck(NamedTuple):
     pier: Pier
+    height: float
+    """The one that its stiffness is worked out with."""
     stiffness: float
     axial: float
     shear: float

@@ -15,15 +15,19 @@ class CaseResult(NamedTuple):
     rule: Rule
     number: int
     expected: Scalar
+    expected_measure: Scalar | None
     outcome: Outcome
 
     @property
     def holds(self) -> bool:
-        return self.outcome.verdict == self.expected
+        return self.outcome.verdict == self.expected and self.expected_measure in (None, self.outcome.measured)
 
 
 def run_cases(rule: Rule) -> list[CaseResult]:
-    return [CaseResult(rule, n, case["expect"], _run(rule, case)) for n, case in enumerate(rule.entry.cases, 1)]
+    return [
+        CaseResult(rule, n, case["expect"], case.get("expect_measured"), _run(rule, case))
+        for n, case in enumerate(rule.entry.cases, 1)
+    ]
 
 
 def _run(rule: Rule, case: Mapping[str, Scalar]) -> Outcome:

@@ -152,9 +152,9 @@ class _Names:
             if not reading.options or (reading.choice or name) not in self._choices:
                 raise _UnknownError(name, reading)
             reading = reading.options[self._choices[reading.choice or name]]
-        value, origin, steps = (
-            reading if isinstance(reading, Sourced) else (reading, "default" if is_tried else "model", ())
-        )
+        if not isinstance(reading, Sourced):
+            reading = Sourced(reading, "default" if is_tried else "model")
+        value, origin, steps = reading
         unit = self.rule.terms[name].unit
         if not isinstance(value, bool | str):
             value = rounded(float(value), unit)

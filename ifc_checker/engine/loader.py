@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -17,6 +18,7 @@ from ifc_checker.engine.pack_file import PackFile, RuleEntry
 from ifc_checker.engine.vocabulary import Vocabulary
 
 _DECIDING_KEYS = {*RELATIONS, "when", "measure", "require", "subject", "manual", "on_miss"}
+_COMPILED: dict[tuple[Path, str, int], Pack] = {}
 
 
 class _Read(NamedTuple):
@@ -42,7 +44,16 @@ def find_pack(name: str | Path, folder: Path = Path()) -> Path:
 
 def load_pack(name: str | Path, vocabulary: Vocabulary) -> Pack:
     path = find_pack(name)
-    file, homes, sha256 = _read(path, ())
+    read = _read(path, ())
+    # A batch loads the same packs for every model.
+    key = path, read.sha256, id(vocabulary)
+    if key not in _COMPILED:
+        _COMPILED[key] = _compile(path, read, vocabulary)
+    return _COMPILED[key]
+
+
+def _compile(path: Path, read: _Read, vocabulary: Vocabulary) -> Pack:
+    file, homes, sha256 = read
     lets = {}
     for key, written in file.let.items():
         try:
@@ -67,7 +78,7 @@ def _read(path: Path, children: tuple[Path, ...]) -> _Read:
     if path.resolve() in children or len(children) > 10:
         raise InputError(f"{path}: the pack builds on itself.")
     data = read_bytes(path, MAX_TOML_BYTES)
-    file = _validate(parse_toml(data, path), path)
+    file = _parse(data, path)
     names = [name_of(entry) for entry in file.rule]
     if repeated := next((name for number, name in enumerate(names) if name in names[:number]), None):
         raise InputError(f"{path}: rule '{repeated}': it is defined twice.")
@@ -89,7 +100,9 @@ def _read(path: Path, children: tuple[Path, ...]) -> _Read:
     return _Read(file, homes, digest.hexdigest())
 
 
-def _validate(tables: dict[str, Any], path: Path) -> PackFile:
+@lru_cache(maxsize=32)
+def _parse(data: bytes, path: Path) -> PackFile:
+    tables = parse_toml(data, path)
     require_known_format(tables, str(path))
     entries = tables.get("rule")
     for number, entry in enumerate(entries if isinstance(entries, list) else (), 1):

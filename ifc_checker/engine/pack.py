@@ -104,8 +104,8 @@ def _require_complete(entry: RuleEntry) -> None:
         raise RuleError("it has a limit but no measure.")
     elif not has_limit and entry.require is None and not (entry.measure and entry.severity == "advice"):
         raise RuleError("it checks nothing: give measure with min, max or below; or require; or manual = true.")
-    if entry.disqualifies and entry.subject not in ("wall", "pier"):
-        raise RuleError("only a rule on a wall or a pier can disqualify it.")
+    if entry.disqualifies and entry.subject not in ("building", "wall", "pier"):
+        raise RuleError("only a rule on a building, a wall or a pier can disqualify it.")
     for name in PLACEHOLDER.findall(" ".join(entry.remedy.text) if entry.remedy else ""):
         if name not in ("measured", "limit", "difference"):
             raise RuleError(f"remedy: {{{name}}} is not known. Use {{measured}}, {{limit}} or {{difference}}.")
@@ -114,7 +114,7 @@ def _require_complete(entry: RuleEntry) -> None:
 def _check_case(number: int, case: Mapping[str, Formula], names: "_Names") -> None:
     if case.get("expect") not in _VERDICTS:
         raise RuleError(f"case {number}: expect must be one of {', '.join(_VERDICTS)}.")
-    for name in case.keys() - {"expect"}:
+    for name in case.keys() - {"expect", "expect_measured"}:
         if name not in names.facts and name not in names.definitions.lets:
             raise RuleError(f"case {number}: '{name}' is no fact of its subject. {suggest(name, names.facts)}")
 

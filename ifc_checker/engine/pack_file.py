@@ -55,11 +55,15 @@ class RuleEntry(Table):
     require: Formula | None = Field(None, description="A condition that must be true.")
     manual: bool = Field(False, description="A checklist item: no model can show it.")
     on_miss: Literal["fail", "undetermined"] = "fail"
-    disqualifies: bool = Field(False, description="A wall or pier that fails is left out of the resistance.")
+    disqualifies: bool = Field(
+        False, description="A wall or pier that fails is left out of the resistance; a building, out of the check."
+    )
     list_passes: bool = True
     enabled: bool = True
     labels: list[Label] = Field([], description="The first whose `when` holds is added to the message.")
-    cases: list[dict[str, str | float | bool]] = Field([], description="Facts, and the verdict to `expect`.")
+    cases: list[dict[str, str | float | bool]] = Field(
+        [], description="Facts, the verdict to `expect`, and optionally `expect_measured`."
+    )
 
 
 class Provision(Table):

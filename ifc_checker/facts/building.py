@@ -16,10 +16,10 @@ from ifc_checker.analysis.task import Task, load_shares
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import Reading, Sourced, UndeterminedError, Unknown
 from ifc_checker.facts import bond_beams
-from ifc_checker.facts.materials import MadeOf, governing_material
+from ifc_checker.facts.materials import WALL_MATERIALS, MadeOf, governing_material
 from ifc_checker.facts.model import ModelFacts
 from ifc_checker.facts.stress import Stress, reading_of
-from ifc_checker.facts.subject import Subject, number, truth
+from ifc_checker.facts.subject import Subject, number, truth, word
 from ifc_checker.facts.survey import Surveyed
 from ifc_checker.model.materials import Material
 from ifc_checker.plan.buildings import Building
@@ -141,6 +141,14 @@ class BuildingFacts(Subject, MadeOf, Surveyed):
     def top_storey_share(self) -> Reading:
         ground, top = self.above_ground[0], self.above_ground[-1]
         return top.gross_area / ground.gross_area if top.is_enclosed and ground.is_enclosed else 1.0
+
+    @number("m", "Of the top storey.")
+    def top_storey_height(self) -> Reading:
+        return self.above_ground[-1].height
+
+    @word(WALL_MATERIALS, "The building's `material`, for rules on its parts.")
+    def building_material(self) -> Reading:
+        return self.material()
 
     @number("", "The area of a room under the roof, with no walls of its own, over the ground storey's.")
     def roof_room_share(self) -> Reading:

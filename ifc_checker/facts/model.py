@@ -6,6 +6,7 @@ from typing import NamedTuple, Self, get_args
 
 from ifc_checker.analysis import site
 from ifc_checker.analysis.figures import AllowableStressFigures, Figures, LimitStateFigures
+from ifc_checker.analysis.resistance import reinforcement
 from ifc_checker.base.options import Method
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import Reading, Sourced, UndeterminedError, Unknown
@@ -69,6 +70,10 @@ class ModelFacts(Subject):
     def sds(self) -> Reading:
         return site.short_period(self.project.site, self.case.site_figures()).sourced
 
+    @truth("The project file gives S_DS, or the figures for it.")
+    def sds_given(self) -> Reading:
+        return Sourced(isinstance(self.read("sds"), Sourced), "project")
+
     @number("", "The earthquake design class of TBDY 2018, without the suffix a.", ZONES)
     def dts(self) -> Reading:
         figures = self.case.site_figures()
@@ -97,6 +102,18 @@ class ModelFacts(Subject):
     @word(("limited", "moderate", "comprehensive"), "The knowledge level of an existing building.")
     def knowledge(self) -> Reading:
         return self._given("knowledge")
+
+    @number("mm²", "reinforcement.tie_column_bars")
+    def tie_column_bars(self) -> Reading:
+        return reinforcement(self.project, "tie_column_bars").sourced
+
+    @number("mm²/m", "reinforcement.horizontal_bars")
+    def horizontal_bars(self) -> Reading:
+        return reinforcement(self.project, "horizontal_bars").sourced
+
+    @number("mm²/m", "reinforcement.vertical_bars")
+    def vertical_bars(self) -> Reading:
+        return reinforcement(self.project, "vertical_bars").sourced
 
     @number("", "How many buildings the file holds.")
     def buildings(self) -> Reading:
@@ -130,3 +147,7 @@ class UnreadableFacts(Subject):
     @property
     def key(self) -> tuple[object, ...]:
         return (self.element.global_id,)
+
+    @truth("Always false.")
+    def measurable(self) -> Reading:
+        return False

@@ -1,5 +1,6 @@
-"""Facts about a storey, and about each of its two directions."""
+"""Facts about a storey."""
 
+from collections import Counter
 from collections.abc import Iterable
 from functools import cached_property
 from typing import Self
@@ -9,20 +10,19 @@ from ifc_checker.base.text import Text
 from ifc_checker.base.values import Reading, Sourced, UndeterminedError, Unknown
 from ifc_checker.facts.building import BuildingFacts
 from ifc_checker.facts.materials import MEMBER_MATERIALS, MadeOf, governing_material, member_material
-from ifc_checker.facts.stress import reading_of
 from ifc_checker.facts.subject import Subject, number, truth, word
 from ifc_checker.model.materials import Material
-from ifc_checker.plan.geometry import merge
 from ifc_checker.plan.members import Member
-from ifc_checker.plan.parts import Line, Stretch
-from ifc_checker.plan.places import DIRECTIONS, NAMELESS, Direction, Place, direction_of, line_names, walls_of
+from ifc_checker.plan.outer import is_outer
+from ifc_checker.plan.parts import Line, Span, Stretch
+from ifc_checker.plan.places import DIRECTIONS, NAMELESS, Place, direction_of, line_names, walls_of
 
 _NOT_DECLARED = Text("declared.{key} does not give {what}.", "declared.{key} içinde {what} verilmemiş.")
 OTHER_PROCEDURE = Text(
     "The pack's stress check does not yield '{name}'.", "Paketin gerilme hesabı '{name}' değerini vermiyor."
 )
 _SMALLEST_SLAB = 1.0
-_LONG_PIER, _LONG_WALL_SHARE = 2.0, 0.3
+_LONG_WALL_SHARE = 0.3
 
 
 def declared_size(table: object, key: str, what: str) -> Sourced:
@@ -63,12 +63,25 @@ class StoreyFacts(Subject, MadeOf):
             found.setdefault(pier.line, []).append(pier)
         return found
 
+    @cached_property
+    def spans_by_line(self) -> dict[Line, list[Span]]:
+        found: dict[Line, list[Span]] = {}
+        for span in self.storey.spans:
+            for line in dict.fromkeys(stretch.line for stretch in span.stretches):
+                found.setdefault(line, []).append(span)
+        return found
+
     def place_of(self, name: Text, stretches: Iterable[Stretch], height: float | None = None) -> Place:
         marked = tuple(stretches)
         main, building = max(marked, key=lambda stretch: stretch.length), self.building.building
         at = (*main.middle, self.place.location[2] if height is None else height)
         walls = tuple(dict.fromkeys(wall for stretch in marked for wall in stretch.walls))
         return Place(building, self.storey, name, walls, at, marked, direction_of(main.line, building))
+
+    def long_wall_offsets(self, axis: int) -> list[float]:
+        length = self.building.size(self.storey)[axis]
+        piers = (pier for pier in self.building.counted(self.index) if pier.direction == DIRECTIONS[axis])
+        return sorted(pier.centre[1 - axis] for pier in piers if pier.length > _LONG_WALL_SHARE * length)
 
     def missing_wall(self) -> Unknown | None:
         cause = self.building.loading.missing_wall(self.storey)
@@ -135,129 +148,33 @@ class StoreyFacts(Subject, MadeOf):
                 found.append(declared_size(gap.declared, gap.key, "thickness"))
         return min(found, default=0.0)
 
+    @number("", "The distance between the outermost long walls over the plan's width, in the better direction.")
+    def long_wall_spacing(self) -> Reading:
+        size, offsets = self.building.size(self.storey), [self.long_wall_offsets(axis) for axis in (0, 1)]
+        return max((one[-1] - one[0]) / size[1 - axis] if one else 0.0 for axis, one in enumerate(offsets))
+
+    @number("m", "The least that a wall runs on past the outer wall in which it ends.")
+    def shortest_fin(self) -> Reading:
+        outline = self.building.outline(self.storey)
+        outer = [line for line in self.storey.lines if is_outer(line, outline)]
+        meeting = Counter(crossing.node for line in outer for crossing in line.crossings)
+        fins = [
+            max(fin, 0.0)
+            for line in self.storey.lines
+            if line.crossings
+            for crossing, fin in (
+                (line.crossings[0], line.crossings[0].before - line.start),
+                (line.crossings[-1], line.end - line.crossings[-1].after),
+            )
+            if crossing.is_corner or (meeting[crossing.node] and line not in outer)
+        ]
+        return min(fins, default=0.0)
+
     @number("", "By how much its seismic weight and that of the storey below differ, over the larger.")
     def mass_change(self) -> Reading:
         levels = self.building.levels
-        return _change(levels[self.index].weight, levels[max(self.index - 1, 0)].weight)
+        return relative_change(levels[self.index].weight, levels[max(self.index - 1, 0)].weight)
 
 
-def _change(first: float, second: float) -> float:
+def relative_change(first: float, second: float) -> float:
     return abs(first - second) / max(first, second, 1e-9)
-
-
-class DirectionFacts(Subject):
-    """A storey in the building's x or y direction. A skew wall counts in each by the squared cosine of its angle."""
-
-    kind, part_of = "direction", StoreyFacts
-
-    def __init__(self, storey: StoreyFacts, direction: Direction) -> None:
-        super().__init__(storey)
-        self._storey, self._building, self._direction = storey, storey.building, direction
-        self._axis = DIRECTIONS.index(direction)
-
-    @classmethod
-    def within(cls, parent: StoreyFacts) -> Iterable[Self]:
-        return [cls(parent, direction) for direction in DIRECTIONS]
-
-    @cached_property
-    def place(self) -> Place:
-        whole, piers = self._storey.place, self._building.loading.piers[self._storey.index]
-        walls = walls_of(dict.fromkeys(pier.line for pier in piers if pier.heading[self._axis] ** 2 > 0.01))
-        return whole._replace(elements=walls or whole.elements, direction=self._direction)
-
-    @property
-    def key(self) -> tuple[object, ...]:
-        return (self._direction,)
-
-    @property
-    def _piers(self) -> list[Pier]:
-        if missing := self._storey.missing_wall():
-            raise UndeterminedError(missing.cause)
-        return [pier for pier in self._building.counted(self._storey.index) if pier.direction == self._direction]
-
-    def _wall_area(self, index: int) -> float:
-        return sum(pier.area * pier.heading[self._axis] ** 2 for pier in self._building.counted(index))
-
-    def _finding(self, name: str) -> Reading:
-        storeys = [check.storeys[self._storey.index] for check in self._building.stress.checks]
-        return reading_of([one.findings[self._axis].get(name, OTHER_PROCEDURE(name=name)) for one in storeys])
-
-    def _axes(self, piers: Iterable[Pier]) -> list[tuple[float, float]]:
-        """Across the plan: where walls stand. Those less than 0.5 m apart are on one axis."""
-        return merge(((pier.centre[1 - self._axis],) * 2 for pier in piers), 0.5)
-
-    def _long_walls(self, direction: int) -> list[float]:
-        size = self._building.size(self._storey.storey)
-        return sorted(
-            pier.centre[1 - direction]
-            for pier in self._building.counted(self._storey.index)
-            if pier.direction == DIRECTIONS[direction] and pier.length > _LONG_WALL_SHARE * size[direction]
-        )
-
-    @number("", "How many piers that the code counts run this way.")
-    def counted_piers(self) -> Reading:
-        return len(self._piers)
-
-    @number("m", "The length of the counted piers.")
-    def wall_length(self) -> Reading:
-        piers = self._building.counted(self._storey.index)
-        return self._storey.missing_wall() or sum(pier.length * pier.heading[self._axis] ** 2 for pier in piers)
-
-    @number("m/m²", "The length of the counted piers over the gross area.")
-    def wall_ratio(self) -> Reading:
-        length = self.wall_length()
-        return length / self._building.outline(self._storey.storey).area if isinstance(length, float | int) else length
-
-    @number("%", "The section of the counted piers over the gross area.")
-    def wall_area_ratio(self) -> Reading:
-        return 100 * self._wall_area(self._storey.index) / self._building.outline(self._storey.storey).area
-
-    @number("", "By how much that section and the storey below's differ, over the larger.")
-    def wall_area_change(self) -> Reading:
-        index = self._storey.index
-        return self._storey.missing_wall() or _change(self._wall_area(index), self._wall_area(max(index - 1, 0)))
-
-    @number("m", "The mean length of the counted piers.")
-    def mean_pier_length(self) -> Reading:
-        return sum(pier.length for pier in self._piers) / max(len(self._piers), 1)
-
-    @number("", "The share of the counted piers that is longer than 2 m.")
-    def long_pier_share(self) -> Reading:
-        return sum(round(pier.length, 3) > _LONG_PIER for pier in self._piers) / max(len(self._piers), 1)
-
-    @number("", "On how many axes counted piers stand.")
-    def wall_axes(self) -> Reading:
-        return len(self._axes(self._piers))
-
-    @number("", "How many axes have a long wall: a counted pier longer than 30 % of the plan.")
-    def long_walls(self) -> Reading:
-        return len(merge(((offset, offset) for offset in self._long_walls(self._axis)), 0.5))
-
-    @number("", "The distance between the outermost long walls over the plan's width, in the better direction.")
-    def long_wall_spacing(self) -> Reading:
-        size, offsets = self._building.size(self._storey.storey), [self._long_walls(axis) for axis in (0, 1)]
-        return max((one[-1] - one[0]) / size[1 - axis] if one else 0.0 for axis, one in enumerate(offsets))
-
-    @number("", "From the plan's centroid to that of the counted piers' section, over the plan's width.")
-    def wall_eccentricity(self) -> Reading:
-        storey, piers, across = self._storey.storey, self._piers, 1 - self._axis
-        x, y = self._building.outline(storey).centroid.coords[0]
-        centre = (self._building.building.frame.along((x, y)), self._building.building.frame.offset((x, y)))[across]
-        moment = sum(pier.area * (pier.centre[across] - centre) for pier in piers)
-        return abs(moment) / max(sum(pier.area for pier in piers), 1e-9) / self._building.size(storey)[across]
-
-    @number("", "The share of the storey shear in piers that fail.")
-    def failing_share(self) -> Reading:
-        return self._finding("failing_share")
-
-    @number("", "How many piers fail under the earthquake in this direction.")
-    def failing_piers(self) -> Reading:
-        return self._finding("failing_piers")
-
-    @number("", "(R/I) times the largest drift over the storey's height (TBDY 2018).")
-    def drift_ratio(self) -> Reading:
-        return self._finding("drift_ratio")
-
-    @number("", "η_bi: the largest drift over the mean drift (TBDY 2018).")
-    def torsion_ratio(self) -> Reading:
-        return self._finding("torsion_ratio")

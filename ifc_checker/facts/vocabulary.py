@@ -2,15 +2,17 @@
 
 from ifc_checker.engine.vocabulary import Vocabulary
 from ifc_checker.facts.building import BuildingFacts
+from ifc_checker.facts.direction import DirectionFacts
 from ifc_checker.facts.minor_walls import FoundationFacts, PartitionFacts
 from ifc_checker.facts.model import ModelFacts, UnreadableFacts
 from ifc_checker.facts.openings import CornerPierFacts, JunctionPierFacts, OpeningFacts, PierBetweenOpeningsFacts
 from ifc_checker.facts.piers import LoadedPierFacts, PierFacts
 from ifc_checker.facts.roof import GableFacts, OverhangFacts, ParapetFacts
-from ifc_checker.facts.storey import DirectionFacts, StoreyFacts
+from ifc_checker.facts.spans import SpanFacts
+from ifc_checker.facts.storey import StoreyFacts
 from ifc_checker.facts.subject import Subject, terms
 from ifc_checker.facts.tie_columns import TieColumnFacts, TiePlaceFacts
-from ifc_checker.facts.walls import LineFacts, SpanFacts, WallFacts
+from ifc_checker.facts.walls import LineFacts, WallFacts
 
 _KINDS: tuple[type[Subject], ...] = (
     ModelFacts, UnreadableFacts, BuildingFacts, StoreyFacts, DirectionFacts, LineFacts, WallFacts, SpanFacts,

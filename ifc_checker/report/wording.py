@@ -109,9 +109,7 @@ class Wording:
         return self.say(RELATIONS[result.relation](limit=_distinct(result.limit, result.measured, result.unit)))
 
     def comparison(self, result: Result) -> str:
-        """As in "1.20 m, required at least 1.50 m"; empty for a rule that measures nothing."""
-        measured, required = self.measured(result), self.required(result)
-        return f"{measured}, {self('required', 'gereken')} {required}" if measured and required else measured
+        return comparison(result.measured, result.relation, result.limit, result.unit, self.language)
 
     def inequality(self, result: Result) -> str:
         """As in "1.20 m < 1.50 m", where there is no room for words."""
@@ -158,6 +156,15 @@ class Wording:
         if project.file and project.found_beside_model:
             text += self(" (found beside the model)", " (modelin yanında bulundu)")
         return text + "".join(f" --set {override}" for override in project.overrides)
+
+
+def comparison(measured: float | None, relation: str | None, limit: float | None, unit: str, language: Language) -> str:
+    """As in "1.20 m, required at least 1.50 m"; empty for a rule that measures nothing."""
+    if measured is None or limit is None or relation is None:
+        return "" if measured is None else quantity(measured, unit)
+    required = RELATIONS[relation](limit=_distinct(limit, measured, unit))
+    text = Text("{measured}, required {required}", "{measured}, gereken {required}")
+    return text(measured=_distinct(measured, limit, unit), required=required).say(language)
 
 
 def _distinct(value: float, other: float | None, unit: str) -> str:

@@ -1,0 +1,61 @@
+"""A stress check as reports show it, in the file's coordinates."""
+
+from ifc_checker.analysis.results import PierCheck, StoreyCheck
+from ifc_checker.facts.building import BuildingFacts
+from ifc_checker.plan.geometry import Axis
+from ifc_checker.report.findings import Calculation, Pair, PierRow, StoreyRow, StressField
+
+
+def calculation_of(pack: str, facts: BuildingFacts) -> Calculation | None:
+    """None where no rule needed the stress check, or it could not be made."""
+    if facts.stress.task is None:
+        return None
+    check, building, by_piers = facts.stress.checks[0], facts.building, facts.stress.by_piers_method()
+    others = {one.pier: one for storey in by_piers.storeys for one in storey.piers} if by_piers else {}
+
+    def storey_row(name: str, storey: StoreyCheck) -> StoreyRow:
+        return StoreyRow(
+            name=name,
+            weight=storey.weight,
+            diaphragm="rigid" if storey.is_rigid else "flexible",
+            shear=Pair(*storey.shear),
+            mass_centre=building.frame.point(*storey.mass_centre),
+            stiffness_centre=building.frame.point(*storey.stiffness_centre),
+            piers=tuple(_pier_row(one, others.get(one.pier), building.frame) for one in storey.piers),
+        )
+
+    return Calculation(
+        pack=pack,
+        building=building.name,
+        method=facts.stress.task.method,
+        weight=check.weight,
+        support_reaction=check.reaction,
+        period=Pair(*check.period) if check.period else None,
+        base_shear=Pair(*check.base_shear),
+        modes=check.modes,
+        storeys=tuple(storey_row(one.name, row) for one, row in zip(building.storeys, check.storeys, strict=True)),
+        trace=check.trace,
+        stress_fields=tuple(StressField(*wall) for wall in check.stresses),
+    )
+
+
+def _pier_row(check: PierCheck, by_piers: PierCheck | None, frame: Axis) -> PierRow:
+    pier = check.pier
+    return PierRow(
+        name=pier.name,
+        elements=tuple(dict.fromkeys(wall for stretch in pier.stretches for wall in stretch.walls)),
+        direction=pier.direction,
+        centre=frame.point(*pier.centre),
+        length=pier.length,
+        thickness=pier.thickness,
+        height=check.height,
+        stiffness=check.stiffness,
+        axial=check.axial,
+        shear=check.shear,
+        moment=check.moment,
+        axial_utilisation=check.axial_utilisation,
+        shear_utilisation=check.shear_utilisation,
+        piers_method_axial=by_piers.axial if by_piers else None,
+        piers_method_shear=by_piers.shear if by_piers else None,
+        stretches=pier.stretches,
+    )

@@ -1,0 +1,21 @@
+"""Directions in words. North is the model's y axis."""
+
+import math
+
+from ifc_checker.base.text import Text
+from ifc_checker.plan.geometry import Axis
+
+_POINTS = (
+    Text("east", "doğu"),
+    Text("north-east", "kuzeydoğu"),
+    Text("north", "kuzey"),
+    Text("north-west", "kuzeybatı"),
+    Text("west", "batı"),
+    Text("south-west", "güneybatı"),
+    Text("south", "güney"),
+    Text("south-east", "güneydoğu"),
+)
+
+
+def towards(axis: Axis, sense: float) -> Text:
+    return _POINTS[round(math.atan2(sense * axis.uy, sense * axis.ux) / (math.pi / 4)) % 8]
