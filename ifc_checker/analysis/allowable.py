@@ -100,12 +100,14 @@ def _in_zone(
         }
         force = step("V", response.how, "DBYBHY 5.3.3.2", shears[row, worst], "kN", **inputs)
         stress = mechanics.shear_stress(force, pier.length, pier.thickness)
+        used = utilisation(stress, check.findings.get("allowable_shear_stress"))
+        resisted = {} if used is None else {"resisted_share": Value(1 / max(used, 1))}
         checks.append(
             check._replace(
                 shear=float(force),
                 moment=float(np.abs(earthquake.moment[:, row, worst]).max()),
-                findings=check.findings | {"shear_stress": stress},
-                shear_utilisation=utilisation(stress, check.findings.get("allowable_shear_stress")),
+                findings=check.findings | {"shear_stress": stress} | resisted,
+                shear_utilisation=used,
             )
         )
     storeys = tuple(_storey(task, number, checks, shears, total) for number, total in enumerate(storey_shears))

@@ -59,8 +59,13 @@ def level_of(member: Member, storeys: Sequence[Storey]) -> int | None:
     """The storey that carries a slab, beam or column; None for what lies on the ground."""
     if member.top < storeys[0].elevation + min(_ON_THE_GROUND, storeys[0].height / 2):
         return None
-    middle = (member.bottom + member.top) / 2
-    height = middle if member.is_prism else member.bottom + 0.3
+    if not member.is_prism:
+        # A roof's eaves may hang below the floor of the storey that it covers.
+        centre = member.shape.centroid
+        for number, storey in reversed(list(enumerate(storeys))):
+            if member.top > storey.elevation + _ON_THE_GROUND and storey.outline.contains(centre):
+                return number
+    height = (member.bottom + member.top) / 2 if member.is_prism else member.bottom + 0.3
     return next((n for n, above in enumerate(storeys[1:]) if height < above.elevation + 0.7), len(storeys) - 1)
 
 

@@ -1,4 +1,4 @@
-"""The strength check of TBDY 2018: every combination at both ends of every pier, then the worst one traced."""
+"""The strength check of TBDY 2018: every combination in every pier, then the worst one traced."""
 
 from collections.abc import Sequence
 from functools import cache
@@ -12,6 +12,7 @@ from ifc_checker.analysis.figures import LimitStateFigures
 from ifc_checker.analysis.formula import Value, step
 from ifc_checker.analysis.piers import Pier
 from ifc_checker.analysis.resistance import Resistance, is_held_by_concrete
+from ifc_checker.analysis.response import Forces
 from ifc_checker.analysis.results import Finding, PierCheck, StoreyCheck, StressCheck, steps_of, utilisation
 from ifc_checker.analysis.strengths import strengths
 from ifc_checker.analysis.task import Task
@@ -48,8 +49,9 @@ class LimitStateCheck:
 
         vertical = figures.vertical_share * tbdy2018.vertical_earthquake(spectrum.sds, 1.0)
         factors = [(1 + vertical, 1, figures.seismic_snow_share), (figures.least_dead_load_factor - vertical, 0, 0)]
-        self._gravity = response.gravity.under(np.array(factors).T)
-        self._lateral = response.lateral.under(self._cases)
+        self._loads = response.gravity.at_foot_and_middle()
+        self._gravity = self._loads.under(np.array(factors).T)
+        self._lateral = response.lateral.at_foot_and_middle().under(self._cases)
 
     def result(self) -> StressCheck:
         task, figures, response, quake = self._task, self._figures, self._response, self._quake
@@ -80,14 +82,24 @@ class LimitStateCheck:
         cracked: Value = tbdy2018.cracked_stiffness(gross, self._figures.cracked_stiffness)
         return cracked
 
+    def _forces(self, row: int, share: float | Array = 1.0) -> Forces:
+        """Over (section, combination, lateral case), under a share of the horizontal earthquake."""
+        gravity = Forces(*(force[:, row, :, None] for force in self._gravity))
+        quake = Forces(*(share * force[:, row, None, :] for force in self._lateral))
+        shear = tbdy2018.design_shear(quake.shear, self._quake.system.d, gravity.shear)
+        return Forces(gravity.axial + quake.axial, shear, gravity.moment + quake.moment)
+
+    def _resisted_share(self, row: int, resistance: Resistance) -> Value:
+        """Found by trial, because the resistance itself falls as the load rises."""
+        low = 0.0
+        for stride in (0.1, 0.01):
+            axial, shear, moment = self._forces(row, (low + stride * np.arange(1, 10)).reshape(-1, 1, 1, 1))
+            low += stride * int((shear < resistance.shear(axial, moment)).all((1, 2, 3)).cumprod().sum())
+        return Value(low)
+
     def _pier(self, row: int, pier: Pier) -> tuple[PierCheck, Mask]:
         """Also the lateral cases in which it fails."""
-        gravity, earthquake = self._gravity, self._lateral
-        axial = gravity.axial[:, row, :, None] + earthquake.axial[:, row, None, :]
-        moment = gravity.moment[:, row, :, None] + earthquake.moment[:, row, None, :]
-        shear = tbdy2018.design_shear(
-            earthquake.shear[:, row, None, :], self._quake.system.d, gravity.shear[:, row, :, None]
-        )
+        axial, shear, moment = self._forces(row)
         case, fails = _worst(shear, np.ones(1)), np.zeros(shear.shape, dtype=bool)
         findings: dict[str, Finding] = {"axial_force": self._largest_axial(row, axial)}
         try:
@@ -98,12 +110,16 @@ class LimitStateCheck:
                 resisted = resistance.shear(axial, moment)
                 case, fails = _worst(shear, resisted), shear >= resisted
                 findings["shear_resistance"] = resistance.shear(self._axial(row, case), self._moment(row, case))
+                findings["resisted_share"] = self._resisted_share(row, resistance) if fails.any() else Value(1.0)
                 if resistance.has_tension_steel and self._task.method != "equivalent-wall":
                     findings |= self._bending(row, resistance, axial, moment)
                     fails |= np.abs(moment) > resistance.bending(axial)
         except UndeterminedError as error:
             in_bending = _BENDING if self._task.project.building.system != "unreinforced" else ()
-            findings = dict.fromkeys(("axial_resistance", "shear_resistance", *in_bending), error.cause) | findings
+            findings = (
+                dict.fromkeys(("axial_resistance", "shear_resistance", "resisted_share", *in_bending), error.cause)
+                | findings
+            )
         findings["shear_force"] = self._shear(row, case)
         forces = float(axial[case]), float(shear[case]), float(abs(moment[case]))
         used = (
@@ -123,13 +139,13 @@ class LimitStateCheck:
         return dict(zip(_BENDING, values, strict=True))
 
     def _largest_axial(self, row: int, axial: Array) -> Value:
-        figures, loads = self._figures, lateral.load_parts(self._response.gravity.axial[0, row])
+        figures, loads = self._figures, lateral.load_parts(self._loads.axial[0, row])
         alone: Value = tbdy2018.gravity_load(*loads, figures.dead_load_factor, figures.live_load_factor)
         return alone if alone >= axial.max() else self._axial(row, _worst(axial, np.ones(1)))
 
     def _axial(self, row: int, case: _Case) -> Value:
         figures = self._figures
-        dead, live, snow = lateral.load_parts(self._response.gravity.axial[case.section, row])
+        dead, live, snow = lateral.load_parts(self._loads.axial[case.section, row])
         vertical = tbdy2018.vertical_earthquake(self._quake.spectrum.sds.alone, dead)
         overturning = Value(self._lateral.axial[case.section, row, case.lateral])
         seismic = overturning, figures.vertical_share, vertical
@@ -143,7 +159,7 @@ class LimitStateCheck:
     def _moment(self, row: int, case: _Case) -> Value:
         seismic = Value(self._lateral.moment[case.section, row, case.lateral])
         gravity = Value(self._gravity.moment[case.section, row, case.combination])
-        text = f"abs(M_E + M_G), at the pier's {('foot', 'top')[case.section]}"
+        text = f"abs(M_E + M_G), {('at the foot', 'the mean of both ends, with N at mid-height')[case.section]}"
         return step(
             "M_Ed", text, "TBDY 11.3.4", abs(seismic + gravity), "kNm", M_E=(seismic, "kNm"), M_G=(gravity, "kNm")
         )

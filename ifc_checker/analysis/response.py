@@ -38,7 +38,10 @@ def levels_of(building: Building, takedown: Takedown, load_shares: Sequence[floa
         corners = building.frame.local(np.array([one for line in storey.lines for one in line.shape.exterior.coords]))
         x, y = (weights @ loads.masses.points / weights.sum()).tolist()
         (west, south), (east, north) = corners.min(0).tolist(), corners.max(0).tolist()
-        levels.append(Level(loads, weights, storey.elevation, storey.top, (x, y), (west, south), (east, north)))
+        # An attic's mass lies between its eaves and its ridge.
+        ridge = max(part.piece.bounds[3] for line in storey.lines for part in line.placed)
+        top = max(storey.top, (storey.top + ridge) / 2) if storey.is_pitched else storey.top
+        levels.append(Level(loads, weights, storey.elevation, top, (x, y), (west, south), (east, north)))
     return levels
 
 
@@ -51,6 +54,17 @@ class Forces(NamedTuple):
 
     def under(self, loads: Array) -> "Forces":
         return Forces(self.axial @ loads, self.shear @ loads, self.moment @ loads)
+
+    def at_foot_and_middle(self) -> "Forces":
+        """Section 1 becomes mid-height, with the mean of the moments that bend the two ends against each other.
+
+        A lightly loaded top cannot hold half of V·H, and sheds moment to the foot until both are equally eccentric.
+        That eccentricity is the mean moment over the mean axial force.
+        """
+        signs = (1, 1, -1)
+        return Forces(
+            *(np.stack([foot, (foot + sign * top) / 2]) for (foot, top), sign in zip(self, signs, strict=True))
+        )
 
 
 class WallStresses(NamedTuple):

@@ -129,9 +129,8 @@ class Results:
         language = self._language
         where = place.name.say(language) or place.direction
         figures = comparison(outcome.measured, outcome.relation, outcome.limit, rule.unit, language)
-        sentences = [
-            f"{rule.title.say(language)}{f', {where}' if where else ''}: {figures or _STATES[outcome.verdict].say(language)}"
-        ]
+        heading = ", ".join(filter(None, (rule.title.say(language), where)))
+        sentences = [f"{heading}: {figures or _STATES[outcome.verdict].say(language)}"]
         sentences += [outcome.label.say(language)] if outcome.label else []
         sentences += [_ALL_TRIED.say(language)] if outcome.missing and outcome.missing.options and figures else []
         if outcome.verdict == "undetermined" and outcome.missing:

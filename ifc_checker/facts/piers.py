@@ -115,6 +115,10 @@ class LoadedPierFacts(_OnePier):
     def shear_resistance(self) -> Reading:
         return self._finding("shear_resistance")
 
+    @number("", "The share of the horizontal earthquake load under which it still resists its shear; at most 1.")
+    def resisted_share(self) -> Reading:
+        return self._finding("resisted_share")
+
     @truth("Bars at both ends take its bending (2018).")
     def tension_steel(self) -> Reading:
         return "bending_resistance" in self._checks[0].findings

@@ -3,10 +3,12 @@
 import math
 
 from ifc_checker.base.text import Text, quantity
+from ifc_checker.base.values import Sourced
 from ifc_checker.engine.evaluate import Outcome
 from ifc_checker.engine.pack import PLACEHOLDER, Rule
 from ifc_checker.facts.direction import DirectionFacts
 from ifc_checker.facts.openings import ClearanceFacts, OpeningFacts
+from ifc_checker.facts.piers import LoadedPierFacts
 from ifc_checker.facts.spans import SpanFacts
 from ifc_checker.facts.subject import Subject
 from ifc_checker.plan.geometry import uncovered
@@ -30,6 +32,10 @@ _NARROW_ALL = Text("Narrow the span's openings by {width} in all.", "Açıklıkt
 _MORE_WALL = Text(
     "Add {length} of bearing wall in direction {direction}, or narrow its openings by as much.",
     "{direction} doğrultusunda {length} taşıyıcı duvar ekleyin veya boşlukları o kadar daraltın.",
+)
+_RESISTS = Text(
+    "The pier resists {percent} % of the earthquake load, so its share must fall by {rest} %. {how}",
+    "Duvar parçası deprem yükünün %{percent} kadarını karşılıyor; payı %{rest} azalmalı. {how}",
 )
 
 
@@ -57,6 +63,10 @@ def for_failure(trial: Trial, rule: Rule, subject: Subject, outcome: Outcome) ->
         return _cross_walls(subject, limit, trial.least_junction_pier(subject)), None
     if isinstance(subject, DirectionFacts) and missed == ("wall_ratio", "min") and (storey := subject.place.storey):
         return _MORE_WALL(length=_at_least(shortfall * storey.gross_area), direction=subject.place.direction), None
+    is_shear = isinstance(subject, LoadedPierFacts) and rule.entry.measure in ("shear_force", "shear_stress")
+    if is_shear and isinstance(share := subject.read("resisted_share"), Sourced) and float(share.value) < 1:
+        percent = math.floor(100 * float(share.value) + 1e-6)
+        return _RESISTS(percent=percent, rest=100 - percent, how=own_words(rule, outcome) or ""), None
     plain = _TO_THE_LIMIT(difference=quantity(shortfall, rule.unit), limit=quantity(limit, rule.unit))
     return own_words(rule, outcome) or plain, None
 

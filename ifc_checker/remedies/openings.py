@@ -18,12 +18,14 @@ from ifc_checker.remedies.trial import Affected, Changes, Trial
 
 _NARROWEST = {"window": 0.4, "door": 0.7}
 _PHRASES = {
-    "move": Text("move {opening} {distance} {way}", "{opening} boşluğunu {way} yönünde {distance} kaydırın"),
+    "move": Text("move {opening} {distance} {way}", "{opening} {way} yönünde {distance} kaydırın"),
     "narrow": Text(
-        "narrow {opening} by {distance} on its {side} side", "{opening} boşluğunu {side} kenarından {distance} daraltın"
+        "narrow {opening} by {distance} on its {side} side", "{opening} {side} kenarından {distance} daraltın"
     ),
-    "close": Text("close {opening}, {distance} wide", "{distance} genişliğindeki {opening} boşluğunu kapatın"),
+    "close": Text("close {opening}, {distance} wide", "{distance} genişliğindeki {opening} kapatın"),
 }
+_OBJECT = Text("{name}", "{name} boşluğunu")
+_IT = Text("it", "bu boşluğu")
 _EITHER = Text("{first}, or {second}", "{first} veya {second}")
 _BREAKS = Text(" That in turn breaks {rules}.", " Bu değişiklik şu kuralı bozar: {rules}.")
 
@@ -70,10 +72,9 @@ class _Change(NamedTuple):
             and all(overlap(ahead, one) < 1e-3 for one in taken)
         )
 
-    @property
-    def phrase(self) -> Text:
+    def phrase(self, opening: Text | None = None) -> Text:
         way, side = towards(self.line.axis, self.shift or 1), towards(self.line.axis, -self.shift or 1)
-        opening = opening_name(self.openings[0])
+        opening = opening or _OBJECT(name=opening_name(self.openings[0]))
         return _PHRASES[self.action](opening=opening, distance=quantity(self.distance, "m"), way=way, side=side)
 
     def edit(self, breaks: tuple[str, ...]) -> Edit:
@@ -120,12 +121,14 @@ def remedy(trial: Trial, rule: Rule, subject: Affected, shortfall: float) -> tup
             harmless += [change] if cures and not breaks else []
             fallback = fallback or ((change, breaks) if cures else None)
     if harmless:
-        text = _EITHER(first=harmless[0].phrase, second=harmless[1].phrase) if harmless[1:] else harmless[0].phrase
+        text = harmless[0].phrase()
+        for other in harmless[1:]:
+            text = _EITHER(first=text, second=other.phrase(_IT if other.openings == harmless[0].openings else None))
         return _sentence(text), harmless[0].edit(())
     if fallback:
         change, breaks = fallback
         warning = _BREAKS(rules=", ".join(breaks))
-        return Text(*(a + b for a, b in zip(_sentence(change.phrase), warning, strict=True))), change.edit(breaks)
+        return Text(*(a + b for a, b in zip(_sentence(change.phrase()), warning, strict=True))), change.edit(breaks)
     return None
 
 
