@@ -11,8 +11,9 @@ format = 1
 
 [site]
 zone = 2
-sds = 0.5
-sd1 = 0.15
+ss = 0.207
+s1 = 0.068
+soil = "ZA"
 
 [building]
 use = "residential"

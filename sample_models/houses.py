@@ -26,6 +26,8 @@ HOUSE_WITH_FAULTS = (
     replace(HOUSE, name="House with faults")
     # P1 leaves 1.05 m at the corner; 0.60 m stand between K1 and P9.
     .with_wall("South", storey=GROUND, openings=(window("P1", 0.9), door("K1", 5.5), window("P9", 7.0, 0.8)))
+    # 0.75 m at the corner, too little on any site.
+    .with_opening("P3", storey=GROUND, start=0.6)
     # 0.25 m from the face of the cross wall.
     .with_opening("K2", storey=GROUND, start=3.5)
     # 1.9 m of a 4.2 m span.

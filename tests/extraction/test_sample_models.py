@@ -49,5 +49,5 @@ def test_the_adobe_house_has_its_published_pier_lengths():
 def test_the_planted_faults_are_measured():
     ground, first = (measures(storey) for storey in plan_of(FOLDER / "house-with-faults.ifc").buildings[0].storeys)
     least = [ground[name][0] for name in ("corner-pier", "pier-between-openings", "junction-pier", "lintel-bearing")]
-    assert least == mm([1.05, 0.6, 0.25, 0.1])
+    assert least == mm([0.75, 0.6, 0.25, 0.1])
     assert [first["unsupported-length"][-1], first["opening-width"][-1]] == mm([9.6, 3.2])
