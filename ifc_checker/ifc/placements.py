@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ifc_checker.ifc.entities import Entity, ShapeError
+from ifc_checker.ifc.entities import Entity, ShapeError, optional
 from ifc_checker.model.elements import Array
 
 Vector = tuple[float, float, float]
@@ -34,11 +34,11 @@ def axes(placement: Entity) -> Array:
 
 
 def operator(transformation: Entity) -> Array:
-    matrix = _frame(transformation.LocalOrigin, getattr(transformation, "Axis3", None), transformation.Axis1)
+    matrix = _frame(transformation.LocalOrigin, optional(transformation, "Axis3"), transformation.Axis1)
     if transformation.Axis2 is not None and np.dot(vector(transformation.Axis2, UP), matrix[:3, 1]) < 0:
         matrix[:3, 1] *= -1
     scale = transformation.Scale or 1.0
-    matrix[:3, :3] *= [scale, *(getattr(transformation, name, None) or scale for name in ("Scale2", "Scale3"))]
+    matrix[:3, :3] *= [scale, *(optional(transformation, name) or scale for name in ("Scale2", "Scale3"))]
     return matrix
 
 

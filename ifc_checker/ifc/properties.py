@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ifc_checker.base.text import printable
-from ifc_checker.ifc.entities import Entity
+from ifc_checker.ifc.entities import Entity, optional
 from ifc_checker.model.elements import Layer
 
 
@@ -20,13 +20,13 @@ def text(value: object) -> str:
 
 
 def type_of(element: Entity) -> Entity:
-    relations = element.IsTypedBy if hasattr(element, "IsTypedBy") else element.IsDefinedBy
+    relations = element.IsDefinedBy if (typed := optional(element, "IsTypedBy")) is None else typed
     return next((relation.RelatingType for relation in relations if relation.is_a() == "IfcRelDefinesByType"), None)
 
 
 def description(element: Entity, element_type: Entity) -> str:
-    words = [getattr(source, "PredefinedType", None) for source in (element, element_type)]
-    words += [element.ObjectType, getattr(element_type, "Name", None)]
+    words = [optional(source, "PredefinedType") for source in (element, element_type)]
+    words += [element.ObjectType, optional(element_type, "Name")]
     return " ".join(dict.fromkeys(word for word in map(text, words) if word))
 
 
@@ -34,7 +34,7 @@ def load_bearing(element: Entity, element_type: Entity) -> bool | None:
     for properties in _property_sets(element, element_type):
         if properties.is_a() == "IfcPropertySet" and properties.Name == "Pset_WallCommon":
             for entry in properties.HasProperties or ():
-                if entry.Name == "LoadBearing" and getattr(entry, "NominalValue", None) is not None:
+                if entry.Name == "LoadBearing" and optional(entry, "NominalValue") is not None:
                     value = entry.NominalValue[0]
                     return value if isinstance(value, bool) else None
     return None
@@ -70,7 +70,7 @@ def makeup(element: Entity, element_type: Entity, scale: float) -> Makeup:
     elif kind == "IfcMaterialProfileSet":
         names = [_name(profile.Material) for profile in material.MaterialProfiles]
     else:
-        names = [_name(getattr(material, "Material", material))]
+        names = [_name(optional(material, "Material") or material)]
     return Makeup(tuple(dict.fromkeys(filter(None, names))), tuple(layers), sense)
 
 
@@ -94,7 +94,7 @@ def _style_names(item: Entity) -> Iterator[str]:
 
 
 def _name(entity: Entity) -> str:
-    return text(getattr(entity, "Name", None))
+    return text(optional(entity, "Name"))
 
 
 def _layer_name(layer: Entity) -> str:

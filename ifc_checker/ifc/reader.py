@@ -10,7 +10,7 @@ import numpy as np
 
 from ifc_checker.base.errors import InputError
 from ifc_checker.ifc import properties
-from ifc_checker.ifc.entities import Entity, ShapeError
+from ifc_checker.ifc.entities import Entity, ShapeError, optional
 from ifc_checker.ifc.profiles import Units
 from ifc_checker.ifc.properties import text
 from ifc_checker.ifc.shapes import Shapes, body_items
@@ -49,7 +49,7 @@ def read_model(path: Path) -> Model:
 def _unit(project: Entity, kind: str) -> float | None:
     with suppress(KeyError, *_DAMAGE):
         for unit in project.UnitsInContext.Units:
-            if getattr(unit, "UnitType", None) == kind:
+            if optional(unit, "UnitType") == kind:
                 scale = 1.0
                 for _ in range(5):
                     if unit.is_a("IfcSIUnit"):
@@ -176,7 +176,7 @@ class _Reader:
         for relation in host.HasOpenings:
             if (opening := relation.RelatedOpeningElement) is None:
                 raise ShapeError("one of its openings is missing from the file")
-            fillings = [found.RelatedBuildingElement for found in getattr(opening, "HasFillings", ())]
+            fillings = [found.RelatedBuildingElement for found in optional(opening, "HasFillings") or ()]
             filling = next(filter(None, fillings), None)
             try:
                 self._require_undamaged(opening)
@@ -185,7 +185,7 @@ class _Reader:
                 if items or not (filling and filling.Representation):
                     if not items:
                         raise ShapeError("it has no geometry")
-                    name = text(getattr(filling, "Name", None)) or text(opening.Name)
+                    name = text(optional(filling, "Name")) or text(opening.Name)
                     yield Void(name, _filling_kind(filling), self._solids(opening, items))
             except _DAMAGE as error:
                 raise ShapeError(f"its opening #{opening.id()} cannot be read: {error}") from None
@@ -195,7 +195,7 @@ class _Reader:
             return
         placement = product.ObjectPlacement
         needed = [part for root in (placement, product.Representation) if root for part in self.file.traverse(root)]
-        needed += [relation for relation in product.IsDecomposedBy]
+        needed += product.IsDecomposedBy
         if placement is None or (product.Representation is None and not product.IsDecomposedBy):
             needed.append(product)
         for instance in needed:
@@ -213,7 +213,7 @@ class _Reader:
 
     def _containing_level(self, product: Entity) -> Level | None:
         for element in (product, _whole(product)):
-            for relation in getattr(element, "ContainedInStructure", ()):
+            for relation in optional(element, "ContainedInStructure") or ():
                 if relation.RelatingStructure is not None:
                     return self.levels.get(relation.RelatingStructure.id())
         return None
@@ -226,7 +226,7 @@ def _whole(part: Entity) -> Entity:
 
 def _has_lost_an_element(holder: Entity) -> bool:
     """Whether what an instance refers to, and the file lacks, may be an element or its material."""
-    kind = holder.is_a()
+    kind: str = holder.is_a()
     if kind == "IfcRelVoidsElement":
         # A wall that lost an opening is named as unreadable, which says more.
         return holder.RelatingBuildingElement is None

@@ -15,7 +15,7 @@ import numpy as np
 
 from ifc_checker.ifc import profiles
 from ifc_checker.ifc.clipping import clipped
-from ifc_checker.ifc.entities import Entity, NeedsKernelError, ShapeError
+from ifc_checker.ifc.entities import Entity, NeedsKernelError, ShapeError, optional
 from ifc_checker.ifc.facets import Facets, facets
 from ifc_checker.ifc.placements import UP, apply, axes, operator, vector
 from ifc_checker.ifc.profiles import Units
@@ -31,7 +31,7 @@ def body_items(product: Entity) -> list[Entity]:
     shapes = [(shape, (shape[1] or "").lower()) for shape in product[6][2]] if product[6] else []
     named = [shape for shape, identifier in shapes if identifier == "body"]
     if len(named) > 1:
-        named = [shape for shape in named if getattr(shape[0], "TargetView", "") in ("MODEL_VIEW", "")] or named[:1]
+        named = [shape for shape in named if optional(shape[0], "TargetView") in ("MODEL_VIEW", None)] or named[:1]
     others = (shape for shape, identifier in shapes if identifier not in _NOT_BODIES and shape[2] in _BODY_TYPES)
     return [item for shape in named or islice(others, 1) for item in shape[3]]
 

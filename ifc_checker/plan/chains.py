@@ -62,8 +62,12 @@ class InWall(NamedTuple):
 
 def piece_at(placed: Sequence[Placed], position: float) -> Placed:
     """The main piece at a position, or the nearest one."""
+    near = [part for part in placed if part.start - 0.04 < position < part.end + 0.04]
+    if len(near) == 1:
+        return near[0]
     return min(
-        placed, key=lambda part: (round(max(part.start - position, position - part.end, 0.0), 1), -part.piece.height)
+        near or placed,
+        key=lambda part: (round(max(part.start - position, position - part.end, 0.0), 1), -part.piece.height),
     )
 
 

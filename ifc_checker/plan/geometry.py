@@ -1,19 +1,21 @@
 """Axes, intervals and small helpers over shapely."""
 
 import math
+import struct
 from collections.abc import Iterable, Sequence
-from typing import Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple, TypeAlias, TypeVar, cast
 
 import numpy as np
 import shapely
 from shapely import Polygon
-from shapely.geometry.base import BaseGeometry as Shape
+from shapely.geometry.base import BaseGeometry
 
 from ifc_checker.model.elements import Array
 
 GAP = 0.0501
 """Gaps up to 50 mm are closed."""
 EMPTY = Polygon()
+Shape: TypeAlias = BaseGeometry
 Point = tuple[float, float]
 Interval = tuple[float, float]
 T = TypeVar("T")
@@ -76,12 +78,14 @@ def axis_between(first: Point, last: Point) -> Axis:
 
 
 def polygon(points: Sequence[Point] | Array) -> Polygon:
-    made: Polygon = shapely.polygons(np.asarray(points))  # type: ignore[assignment]
-    return made
+    # Through WKB takes less than half the time of shapely's constructors, and plans make thousands.
+    ring = points.tolist() if isinstance(points, np.ndarray) else points
+    closed = [value for point in (*ring, ring[0]) for value in point]
+    return cast(Polygon, shapely.from_wkb(struct.pack(f"<BIII{len(closed)}d", 1, 3, 1, len(ring) + 1, *closed)))
 
 
 def box(start: float, bottom: float, end: float, top: float) -> Polygon:
-    return polygon([(start, bottom), (end, bottom), (end, top), (start, top)])
+    return shapely.box(start, bottom, end, top)
 
 
 def polygons(shape: Shape) -> list[Polygon]:

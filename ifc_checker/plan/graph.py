@@ -34,11 +34,11 @@ def wall_graph(lines: Sequence[Line], joints: Joints) -> WallGraph:
             graph.add_edge(first, last, stretches=(Stretch(line, start, end),))
 
     for bend in dict.fromkeys(bends.values()):
-        edges = list(graph.edges(bend, data="stretches"))
+        edges = [(end, data["stretches"]) for _, end, data in graph.edges(bend, data=True)]
         # A bend with one edge closes a ring that has no junction.
         if len(edges) == 2:
             graph.remove_node(bend)
-            graph.add_edge(edges[0][1], edges[1][1], stretches=edges[0][2] + edges[1][2])
+            graph.add_edge(edges[0][0], edges[1][0], stretches=edges[0][1] + edges[1][1])
     for name, data in graph.nodes(data=True):
         if data["kind"] == "X":
             data["kind"] = _SHAPES.get(graph.degree(name), "X")
@@ -48,7 +48,7 @@ def wall_graph(lines: Sequence[Line], joints: Joints) -> WallGraph:
 
 
 def spans_of(graph: WallGraph) -> list[Span]:
-    spans: list[Span] = [span for _, _, span in graph.edges(data="span")]
+    spans: list[Span] = [data["span"] for _, _, data in graph.edges(data=True)]
     return sorted(spans, key=lambda span: (span.stretches[0].line.number, span.stretches[0].start))
 
 

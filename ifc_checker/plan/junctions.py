@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import networkx as nx
@@ -64,7 +65,7 @@ def join(chains: Sequence[Chain]) -> Joints:
             by_line[meeting.line].append(meeting._replace(crossing=meeting.crossing._replace(node=number)))
     for meetings in by_line:
         meetings.sort(key=lambda meeting: meeting.crossing.position)
-        for before, after in zip(meetings, meetings[1:], strict=False):
+        for before, after in pairwise(meetings):
             if after.crossing.position - before.crossing.position < GAP:
                 together.add_edge(before.crossing.node, after.crossing.node)
     node_of = {number: min(group) for group in nx.connected_components(together) for number in group}

@@ -1,12 +1,13 @@
 """Slabs, beams and columns, reduced to what the plan needs."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from ifc_checker.model.elements import Element, Prism
 from ifc_checker.model.materials import Catalogue, Material
 from ifc_checker.plan import layers, solids
-from ifc_checker.plan.geometry import Interval, Shape, union
+from ifc_checker.plan.geometry import Index, Interval, Shape, union
 from ifc_checker.plan.layers import Ply
 from ifc_checker.plan.strips import Strip, strips_of
 
@@ -95,6 +96,10 @@ def member(element: Element, catalogue: Catalogue) -> Member | None:
     unit_weight = sum(ply.material.unit_weight * ply.thickness for ply in plies) / total
     volume = min(sum(volumes), shape.area * (top - bottom))
     return Member(element, core.material, shape, bottom, top, volume, unit_weight, core.thickness / total)
+
+
+def indexed(members: Sequence[Member]) -> Index[Member]:
+    return Index(members, [one.shape for one in members])
 
 
 def _rank(material: Material) -> int:

@@ -1,5 +1,6 @@
 """Openings are the holes and notches of a line's elevation, however they were drawn."""
 
+import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -74,6 +75,7 @@ def read_elevation(chain: Chain, crossings: Sequence[Crossing], others: InPlane,
         void = _without_members(void, chain, others)
 
     openings = []
+    sources = Index(cuts + loose, [cut.outline for cut in cuts + loose])
     for outline in _touching_as_one(void):
         start, sill, end, head = outline.bounds
         floor = piece_at(parts, (start + end) / 2).piece.floor
@@ -81,7 +83,7 @@ def read_elevation(chain: Chain, crossings: Sequence[Crossing], others: InPlane,
         if outline.area < SMALLEST_OPENING or is_pocket or end - start < GAP:
             notes["small"] += 1
             continue
-        source = _source(outline, cuts + loose)
+        source = _source(outline, sources)
         kind = (source.kind if source else None) or ("door" if sill < floor + 0.3 else "window")
         openings.append(Opening(source.name if source else "", kind, start, end, sill, head, end - start))
     return Elevation(masonry, sorted(openings, key=lambda opening: (opening.start, opening.sill)), notes)
@@ -106,16 +108,17 @@ def _without_members(void: Shape, chain: Chain, others: InPlane) -> Shape:
 
 def _blocks(chain: Chain, crossings: Sequence[Crossing]) -> Iterator[Shape]:
     """The masonry at junctions that was drawn with the cross wall, or not at all."""
-    drawn = [(part.start, part.end) for part in chain.placed]
+    gaps = uncovered((chain.start, chain.end), [(part.start, part.end) for part in chain.placed], 1e-4)
+    feet: dict[float, float] = {}
+    for part in chain.placed:
+        feet[part.piece.floor] = min(part.piece.bounds[1], feet.get(part.piece.floor, math.inf))
     for crossing in crossings:
         piece = piece_at(chain.high, crossing.position).piece
         # At the step of a split level, the block starts from the lower floor.
-        floor = min([piece.floor] + [one.piece.floor for one in chain.high if overlap(one[1:3], crossing[2:4]) > -GAP])
-        foot = min(part.piece.bounds[1] for part in chain.placed if part.piece.floor == floor)
+        steps = [one for one in chain.high if overlap(one[1:3], crossing[2:4]) > -GAP] if len(feet) > 1 else []
+        foot = feet[min([piece.floor, *(one.piece.floor for one in steps)])]
         # The block grows over the cross wall's finishes, up to where this line's own masonry starts.
-        missing = [
-            gap for gap in uncovered((chain.start, chain.end), drawn, 1e-4) if overlap(gap, crossing[2:4]) > -GAP
-        ]
+        missing = [gap for gap in gaps if overlap(gap, crossing[2:4]) > -GAP]
         start = min([crossing.before] + [gap[0] for gap in missing if gap[0] > crossing.before - 0.35])
         end = max([crossing.after] + [gap[1] for gap in missing if gap[1] < crossing.after + 0.35])
         if (top := min(piece.eaves, crossing.cross_top)) > foot + 0.01:
@@ -222,12 +225,13 @@ def _in_facings(chain: Chain, bottom: float, top: float) -> Iterator[Cut]:
                 yield Cut(void, outline)
 
 
-def _source(outline: Shape, cuts: list[Cut]) -> Void | None:
-    start, sill, end, head = outline.bounds
+def _source(outline: Shape, cuts: Index[Cut]) -> Void | None:
+    """The door, window or opening element that an opening was drawn with."""
+    area, bounds = outline.area, outline.bounds
 
     def shared(cut: Cut) -> float:
-        bounds = cut.outline.bounds
-        return max(overlap(bounds[::2], (start, end)), 0.0) * max(overlap(bounds[1::2], (sill, head)), 0.0)
+        other = cut.outline.bounds
+        return max(overlap(other[::2], bounds[::2]), 0.0) * max(overlap(other[1::2], bounds[1::2]), 0.0)
 
-    touching = [cut for cut in cuts if shared(cut) > 0.2 * min(outline.area, cut.outline.area)]
+    touching = [cut for cut in cuts.near(outline) if shared(cut) > 0.2 * min(area, cut.outline.area)]
     return max(touching, key=lambda cut: (cut.void.kind is not None, shared(cut))).void if touching else None

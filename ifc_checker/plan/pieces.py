@@ -10,7 +10,7 @@ from shapely import Polygon
 
 from ifc_checker.plan.geometry import Axis, Index, Shape, clip, coordinates, polygons, weighted_median
 from ifc_checker.plan.levels import HEADROOM, Floor
-from ifc_checker.plan.members import Member
+from ifc_checker.plan.members import Member, indexed
 from ifc_checker.plan.runs import Run, eaves_of
 
 _FAR = 1e6
@@ -84,7 +84,7 @@ class Cutting(NamedTuple):
 def cut(runs: Sequence[Run], floors: Sequence[Floor], slabs: Sequence[Member]) -> Cutting:
     last = floors[-1]
     roofs = [slab for slab in slabs if slab.is_level and not slab.is_finish and slab.top > last.height + HEADROOM]
-    index = Index(roofs, [slab.shape for slab in roofs])
+    index = indexed(roofs)
     lids = {run: None if last.is_pitched else _lid(run, last.height_at(run), index) for run in runs}
     top = _top(runs, last, lids)
 

@@ -11,7 +11,7 @@ from ifc_checker.model.elements import Element
 from ifc_checker.model.materials import matches
 from ifc_checker.model.project import Walls
 from ifc_checker.plan.geometry import Index, Shape, clip, filled, grow, overlap, union, weighted_median
-from ifc_checker.plan.members import Member
+from ifc_checker.plan.members import Member, indexed
 from ifc_checker.plan.pieces import Piece
 from ifc_checker.plan.solids import section
 
@@ -77,8 +77,7 @@ class Judge:
         self.pieces = [piece for piece in pieces if not piece.is_sliver]
         self.settings, self.follow_flags = settings, follow_flags
         self._index = Index(self.pieces, [piece.body for piece in self.pieces])
-        self._slabs = Index(slabs, [slab.shape for slab in slabs])
-        self._columns = Index(columns, [column.shape for column in columns])
+        self._slabs, self._columns = indexed(slabs), indexed(columns)
         self.leaves = self._side_by_side()
 
     def role(self, piece: Piece) -> Role:
@@ -103,6 +102,14 @@ class Judge:
 
     def stands_free(self, piece: Piece) -> bool:
         return self._looks_out(piece, 1) and self._looks_out(piece, -1)
+
+    def is_wing_gable(self, piece: Piece) -> bool:
+        """Whether a piece is the gable of a lower wing, which rises beside this storey but is no part of it."""
+        if piece.bounds[3] < piece.storey_high or not piece.is_wedge:
+            return False
+        across = [other for other in self._index.near(piece.body) if abs(piece.axis.sin(other.axis)) > 0.49]
+        has_knee_wall = any(other.run.could_bear and other.bounds[3] < other.storey_high for other in across)
+        return not has_knee_wall and self.stands_free(piece)
 
     def reaches_up(self, piece: Piece, is_pitched: bool, beams: Index[Member]) -> bool:
         """Whether a piece rises to the floor or roof above."""

@@ -7,6 +7,7 @@ from itertools import combinations, pairwise
 from statistics import fmean
 from typing import NamedTuple
 
+import numpy as np
 from shapely import Polygon
 
 from ifc_checker.model.elements import Element, Prism, Solid, Void
@@ -172,6 +173,9 @@ def _follow_layers(strip: Strip, wall: Element) -> Strip:
 def _narrowest(strip: Strip, body: list[Solid]) -> Strip:
     """The strip without the plinths and cornices that widen its footprint."""
     if (len(body) == 1 and isinstance(body[0], Prism)) or strip.curved:
+        return strip
+    across = np.concatenate([strip.axis.local(solids.plan_points(solid))[:, 1] for solid in body])
+    if np.abs(across).min() > strip.thickness / 2 - 0.002 and len(body) == 1:
         return strip
     bottom, top = min(solid.bottom for solid in body), max(solid.top for solid in body)
     for share in (0.35, 0.7):

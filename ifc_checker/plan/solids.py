@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from ifc_checker.model.elements import Array, Mesh, Prism, Solid
+from ifc_checker.model.elements import Array, Face, Mesh, Prism, Solid
 from ifc_checker.plan.geometry import EMPTY, Axis, Interval, Shape, areal, box, polygon, polygons, union
 
 _GRID = 1e-5
@@ -30,17 +30,31 @@ def _footprint(solid: Solid) -> Shape:
         return _valid(solid.rings)
     plan = solid.points[:, :2]
     corners = (plan - plan[0]).tolist()
-    up: list[Shape] = []
-    down: list[Shape] = []
+    sides: tuple[list[Face], list[Face]] = [], []
+    areas = [0.0, 0.0]
     for face in solid.faces:
-        ring = face[0]
-        turn = sum(corners[a][0] * corners[b][1] - corners[b][0] * corners[a][1] for a, b in pairwise(ring + ring[:1]))
-        if abs(turn) > 1e-6:
-            (up if turn > 0 else down).append(_valid([plan[ring] for ring in face]))
+        if abs(area := _area(face[0], corners)) > 5e-7:
+            sides[area > 0].append(face)
+            areas[area > 0] += abs(area) - sum(abs(_area(hole, corners)) for hole in face[1:])
     # On a closed solid the faces that look up cover the same ground as those that look down.
-    balanced = abs(sum(shapely.area(up)) - sum(shapely.area(down))) < 1e-6
-    faces = min(up, down, key=len) if balanced else up + down
-    return areal(shapely.union_all(faces, grid_size=_GRID)) if len(faces) > 1 else union(faces)
+    balanced = abs(areas[0] - areas[1]) < 1e-6
+    faces = min(sides, key=len) if balanced else sides[0] + sides[1]
+    if balanced and len(faces) > 1:
+        hull = shapely.LineString(plan).convex_hull
+        if abs(hull.area - areas[0]) < 1e-6:
+            return hull
+    shapes = [_valid([plan[ring] for ring in face]) for face in faces]
+    return areal(shapely.union_all(shapes, grid_size=_GRID)) if len(shapes) > 1 else union(shapes)
+
+
+def _area(ring: list[int], corners: list[list[float]]) -> float:
+    """Positive for an anticlockwise ring."""
+    twice, (last_x, last_y) = 0.0, corners[ring[-1]]
+    for number in ring:
+        x, y = corners[number]
+        twice += last_x * y - x * last_y
+        last_x, last_y = x, y
+    return twice / 2
 
 
 def _valid(rings: Sequence[Array]) -> Shape:
@@ -123,7 +137,7 @@ def _cut(mesh: Mesh, flat: Array, distance: Array) -> Shape:
         return EMPTY
     edges = np.array(segments)
     noded = shapely.union_all(shapely.linestrings(edges), grid_size=_GRID)
-    regions = polygons(shapely.polygonize(shapely.get_parts(noded)))
+    regions = polygons(shapely.polygonize(list(shapely.get_parts(noded))))
     return union(regions if len(regions) == 1 else [region for region in regions if _is_solid(region, edges)])
 
 

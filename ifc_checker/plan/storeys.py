@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -16,7 +17,7 @@ from ifc_checker.plan.grouping import Structure
 from ifc_checker.plan.junctions import join
 from ifc_checker.plan.levels import Floor
 from ifc_checker.plan.lines import Surroundings, finish, join_openings_at_bends
-from ifc_checker.plan.members import Member
+from ifc_checker.plan.members import Member, indexed
 from ifc_checker.plan.outline import corner_nodes, outline_of
 from ifc_checker.plan.parts import Line, Span
 from ifc_checker.plan.pieces import Piece
@@ -62,7 +63,7 @@ class Setting(NamedTuple):
     """What every storey of a building is read with."""
 
     structure: Structure
-    fillings: list[tuple[Void, Shape]]
+    fillings: Sequence[tuple[Void, Shape]]
     walls: Walls
     follow_flags: bool
     angle: float
@@ -82,7 +83,9 @@ def build_storey(floor: Floor, top: float, is_top: bool, pieces: list[Piece], se
     ]
     fillings = [entry for entry in setting.fillings if base - 1.5 < entry[0].solids[0].bottom < highest]
     around = Surroundings(
-        *(Index(members, [member.shape for member in members]) for members in (slabs, beams, columns)),
+        indexed(slabs),
+        indexed(beams),
+        indexed(columns),
         Index([void for void, _ in fillings], [shape for _, shape in fillings]),
     )
 
@@ -92,8 +95,7 @@ def build_storey(floor: Floor, top: float, is_top: bool, pieces: list[Piece], se
     under = [slab for slab in structure.slabs if slab.top <= base + 1.5]
     role_of |= dict.fromkeys(yard_walls(inferred, overhead, under, judge.stands_free), roles.YARD)
     if not floor.is_pitched and base > setting.ground_level + 1:
-        # The gable of a lower wing rises beside this storey, but is no part of it.
-        role_of |= {piece: roles.GABLE for piece in inferred if piece.is_wedge and judge.stands_free(piece)}
+        role_of |= dict.fromkeys(filter(judge.is_wing_gable, inferred), roles.GABLE)
     candidates = [piece for piece, role in role_of.items() if role.name == "bearing" and role is not roles.GABLE]
     chainer = Chainer(candidates, judge.leaves, around.beams, around.columns, setting.angle)
     chains = chainer.chains(lambda piece: judge.reaches_up(piece, floor.is_pitched, around.beams))
@@ -156,5 +158,5 @@ def _role_outside_lines(piece: Piece, role: Role | None, outline: Shape, is_upst
     is_low = piece.bounds[3] < piece.storey_high and piece.bounds[1] < piece.floor + 0.45
     is_outside = piece.core.difference(outline).area > 0.5 * piece.core.area
     if role.name != "finish" and role is not roles.EXCLUDED and is_low and is_outside and is_upstairs:
-        return roles.PARAPET
+        return roles.GABLE if piece.run.could_bear and piece.is_wedge else roles.PARAPET
     return roles.LOW if role.name == "bearing" else role

@@ -93,9 +93,18 @@ def _edges(part: Polygon) -> list[tuple[Point, Point]]:
     return [((a[0], a[1]), (b[0], b[1])) for ring in rings for a, b in pairwise(ring.tolist()) if a != b]
 
 
+def _rectangle(corners: list[Point]) -> Strip | None:
+    a, b, c, d = corners[:4] if math.dist(*corners[:2]) >= math.dist(*corners[1:3]) else corners[1:]
+    if math.dist(_halfway(a, c), _halfway(b, d)) > 1e-7 or abs(math.dist(a, c) - math.dist(b, d)) > 1e-7:
+        return None
+    return Strip(axis_between(_halfway(a, d), _halfway(b, c)), 0.0, math.dist(a, b), math.dist(b, c))
+
+
 def _straight(part: Polygon) -> Strip | None:
     corners = [(x, y) for x, y in coordinates(part).tolist()]
     edges = list(pairwise(corners)) if len(corners) == 5 else _edges(part)
+    if len(corners) == 5 and (rectangle := _rectangle(corners)):
+        return rectangle if rectangle.thickness <= MAX_THICKNESS else None
     lengths = [(axis_between(*edge), math.dist(*edge)) for edge in edges if edge[0] != edge[1]]
     longest = sorted(lengths, key=lambda entry: -entry[1])[:6]
     axis = max(longest, key=lambda entry: sum(size for other, size in lengths if abs(other.sin(entry[0])) < 0.01))[0]
