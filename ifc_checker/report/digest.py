@@ -12,6 +12,7 @@ from ifc_checker.report.report import Report
 T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
 
+_GRADINGS = ("performance-level", "storey-risk", "first-stage-score")
 WORST_FIRST: tuple[Verdict, ...] = ("fail", "undetermined", "waived", "pass", "manual", "not-applicable")
 
 
@@ -143,6 +144,16 @@ def by_rule(results: Iterable[Result]) -> list[list[Result]]:
         for of_rule in grouped(results, lambda result: result.rule).values()
         for same in grouped(of_rule, lambda result: (result.pack, result.title, result.clause)).values()
     ]
+
+
+def gradings(report: Report) -> list[Result]:
+    """An existing building's grades, which its owner wants to know even where they pass."""
+    graded = (one for one in report.results if one.rule in _GRADINGS and one.verdict in ("pass", "fail", "waived"))
+    return [governing(group) for group in grouped(graded, lambda one: (one.pack, one.rule, one.building)).values()]
+
+
+def not_applicable(report: Report) -> dict[str, list[Result]]:
+    return grouped(having(report.results, "not-applicable"), lambda result: result.pack)
 
 
 def by_title(results: Iterable[Result]) -> list[tuple[str, list[Result]]]:

@@ -15,7 +15,7 @@ from ifc_checker.report.report import Report
 from ifc_checker.report.wording import NO_APPROVAL, Wording
 
 _COLOURS = {"pass": "green", "fail": "red", "undetermined": "yellow", "waived": "cyan", "advice": "cyan"}
-_MOST_GROUPS = 12
+_MOST_GROUPS = 11
 _MOST_IN_GROUP = 3
 _FEW_FAILURES = 14
 """With more than these, each rule shows only its worst result."""
@@ -39,6 +39,8 @@ class _Summary:
         packs = ", ".join(pack.id for pack in report.packs)
         self.add(f"{self.words.overall(report.verdict)}  {report.source.file}  ({packs})", 0, report.verdict, True)
         self.add(self.words.totals())
+        for grade in digest.gradings(report)[:_MOST_LISTED]:
+            self.add(f"{grade.message}  [{self.words.clause(grade)}]")
         self.failures()
         self.undetermined()
         self.waivers()
@@ -68,29 +70,37 @@ class _Summary:
         failures = digest.having(self.report.results, "fail", "error")
         most = _MOST_IN_GROUP if len(failures) <= _FEW_FAILURES else 1
         for (building, storey), results in digest.by_storey(self.report, failures).items():
-            groups = digest.by_rule(results)
+            groups = list(digest.grouped(results, lambda result: (result.rule, result.title)).values())
             if room:
                 self.heading(words.storey(building, storey), "fail")
             for group in groups[:room]:
-                self.rule(group, most)
+                self.rule(sorted(group, key=digest.worst_first), most)
             left_out += [result for group in groups[room:] for result in group]
             room = max(room - len(groups), 0)
         if left_out:
             self.heading(words("{n} more failed", "{n} sonuç daha sağlanmadı", n=len(left_out)), "fail")
-            self.add(words.some((f"{title} ({len(group)})" for title, group in digest.by_title(left_out)), 8), 2)
-            self.add(words("-o report.html lists them all.", "-o rapor.html hepsini listeler."), 2)
+            storeys = digest.by_storey(self.report, left_out)
+            for place, results in list(storeys.items())[:_MOST_LISTED]:
+                titles = (f"{title} ({len(group)})" for title, group in digest.by_title(results))
+                self.add(f"{words.storey(*place)}: {words.some(titles, 4)}", 2)
+            self.rest(len(storeys), 2)
 
     def rule(self, failures: list[Result], most: int) -> None:
+        """One rule, in all the packs under which it fails."""
         words, worst = self.words, failures[0]
-        count = (
-            words(" (worst of {n})", " ({n} sonucun en elverişsizi)", n=len(failures)) if len(failures) > most else ""
+        clauses = (
+            words.clause(one) if one.source == "primary" else f"{words.clause(one)}, {words.source(one)}"
+            for one in failures
         )
-        self.add(f"{worst.title}{count}  [{words.clause(worst)}; {words.source(worst)}]", 2, bold=True)
-        for result in failures[: 1 if count else most]:
-            parts = (words.comparison(result), words.subject(result))
-            self.add(": ".join(filter(None, parts)) if parts[0] else result.message, 4)
-            if result is worst and result.remedy:
-                self.add(f"> {result.remedy}", 6)
+        lines = [line for line, _ in dict.fromkeys((words.line(one), one.location) for one in failures)]
+        is_cut = len(lines) > most
+        count = words(" (worst of {n})", " ({n} sonucun en elverişsizi)", n=len(failures)) if is_cut else ""
+        self.add(f"{worst.title}{count}  [{'; '.join(dict.fromkeys(clauses))}]", 2, bold=True)
+        self.add(lines[0], 4)
+        if worst.remedy:
+            self.add(f"> {worst.remedy}", 6)
+        for line in [] if is_cut else lines[1:]:
+            self.add(line, 4)
 
     def undetermined(self) -> None:
         words = self.words
@@ -116,14 +126,14 @@ class _Summary:
             self.rest(len(unmatched), 2)
 
     def editions(self) -> None:
-        """A rule that passes wherever it applies needs no row."""
+        """A rule that fails in no pack needs no row."""
         words, packs = self.words, self.report.packs
         rows = [
             [("", ""), *((pack.id, "") for pack in packs)],
             [(words("Verdict", "Sonuç"), ""), *((words.overall(pack.verdict), pack.verdict) for pack in packs)],
         ]
         provisions = digest.provisions(self.report)
-        notable = [one for one in provisions if any(r.verdict != "pass" for results in one.by_pack for r in results)]
+        notable = [one for one in provisions if any(r.verdict == "fail" for results in one.by_pack for r in results)]
         rows += [[(one.rule, ""), *map(self.cell, one.by_pack)] for one in notable]
         widths = [max(len(text) for text, _ in column) for column in zip(*rows, strict=True)]
         self.heading(words("Editions side by side", "Yönetmelikler yan yana"))
@@ -133,8 +143,8 @@ class _Summary:
                 for (text, kind), width in zip(row, widths, strict=True)
             )
             self.lines.append(("  " + "  ".join(cells)).rstrip())
-        if passing := len(provisions) - len(notable):
-            self.add(words("Other rules that pass: {n}", "Sağlanan diğer kurallar: {n}", n=passing), 2)
+        if others := len(provisions) - len(notable):
+            self.add(words("Rules that fail in none: {n}", "Hiçbirinde ihlal edilmeyen kural: {n}", n=others), 2)
 
     def cell(self, results: list[Result]) -> tuple[str, str]:
         if not results:
@@ -151,8 +161,8 @@ class _Summary:
         if items or assumptions:
             self.add(
                 words(
-                    "Items to check by hand: {items}. Assumptions: {assumptions}. The HTML report lists both.",
-                    "Elle kontrol edilecek madde: {items}. Varsayım: {assumptions}. İkisi de HTML raporundadır.",
+                    "Items to check by hand: {items}. Assumptions: {assumptions}. The HTML report lists everything.",
+                    "Elle kontrol edilecek madde: {items}. Varsayım: {assumptions}. Tümü HTML raporundadır.",
                     items=items,
                     assumptions=assumptions,
                 )

@@ -103,11 +103,6 @@ class Wording:
     def measured(self, result: Result) -> str:
         return "" if result.measured is None else _distinct(result.measured, result.limit, result.unit)
 
-    def required(self, result: Result) -> str:
-        if result.limit is None or result.relation is None:
-            return ""
-        return self.say(RELATIONS[result.relation](limit=_distinct(result.limit, result.measured, result.unit)))
-
     def comparison(self, result: Result) -> str:
         return comparison(result.measured, result.relation, result.limit, result.unit, self.language)
 
@@ -119,12 +114,16 @@ class Wording:
         return f"{self.measured(result)} {sign} {_distinct(result.limit, result.measured, result.unit)}"
 
     def statement(self, result: Result) -> tuple[str, str]:
-        """For a list under its rule's title: what to stress, and the rest."""
-        if result.verdict == "undetermined":
-            return self.subject(result), result.cause or result.message
-        if comparison := self.comparison(result):
-            return comparison, self.subject(result)
-        return "", result.message
+        """The message, for a list under its rule's title: the figures, and the rest."""
+        figures, message = self.comparison(result), result.message.removesuffix(f" {result.cause}")
+        if not figures:
+            return "", message.removeprefix(f"{result.title}, ").removeprefix(f"{result.title}: ")
+        # What follows the figures is a grade, or a note on how they were found.
+        remark = message.partition(f": {figures}.")[2].strip()
+        return figures, ". ".join(filter(None, (self.subject(result), remark)))
+
+    def line(self, result: Result) -> str:
+        return ": ".join(filter(None, self.statement(result)))
 
     def checklist_item(self, result: Result) -> str:
         return ". ".join(filter(None, (result.title.rstrip("."), result.remedy)))
@@ -134,6 +133,9 @@ class Wording:
 
     def source(self, result: Result) -> str:
         return self.say(SOURCES[result.source])
+
+    def citation(self, result: Result) -> str:
+        return f"{self.clause(result)} · {self.source(result)}"
 
     def storey(self, building: str | None, storey: str | None) -> str:
         name = storey or (self("Whole building", "Bina geneli") if building else self("Whole model", "Model geneli"))

@@ -126,7 +126,8 @@ def test_undetermined_results_with_one_cause_are_one_topic(tmp_path):
     results = [house.undetermined(name, stretch=house.pier(name)) for name in ("X1", "X2", "X3")]
     results.append(house.undetermined("other", cause="The mortar is not known.", cause_id="no-mortar"))
     zone, mortar, _ = topics(written(house.report(results), tmp_path))
-    assert zone.title == "Undetermined: The seismic zone is not known. Set site.zone."
+    assert zone.title == "Undetermined: The seismic zone is not known"
+    assert "Set site.zone." in zone.description
     assert "3 results" in zone.description
     assert len(zone.selection) == 3
     assert "mortar" in mortar.title

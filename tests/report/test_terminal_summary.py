@@ -22,7 +22,7 @@ def test_it_starts_with_the_verdict_and_lists_failures_by_storey_and_rule(summar
         "3 failed, 2 undetermined, 1 waived, 4 passed, 1 manual, 1 advice",
         "",
         "Ground floor",
-        "  Solid wall at a corner  [code 5.4.6.1; confirmed in the source text]",
+        "  Solid wall at a corner  [code 5.4.6.1]",
         "    1.05 m, required at least 1.50 m: wall X1, beside window P1",
         "      > Move window P1 0.45 m east.",
     ]
@@ -32,7 +32,7 @@ def test_it_starts_with_the_verdict_and_lists_failures_by_storey_and_rule(summar
 
 def test_it_stays_short_and_says_what_it_leaves_out(summary):
     house = made()
-    lines = summary([house.result(f"{n}-{k}", rule=f"rule-{n}") for n in range(40) for k in range(25)])
+    lines = summary([house.result(f"{n}-{k}", rule=f"rule-{n}", subject=f"P{k}") for n in range(40) for k in range(25)])
     assert len(lines) < 50
     assert lines[1].startswith("1000 failed")
     shown = sum("(worst of 25)" in line for line in lines)
@@ -50,6 +50,23 @@ def test_packs_stand_side_by_side(summary):
     assert [line.split() for line in table] == [
         ["code", "other"], ["Verdict", "FAIL", "PASS"], ["corner-pier", "1", "failed", "1", "passed"]
     ]  # fmt: skip
+
+
+def test_a_rule_that_fails_in_two_packs_is_listed_once_with_both_clauses(summary):
+    lines = summary([made().result(), made().result("again", pack="old", clause="10.3", source="unconfirmed")])
+    assert lines[4] == "  Solid wall at a corner  [code 5.4.6.1; old 10.3, text unconfirmed]"
+    assert sum("1.05 m" in line for line in lines) == 1
+
+
+def test_a_grade_is_shown_even_where_it_passes(summary):
+    message = "Performance level: 0.1, required below 0.4. Controlled Damage (KH)."
+    lines = summary([made().passing(whole="building", rule="performance-level", message=message)])
+    assert lines[2] == f"{message}  [code 5.4.6.1]"
+
+
+def test_a_note_after_the_figures_is_kept(summary):
+    lines = summary([made().result(message="Pier, X1: 1.05 m, required at least 1.50 m. The zone is assumed.")])
+    assert lines[5].endswith("wall X1, beside window P1. The zone is assumed.")
 
 
 def test_turkish(summary):

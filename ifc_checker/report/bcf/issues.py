@@ -82,7 +82,7 @@ def _cause(cause: digest.Cause, words: Wording) -> Issue:
         key=cause.id,
         kind="undetermined",
         results=cause.results,
-        title=_title(f"{words('Undetermined', 'Belirsiz')}: {cause.text}"),
+        title=_title(f"{words('Undetermined', 'Belirsiz')}: {cause.text.partition('. ')[0].removesuffix('.')}"),
         description=_lines(
             cause.text,
             *cause.to_supply[:_MOST_LISTED],

@@ -57,9 +57,7 @@ def view_of(plan: PlanDrawing, marks: Sequence[Mark]) -> View:
 def snapshot(plan: PlanDrawing | None, view: View, marks: Sequence[Mark], caption: Caption) -> bytes:
     canvas = _Canvas(view)
     if plan:
-        canvas.plan(plan)
-        for mark in marks:
-            canvas.mark(mark, caption.colour)
+        canvas.plan(plan, [bar for mark in marks for bar in mark.bars], caption.colour)
         canvas.names(plan)
         canvas.scale_bar()
     is_close = len(marks) == 1 and marks[0].spot is not None
@@ -89,7 +87,7 @@ class _Canvas:
         for path in paths:
             self.pen.line([self.pixel(point) for point in path], colour, width)
 
-    def plan(self, plan: PlanDrawing) -> None:
+    def plan(self, plan: PlanDrawing, marked: Sequence[Bar], colour: int) -> None:
         for ring in plan.floor:
             self.shape(ring, None, _FAINT)
         for bar in plan.partitions:
@@ -97,23 +95,21 @@ class _Canvas:
         for bars in plan.walls.values():
             for bar in bars:
                 self.shape(bar.ring, _WALL)
+        for bar in marked:
+            self.shape(bar.ring, colour - 14)
         for opening, bar in plan.openings:
             self.shape(bar.ring, _WHITE, _FAINT if opening.kind == "door" else _GREY)
             if opening.kind == "window":
                 self.strokes([bar.beside(0.0)], _GREY)
         for ring in plan.columns:
             self.shape(ring, INK, _WHITE)
+        self.strokes(([*bar.ring, bar.ring[0]] for bar in marked), colour, 3)
 
     def names(self, plan: PlanDrawing) -> None:
         for opening, bar in plan.openings:
             name = _fitted(opening.name, 13, 110)
             if name and math.dist(bar.start, bar.end) * self.scale > 40:
                 self.label(name, bar.middle(-bar.thickness / 2), (-bar.side[0], -bar.side[1]), 13, _GREY, gap=9)
-
-    def mark(self, mark: Mark, colour: int) -> None:
-        for bar in mark.bars:
-            self.shape(bar.ring, colour - 14)
-            self.strokes([[*bar.ring, bar.ring[0]]], colour, 3)
 
     def annotate(self, mark: Mark, caption: Caption) -> None:
         if mark.proposal:
@@ -134,7 +130,7 @@ class _Canvas:
             bar = mark.bars[0]
             self.label(quantity(math.dist(bar.start, bar.end), "m"), drawn.anchor, drawn.side, 18, _GREY)
             inwards = (-bar.side[0], -bar.side[1])
-            self.label(caption.value, bar.middle(-bar.thickness / 2), inwards, 24, caption.colour, gap=26)
+            self.label(caption.value, bar.middle(-bar.thickness / 2), inwards, 24, caption.colour, gap=34)
 
     def dashed(self, bar: Bar) -> None:
         ring = bar._replace(thickness=bar.thickness + 12 / self.scale).ring

@@ -42,6 +42,9 @@ def mark_of(result: Result, plan: PlanDrawing) -> Mark:
     bars = [plan.bar(stretch) for stretch in result.place.stretches]
     if not bars and result.subject:
         bars = plan.bars_at(result.elements, result.location)
+    elif not bars and result.direction:
+        lines = (line for line, name in plan.names.items() if name.startswith(result.direction.upper()))
+        bars = [bar for line in lines for bar in plan.walls[line]]
     proposal = None
     if bars and result.edit and result.edit.new_jambs:
         start, end = map(plan.local, result.edit.new_jambs)

@@ -12,7 +12,7 @@ from ifc_checker.report import digest
 from ifc_checker.report.drawing.dimensions import dimension
 from ifc_checker.report.drawing.marks import Mark
 from ifc_checker.report.drawing.plans import Bar, PlanDrawing, moved
-from ifc_checker.report.findings import PierRow, StoreyRow
+from ifc_checker.report.findings import PierRow, Result, StoreyRow
 from ifc_checker.report.html.labels import Room, box_at, reading_angle, width_of
 from ifc_checker.report.html.svg import Paper, figure, tag, text
 from ifc_checker.report.wording import Wording
@@ -21,7 +21,7 @@ WIDTH = 760
 _MARGIN = 84
 _TALLEST = 520
 _LANE = 23
-_MOST_WITH_VALUES = 16
+_MOST_WITH_LIMITS = 12
 BANDS = (0.5, 0.8, 1.0)
 """Of utilisation; above the last a pier is overloaded."""
 
@@ -31,8 +31,7 @@ class Flag(NamedTuple):
 
     row: str
     number: int
-    kind: str
-    value: str
+    result: Result
     mark: Mark
 
 
@@ -54,6 +53,7 @@ class PlanSvg:
         self.height = box.height * scale + 2 * _MARGIN
         self.paper = Paper(box.centre[0] - WIDTH / 2 / scale, box.top + _MARGIN / scale, scale)
         self.room = Room(WIDTH, self.height)
+        self.has_shared_spots = False
 
     def outline(self, mark: Mark) -> str:
         """The path that is lit when a result is chosen."""
@@ -68,7 +68,7 @@ class PlanSvg:
                 self.room.take_line(paper.at(bar.start), paper.at(bar.end), bar.thickness * paper.scale)
         piers = _most_loaded(loads)
         # Labels get room in the order of their weight; they are drawn in another.
-        scale_bar, marks, centres = self._scale_bar(), list(self._flags(flags)), list(self._centres(loads))
+        scale_bar, centres, marks = self._scale_bar(), list(self._centres(loads)), list(self._flags(flags))
         names = [*self._wall_names(), *self._pier_names(piers), *self._opening_names()]
         parts = [
             paper.draw(plan.floor, "floor"),
@@ -83,10 +83,10 @@ class PlanSvg:
             paper.draw((bar.beside(0.0) for one, bar in plan.openings if one.kind != "door"), "window", False),
             paper.draw(plan.columns, "column"),
             *names,
-            *centres,
             scale_bar,
             tag("path", kind="lit"),
             *marks,
+            *centres,
         ]
         return figure(parts, WIDTH, self.height, name, "plan")
 
@@ -106,32 +106,42 @@ class PlanSvg:
 
     def _flags(self, flags: Sequence[Flag]) -> Iterator[Markup]:
         def same_spot(flag: Flag) -> tuple[object, ...]:
-            mark = flag.mark
-            return flag.kind, tuple(mark.bars) or mark.spot, mark.is_measure and flag.value
+            return digest.kind_of(flag.result), tuple(flag.mark.bars) or flag.mark.spot, flag.mark.is_measure
 
         groups = list(digest.grouped((flag for flag in flags if flag.mark.spot), same_spot).values())
         # Short dimensions lie nearest the wall, as on a drawing.
         groups.sort(key=lambda group: (not group[0].mark.is_measure, _length(group[0].mark.bars)))
-        drawn = [(_length(group[0].mark.bars), self._flag(group, len(groups))) for group in groups]
+        is_crowded = len(groups) > _MOST_WITH_LIMITS
+        drawn = [(_length(group[0].mark.bars), self._flag(group, is_crowded)) for group in groups]
         # The smallest go on top, where they can be clicked.
         return (flag for _, flag in sorted(drawn, key=lambda entry: -entry[0]))
 
-    def _flag(self, group: list[Flag], count: int) -> Markup:
-        _, _, kind, value, mark = group[0]
-        numbers = ", ".join(str(flag.number) for flag in group[:3]) + ("…" if len(group) > 3 else "")
-        has_value = mark.is_measure or (count <= _MOST_WITH_VALUES and len({flag.value for flag in group}) == 1)
-        value = value if has_value else ""
-        badge = width_of(numbers, 12) + 10
-        width = badge + (width_of(value, 12) + 8 if value else 0)
-        parts = [tag("path", d=self.outline(mark), kind="spot")]
+    def _flag(self, group: list[Flag], is_crowded: bool) -> Markup:
+        """On a crowded plan only dimensions keep their value, and none its limit."""
+        _, number, result, mark = group[0]
+        words, kind = self.words, digest.kind_of(result)
+        numbers = ", ".join(str(flag.number) for flag in group)
+        if len(group) > (1 if is_crowded else 2):
+            numbers, self.has_shared_spots = f"{number}+", True
+        if not is_crowded and len({words.inequality(flag.result) for flag in group}) == 1:
+            value = words.inequality(result)
+        else:
+            value = words.measured(result).removesuffix(" m") if mark.is_measure else ""
+        badge = max(width_of(numbers, 12) + 7, 17)
+        width = badge + (width_of(value, 11.5) + 6 if value else 0)
+        parts = [
+            tag("title", "; ".join(f"{flag.number}: {flag.result.title}" for flag in group)),
+            tag("path", d=self.outline(mark), kind="spot faint" if is_crowded and not mark.is_measure else "spot"),
+        ]
         if mark.proposal:
             parts.append(self.paper.draw([mark.proposal.ring], "proposal"))
-        line, (x, y), angle = self._dimension(mark, width) if mark.is_measure else self._callout(mark, width)
+        line, (x, y), angle = self._dimension(mark, width) if mark.is_measure else self._callout(mark, width, value)
         left = -width / 2
         label = [
-            tag("rect", x=left, y=-8.5, width=width, height=17, rx=3, kind="plate"),
+            tag("rect", x=left, y=-8.5, width=width, height=17, rx=3, kind="plate" if value else "plate bare"),
             tag("rect", x=left, y=-8.5, width=badge, height=17, rx=8.5 if kind == "fail" else 1, kind="badge"),
-            text(numbers, (left + badge / 2, 0), "number"),
+            # A 6 on its side could be a 9.
+            text(numbers, (left + badge / 2, 0), "number", -angle if len(numbers) == 1 else 0.0),
             text(value, (badge / 2, 0), "value"),
         ]
         parts += [line, tag("g", label, transform=f"translate({x:.1f} {y:.1f}) rotate({angle:.0f})")]
@@ -142,10 +152,13 @@ class PlanSvg:
         flipped = [bar._replace(side=(-bar.side[0], -bar.side[1])) for bar in mark.bars]
         for bars, lane in ((mark.bars, 0), (mark.bars, 1), (flipped, 0), (mark.bars, 2), (flipped, 1), (flipped, 2)):
             drawn = dimension(bars, (12 + lane * _LANE) / paper.scale, 3.5 / paper.scale)
-            centre = paper.at(moved(drawn.anchor, drawn.side, 13 / paper.scale))
-            angle = reading_angle((0.0, 0.0), (drawn.side[1], drawn.side[0]))
-            tried.append((drawn, centre, angle))
-            if self.room.first_free([centre], width, 17, angle):
+            x, y = paper.at(moved(drawn.anchor, drawn.side, 13 / paper.scale))
+            along = (drawn.side[1], drawn.side[0])
+            angle = reading_angle((0.0, 0.0), along)
+            tried.append((drawn, (x, y), angle))
+            # Beside a cross wall the label slides along its line.
+            places = [moved((x, y), along, share * width) for share in (0.0, -0.48, 0.48)]
+            if centre := self.room.first_free(places, width, 17, angle):
                 break
         else:
             drawn, centre, angle = tried[0]
@@ -153,12 +166,17 @@ class PlanSvg:
             self.room.take_line(paper.at(start), paper.at(end), 5)
         return paper.draw([*drawn.lines, *drawn.strokes], "dimension", False), centre, angle
 
-    def _callout(self, mark: Mark, width: float) -> tuple[Markup, Point, float]:
+    def _callout(self, mark: Mark, width: float, value: str) -> tuple[Markup, Point, float]:
         spot = mark.spot or (0.0, 0.0)
         bar = min(mark.bars, key=lambda one: math.dist(one.middle(), spot), default=Bar(spot, spot, (0.0, 1.0), 0.0))
-        angle = reading_angle((0.0, 0.0), (bar.side[1], bar.side[0]))
-        places = [self._beside(bar, side * (15 + lane * _LANE)) for lane in range(4) for side in (1, -1)]
-        centre = self.room.first_free(places, width, 17, angle) or places[0]
+        angle = reading_angle((0.0, 0.0), (bar.side[1], bar.side[0])) if value else 0.0
+        near = 15 if value else 7 + max(8.5, abs(bar.side[0]) * width / 2)
+        tries = [
+            (one, way * (near + lane * _LANE)) for lane in range(4) for way in (1, -1) for one in _with_halves(bar)
+        ]
+        free = (entry for entry in tries if self.room.first_free([self._beside(*entry)], width, 17, angle))
+        bar, distance = next(free, tries[0])
+        centre = self._beside(bar, distance)
         x, y = self.paper.at(bar.middle())
         return tag("path", d=f"M{x:.1f},{y:.1f} {centre[0]:.1f},{centre[1]:.1f}", kind="dimension"), centre, angle
 
@@ -166,14 +184,11 @@ class PlanSvg:
         """On paper, a distance from the outer face; from the inner one if it is negative."""
         return self.paper.at(bar.middle(math.copysign(bar.thickness / 2, distance) + distance / self.paper.scale))
 
-    def _name(self, names: Sequence[str], bar: Bar, kind: str) -> Markup:
-        """The first of the names that finds room beside the bar."""
+    def _name(self, name: str, bar: Bar, kind: str) -> Markup:
+        """Empty if there is no room beside the bar."""
         angle = reading_angle(self.paper.at(bar.start), self.paper.at(bar.end))
-        for name in names:
-            places = [self._beside(bar, -9), self._beside(bar, 9)]
-            if centre := self.room.first_free(places, width_of(name, 10.5), 9, angle):
-                return text(name, centre, kind, angle)
-        return Markup()
+        centre = self.room.first_free([self._beside(bar, -9), self._beside(bar, 9)], width_of(name, 10.5), 9, angle)
+        return text(name, centre, kind, angle) if centre else Markup()
 
     def _wall_names(self) -> Iterator[Markup]:
         for line, name in self.plan.names.items():
@@ -182,24 +197,20 @@ class PlanSvg:
             reaches = [distance / self.paper.scale for distance in (22, 36)]
             tips = [moved(tip, along, way * far) for far in reaches for tip, way in ((bar.start, -1), (bar.end, 1))]
             places = [*map(self.paper.at, tips), self._beside(bar, 16), self._beside(bar, -16)]
-            if centre := self.room.first_free(places, width_of(name, 12) + 2, 12):
+            if centre := self.room.first_free(places, width_of(name, 12) + 8, 12):
                 yield text(name, centre, "line-name")
 
     def _pier_names(self, piers: Sequence[tuple[Stretch, PierRow]]) -> Iterator[Markup]:
         for stretch, pier in piers:
             share = utilisation(pier)
             names = [pier.name] if share is None else [f"{pier.name} {percent(share)}", percent(share)]
-            bar = self.plan.bar(stretch)
-            # A cross wall may stand at the pier's middle.
-            halves = (bar._replace(end=bar.middle()), bar._replace(start=bar.middle()))
-            yield next(
-                filter(None, (self._name([name], one, "share") for name in names for one in (bar, *halves))), Markup()
-            )
+            bars = _with_halves(self.plan.bar(stretch))
+            yield next(filter(None, (self._name(name, bar, "share") for name in names for bar in bars)), Markup())
 
     def _opening_names(self) -> Iterator[Markup]:
         for opening, bar in self.plan.openings:
             if opening.name and width_of(opening.name, 10.5) < _length([bar]) * self.paper.scale + 40:
-                yield self._name([opening.name], bar, "opening-name")
+                yield self._name(opening.name, bar, "opening-name")
 
     def _centres(self, loads: Sequence[StoreyRow]) -> Iterator[Markup]:
         words = self.words
@@ -225,6 +236,11 @@ class PlanSvg:
 
 def _length(bars: Sequence[Bar]) -> float:
     return sum(math.dist(bar.start, bar.end) for bar in bars)
+
+
+def _with_halves(bar: Bar) -> tuple[Bar, Bar, Bar]:
+    """For a label, since a cross wall may stand at the bar's middle."""
+    return bar, bar._replace(end=bar.middle()), bar._replace(start=bar.middle())
 
 
 def _most_loaded(loads: Sequence[StoreyRow]) -> list[tuple[Stretch, PierRow]]:

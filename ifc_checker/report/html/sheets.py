@@ -54,6 +54,7 @@ class Sheet(NamedTuple):
     storey: Storey | None
     plan: Markup | None
     has_loads: bool
+    has_shared_spots: bool
     elevations: list[Elevation]
     groups: list[Group]
 
@@ -81,7 +82,7 @@ class Sheets:
         plan = self._plans[storey]
         mark = mark_of(result, plan.plan)
         if number:
-            self._flags[storey].append(Flag(row_id, number, kind, self._words.inequality(result), mark))
+            self._flags[storey].append(Flag(row_id, number, result, mark))
             for stretch in stretches if result.subject else ():
                 self._on_walls.setdefault(stretch.line, []).append((number, kind, stretch))
         wall = self._walls.get(stretches[0].line, "") if stretches and result.subject else ""
@@ -93,7 +94,7 @@ class Sheets:
         for number, building in enumerate((None, *self._report.buildings)):
             if rows := by_place.get((building, None)):
                 name = words.storey(building.name if building else None, None)
-                yield Sheet(f"building-{number}", name, None, None, False, [], self._groups(rows))
+                yield Sheet(f"building-{number}", name, None, None, False, False, [], self._groups(rows))
             if building is not None:
                 yield from (self._sheet(building, one, by_place.get((building, one), [])) for one in building.storeys)
 
@@ -102,7 +103,9 @@ class Sheets:
         loads = _loads(self._report, storey)
         svg = plan.render(name, self._flags[storey], loads, self._walls)
         elevations = list(self._elevations(plan.plan))
-        return Sheet(self._ids[storey], name, storey, svg, bool(loads), elevations, self._groups(rows))
+        return Sheet(
+            self._ids[storey], name, storey, svg, bool(loads), plan.has_shared_spots, elevations, self._groups(rows)
+        )
 
     def _elevations(self, plan: PlanDrawing) -> Iterator[Elevation]:
         at_node: dict[int, list[Line]] = {}

@@ -47,7 +47,7 @@ class Steps:
         """Symbol, formula, the formula with numbers, its value, its inputs and its clause."""
         values = {one.symbol: self._value(one.value) for one in step.inputs}
         result = self._value(bool(step.value) if step.symbol == "required" else step.value)
-        filled = "".join([values.get(part, part) for part in _parts(step.formula)])
+        filled = "".join([_operand(values[part]) if part in values else part for part in _parts(step.formula)])
         inputs = "; ".join(
             [
                 f"{name} = {values[name]}{unit and ' '}{unit} ({self._origins[origin]})"
@@ -57,7 +57,7 @@ class Steps:
         return [
             self._words.say(_SYMBOLS[step.symbol]) if step.symbol in _SYMBOLS else step.symbol,
             step.formula,
-            "" if filled in (step.formula, result) else filled,
+            "" if filled in (step.formula, _operand(result)) else filled,
             f"{result} {step.unit}".rstrip(),
             inputs,
             step.clause,
@@ -69,6 +69,10 @@ class Steps:
         if isinstance(value, str):
             return f"'{value}'"
         return f"{value:.5g}" if abs(value) < 1e5 else f"{value:.0f}"
+
+
+def _operand(value: str) -> str:
+    return f"({value})" if value.startswith("-") else value
 
 
 @lru_cache(maxsize=1024)
