@@ -1,5 +1,7 @@
 """Runs jobs on a Dask cluster whose workers see the input under the same paths."""
 
+import logging
+import os
 import uuid
 from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import CancelledError, Future
@@ -23,6 +25,9 @@ class Cluster:
             from distributed import Client
         except ImportError:
             raise InputError("--scheduler needs Dask: install ifc-checker with its extra, [dask].") from None
+        if not os.environ.get("IFC_CHECKER_DEBUG"):
+            # Dask logs a traceback for what is reported here in a sentence.
+            logging.disable(logging.ERROR)
         self._address, self._batch = address, uuid.uuid4().hex
         if not address.strip():  # Dask would start a cluster of its own.
             raise InputError("--scheduler: the address is empty.")

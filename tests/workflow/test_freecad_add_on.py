@@ -16,6 +16,12 @@ DECLARED = """
 lintels = { depth = 0.2, bearing = 0.25 }
 bond_beams = { depth = 0.3, width = 0.3 }
 """
+# The start page is a web browser, which refuses to run as root.
+NO_START_PAGE = """<?xml version="1.0" encoding="UTF-8"?>
+<FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp"><FCParamGroup Name="Preferences">
+<FCParamGroup Name="General"><FCText Name="AutoloadModule">PartWorkbench</FCText></FCParamGroup>
+</FCParamGroup></FCParamGroup></FCParamGroup></FCParameters>
+"""
 
 
 def in_freecad(folder, *command):
@@ -25,6 +31,7 @@ def in_freecad(folder, *command):
             pytest.skip(f"{program} is not installed")
     home = folder / "home"
     home.mkdir()
+    (home / "user.cfg").write_text(NO_START_PAGE)
     environment = {**os.environ, "FREECAD_USER_HOME": str(home), "HOME": str(home), "LC_ALL": "C.UTF-8"}
     assert run("plugin", "install", "freecad", env=environment).returncode == 0
     (folder / "cottage.toml").write_text((SAMPLES / "house.toml").read_text() + DECLARED)

@@ -77,8 +77,8 @@ def test_the_button_links_each_finding_to_its_wall(revit, tmp_path):
     page = revit.press()
     assert page.findtext("h3").startswith("FAIL")
     assert "ev.toml" in page.findtext("h3")
-    # P1 leaves 0.9 + 0.15 m at the corner of the south wall; the north wall's upper window is 3.2 m wide.
-    assert SOUTH_TAG in page.xpath("//tr[contains(td[4], '1.05 m')]//a/@href")
+    # In the south wall 0.60 m stand between K1 and P9; the north wall's upper window is 3.2 m wide.
+    assert SOUTH_TAG in page.xpath("//tr[contains(td[4], '0.60 m')]//a/@href")
     assert "North" in page.xpath("//tr[contains(td[4], '3.20 m')]//a/@href")
     assert "<i>Zemin</i> &clt;" in page.xpath("//td[2]/text()")
     revit.host.DB.Transaction().RollBack.assert_called_once()
