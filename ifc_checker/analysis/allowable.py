@@ -7,6 +7,7 @@ import numpy as np
 from ifc_checker.analysis import dbybhy2007, lateral, mechanics
 from ifc_checker.analysis.figures import AllowableStressFigures
 from ifc_checker.analysis.formula import Value, step
+from ifc_checker.analysis.methods import respond
 from ifc_checker.analysis.piers import Pier
 from ifc_checker.analysis.response import Response
 from ifc_checker.analysis.results import Finding, PierCheck, StoreyCheck, StressCheck, steps_of, utilisation
@@ -25,7 +26,7 @@ _TOO_SLENDER = Text(
 
 def check_zones(task: Task, figures: AllowableStressFigures, zones: Sequence[int]) -> list[StressCheck]:
     stiffness = [_stiffness(task, figures, pier) for pier in task.piers]
-    response = task.respond(stiffness, [1.0] * len(stiffness), 1.0)
+    response = respond(task, stiffness, [1.0] * len(stiffness), 1.0)
     gravity = [
         _under_gravity(task, figures, pier, k, loads)
         for pier, k, loads in zip(task.piers, stiffness, response.gravity.axial[0], strict=True)

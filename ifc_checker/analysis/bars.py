@@ -30,8 +30,10 @@ def lever_arms(centres: Array, headings: Array) -> Array:
     return np.column_stack([headings, centres[:, 0] * headings[:, 1] - centres[:, 1] * headings[:, 0]])
 
 
-def is_stable(arms: Array) -> bool:
-    return len(arms) > 2 and np.linalg.svd(arms, compute_uv=False)[-1] > 0.05
+def require_stable(piers: Sequence[Pier], storey: str) -> None:
+    has_both_ways = len(piers) > 2 and len({pier.direction for pier in piers}) == 2
+    if not has_both_ways or np.linalg.svd(arms_of(piers), compute_uv=False)[-1] < 0.05:
+        raise UndeterminedError(UNSTABLE(storey=storey))
 
 
 def diaphragm_shears(arms: Array, stiffness: Array, mass_centre: Point) -> Array:
@@ -70,9 +72,8 @@ def pier_response(
     for number in reversed(range(count)):
         rows = np.flatnonzero(storey_of == number)
         own, loads = [piers[row] for row in rows], levels[number].loads
+        require_stable(own, building.storeys[number].name)
         arms = arms_of(own)
-        if not is_stable(arms) or len({pier.direction for pier in own}) < 2:
-            raise UndeterminedError(UNSTABLE(storey=building.storeys[number].name))
         if loads.is_rigid:
             shares = [diaphragm_shears(arms, stiffness[rows], level.centre) for level in levels[number:]]
             shear[rows, 3 * number :] = np.hstack(shares)

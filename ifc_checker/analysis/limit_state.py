@@ -10,6 +10,7 @@ from ifc_checker.analysis import lateral, mechanics, site, tbdy2018
 from ifc_checker.analysis.earthquake import Earthquake, height_above_base, spectrum_of
 from ifc_checker.analysis.figures import LimitStateFigures
 from ifc_checker.analysis.formula import Value, step
+from ifc_checker.analysis.methods import respond
 from ifc_checker.analysis.piers import Pier
 from ifc_checker.analysis.resistance import Resistance, is_held_by_concrete
 from ifc_checker.analysis.response import Forces
@@ -42,7 +43,7 @@ class LimitStateCheck:
         self._is_held = cache(lambda line: is_held_by_concrete(line, task.project))
         self._stiffness = [self._stiffness_of(pier) for pier in task.piers]
         moduli = [task.moduli_of(pier.material).elastic for pier in task.piers]
-        self._response = response = task.respond(self._stiffness, moduli, figures.cracked_stiffness)
+        self._response = response = respond(task, self._stiffness, moduli, figures.cracked_stiffness)
         self._quake = Earthquake(task, figures, spectrum, response.flexibility)
         self._storey_shears = [lateral.storey_shears(load.forces) for load in self._quake.loads]
         self._cases = np.hstack([self._quake.cases(0), self._quake.cases(1)])

@@ -48,12 +48,14 @@ class StoreyLoads:
 
 class Takedown(NamedTuple):
     storeys: tuple[StoreyLoads, ...]
-    direct: Array
-    """What reaches the ground through no pier of the lowest storey."""
+    beside_walls: Array
+    """Partitions that stand on the ground."""
+    beside_basement: Array
+    """Piers that stand on the ground beside a basement."""
 
     @property
     def reaction(self) -> Array:
-        total: Array = self.storeys[0].at_foot.sum(0) + self.direct
+        total: Array = self.storeys[0].at_foot.sum(0) + self.beside_walls + self.beside_basement
         return total
 
 
@@ -67,7 +69,7 @@ def take_down(
     weights = member_weights([*structure.slabs, *structure.beams, *structure.columns])
     slabs = Index(structure.slabs, [slab.shape for slab in structure.slabs])
     found: list[StoreyLoads] = []
-    direct, partitions_above = np.zeros(3), joined([])
+    beside_walls, beside_basement, partitions_above = np.zeros(3), np.zeros(3), joined([])
     for level in reversed(range(len(storeys))):
         storey, walls = storeys[level], Walls(piers[level], frame)
         in_lines = {part.piece for line in storey.lines for part in line.placed}
@@ -91,16 +93,16 @@ def take_down(
         partitions_above, _, on_soil = _over(building, level, partitions_above)
         carried = walls.on_lines(joined([overhead, partitions_above]))
         at_top = walls.on_piers(carried) + walls.on_piers(_masonry_on_lines(walls, masonry, 1.0))
-        direct += on_soil
+        beside_walls += on_soil
         if found:
             upper, headings = _pier_feet(found[0])
             upper, is_carried, on_soil = _over(building, level, upper)
             at_top += walls.on_piers(walls.on_lines(upper, headings[is_carried]))
-            direct += on_soil
+            beside_basement += on_soil
         at_foot = at_top + walls.on_piers(_masonry_on_lines(walls, masonry, 0.0))
         found.insert(0, StoreyLoads(walls, covers[level].is_rigid, masses, carried, masonry, at_top, at_foot))
         partitions_above = partitions
-    return Takedown(tuple(found), direct + partitions_above.loads.sum(0))
+    return Takedown(tuple(found), beside_walls + partitions_above.loads.sum(0), beside_basement)
 
 
 def _dead(weights: Array) -> Array:

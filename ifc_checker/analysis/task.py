@@ -1,17 +1,15 @@
-"""One stress check to be done, and the structure that its method makes of the building."""
+"""One stress check to be done."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
-
-from ifc_checker.analysis import bars, mechanics
+from ifc_checker.analysis import mechanics
 from ifc_checker.analysis.figures import CommonFigures, Figures, entry
 from ifc_checker.analysis.formula import Value
 from ifc_checker.analysis.mechanics import Section
 from ifc_checker.analysis.piers import Pier, flanged_section, lumped, plain_section
-from ifc_checker.analysis.response import Level, Response, levels_of
+from ifc_checker.analysis.response import Level, levels_of
 from ifc_checker.analysis.strengths import Moduli, moduli
 from ifc_checker.analysis.takedown import Takedown
 from ifc_checker.base.options import Method
@@ -107,14 +105,3 @@ class Task:
         modulus = self.moduli_of(wall.material).shear
         found: Value = mechanics.shear_wall_stiffness(modulus, wall.length, wall.thickness, wall.storey_height)
         return found
-
-    def respond(self, stiffness: Sequence[float], moduli: Sequence[float], cracked_share: float) -> Response:
-        """Bars take the piers' stiffness and elastic moduli as given. The shell method works them out."""
-        if self.method == "shell":
-            from ifc_checker.analysis.shell.solution import shell_response
-
-            return shell_response(self, cracked_share)
-        building, given = self.building, np.array(stiffness)
-        if self.method == "equivalent-wall":
-            return bars.equivalent_wall_response(building, self.piers, self.counted, given, self.takedown)
-        return bars.pier_response(building, self.piers, given, np.array(moduli), self.levels, self.takedown)

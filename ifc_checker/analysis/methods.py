@@ -1,0 +1,25 @@
+"""Makes the structure that the chosen method sees."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ifc_checker.analysis import bars
+from ifc_checker.analysis.response import Response
+from ifc_checker.analysis.task import Task
+
+
+def respond(task: Task, stiffness: Sequence[float], moduli: Sequence[float], cracked_share: float) -> Response:
+    """Bars take the piers' stiffness and elastic moduli as given. The shell method works them out."""
+    if task.method == "shell":
+        # scipy takes longer to import than a house takes to check.
+        from ifc_checker.analysis.shell.solution import shell_response
+
+        return shell_response(task, cracked_share)
+    if task.method == "equivalent-wall":
+        return bars.equivalent_wall_response(
+            task.building, task.piers, task.counted, np.array(stiffness), task.takedown
+        )
+    return bars.pier_response(
+        task.building, task.piers, np.array(stiffness), np.array(moduli), task.levels, task.takedown
+    )

@@ -1,0 +1,1 @@
+"""The shell method: walls as plane-stress finite elements, tied to one another and to the floors."""
