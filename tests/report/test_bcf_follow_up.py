@@ -197,4 +197,4 @@ def test_another_viewpoint_under_our_file_names_is_kept(revise, path):
     edit(path, revise(made().result()), make_it_hers, **{"snapshot.png": b"her picture"})
     topic = revise(made().result())
     assert entries(path)[f"{topic.guid}/snapshot.png"] == b"her picture"
-    assert topic.picture.size == (720, 720)
+    assert topic.picture.size == (640, 640)

@@ -33,7 +33,7 @@ class Scenes:
     def __init__(self, report: Report) -> None:
         self.report, self.words = report, Wording(report)
         self.tags = {wall.global_id: wall.tag for wall in report.walls}
-        self.plan_of = cache(PlanDrawing)
+        self.plan_of, self.sketch_of = cache(PlanDrawing), cache(snapshot.Sketch)
         self.home = next(((building, ground_floor(building)) for building in report.buildings), None)
 
     def overview(self) -> Camera:
@@ -59,7 +59,8 @@ class Scenes:
         ]
         walls = list(dict.fromkeys(wall for result in issue.results for wall in result.elements))[:_MOST_SELECTED]
         selection = [Component(wall, self.report.source.exporter, self.tags.get(wall, "")) for wall in walls]
-        return Scene(camera, selection, lines, snapshot.snapshot(plan, view, marks, self._caption(issue, plan)))
+        picture = snapshot.snapshot(self.sketch_of(plan) if plan else None, view, marks, self._caption(issue, plan))
+        return Scene(camera, selection, lines, picture)
 
     def _caption(self, issue: Issue, plan: PlanDrawing | None) -> Caption:
         words, colour = self.words, _COLOURS.get(issue.kind, snapshot.BLUE)

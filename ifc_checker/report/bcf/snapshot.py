@@ -4,9 +4,11 @@ import io
 import math
 from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
+from itertools import accumulate
 from typing import NamedTuple
 
 import font_roboto
+import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from ifc_checker.base.text import printable, quantity
@@ -16,9 +18,9 @@ from ifc_checker.report.drawing.marks import Mark
 from ifc_checker.report.drawing.plans import Bar, PlanDrawing, Ring, bounds_of
 
 # Viewers differ on whether a camera's scale is the view's width or its height. In a square they agree.
-SIZE = 720
-_CAPTION = 72
-_NARROWEST_VIEW = 7.0
+SIZE = 640
+_CAPTION = 66
+_NARROWEST_VIEW = 6.4
 
 # One byte per pixel encodes several times faster than three. Each colour is a ramp from white, to smooth the text.
 _RAMP = 32
@@ -50,15 +52,53 @@ def view_of(plan: PlanDrawing, marks: Sequence[Mark]) -> View:
     if len(marks) == 1 and (spot := marks[0].spot):
         points = [spot, *(point for bar in marks[0].bars for point in bar.ring)]
         reach = max(max(abs(x - spot[0]), abs(y - spot[1])) for x, y in points)
-        return View(spot, max(2.7 * reach + 1.0, _NARROWEST_VIEW))
-    return View(plan.bounds.centre, max(1.45 * max(plan.bounds.width, plan.bounds.height), _NARROWEST_VIEW))
+        return View(spot, max(2.8 * reach + 1.0, _NARROWEST_VIEW))
+    return View(plan.bounds.centre, max(1.5 * max(plan.bounds.width, plan.bounds.height), _NARROWEST_VIEW))
 
 
-def snapshot(plan: PlanDrawing | None, view: View, marks: Sequence[Mark], caption: Caption) -> bytes:
+class _Layer:
+    """Outlines with their fill and stroke, held so that the few in view are found at once."""
+
+    def __init__(self, shapes: Iterable[tuple[Ring, int | None, int | None]]) -> None:
+        listed = list(shapes)
+        ends = accumulate(len(ring) for ring, _, _ in listed)
+        self.shapes = [(end - len(ring), end, fill, line) for end, (ring, fill, line) in zip(ends, listed, strict=True)]
+        self.points = np.array([point for ring, _, _ in listed for point in ring]).reshape(-1, 2)
+        self._boxes = np.array([bounds_of(ring) for ring, _, _ in listed]).reshape(-1, 2, 2)
+
+    def within(self, view: View) -> list[int]:
+        boxes = self._boxes - view.centre
+        numbers: list[int] = np.flatnonzero(np.maximum(boxes[:, 0], -boxes[:, 1]).max(1) <= view.size / 2).tolist()
+        return numbers
+
+
+class Sketch:
+    """A plan made ready for its many snapshots."""
+
+    def __init__(self, plan: PlanDrawing) -> None:
+        self.walls = _Layer(
+            [
+                *((ring, None, _FAINT) for ring in plan.floor),
+                *((bar.ring, _FAINT - 3, _GREY - 6) for bar in plan.partitions),
+                *((bar.ring, _WALL, None) for bars in plan.walls.values() for bar in bars),
+            ]
+        )
+        self.openings = _Layer(
+            [
+                *((bar.ring, _WHITE, _FAINT if one.kind == "door" else _GREY) for one, bar in plan.openings),
+                *(([bar.start, bar.end], None, _GREY) for one, bar in plan.openings if one.kind == "window"),
+                *((ring, INK, _WHITE) for ring in plan.columns),
+            ]
+        )
+        self.names = [(_fitted(one.name, 13, 110), bar) for one, bar in plan.openings if one.name]
+        self.named = _Layer(([bar.middle()], None, None) for _, bar in self.names)
+
+
+def snapshot(sketch: Sketch | None, view: View, marks: Sequence[Mark], caption: Caption) -> bytes:
     canvas = _Canvas(view)
-    if plan:
-        canvas.plan(plan, [bar for mark in marks for bar in mark.bars], caption.colour)
-        canvas.names(plan)
+    if sketch:
+        canvas.plan(sketch, [bar for mark in marks for bar in mark.bars], caption.colour)
+        canvas.names(sketch)
         canvas.scale_bar()
     is_close = len(marks) == 1 and marks[0].spot is not None
     if is_close:
@@ -77,38 +117,27 @@ class _Canvas:
         x, y = self.view.centre
         return round(SIZE / 2 + (point[0] - x) * self.scale), round(SIZE / 2 - (point[1] - y) * self.scale)
 
-    def shape(self, ring: Ring, fill: int | None, outline: int | None = None) -> None:
-        corners = [self.pixel(point) for point in ring]
-        box = bounds_of(corners)
-        if box.right >= 0 and box.left <= SIZE and box.top >= 0 and box.bottom <= SIZE:
-            self.pen.polygon(corners, fill, outline)
-
     def strokes(self, paths: Iterable[Sequence[Point]], colour: int, width: int = 1) -> None:
         for path in paths:
             self.pen.line([self.pixel(point) for point in path], colour, width)
 
-    def plan(self, plan: PlanDrawing, marked: Sequence[Bar], colour: int) -> None:
-        for ring in plan.floor:
-            self.shape(ring, None, _FAINT)
-        for bar in plan.partitions:
-            self.shape(bar.ring, _FAINT - 3, _GREY - 6)
-        for bars in plan.walls.values():
-            for bar in bars:
-                self.shape(bar.ring, _WALL)
+    def plan(self, sketch: Sketch, marked: Sequence[Bar], colour: int) -> None:
+        self.shapes(sketch.walls)
         for bar in marked:
-            self.shape(bar.ring, colour - 14)
-        for opening, bar in plan.openings:
-            self.shape(bar.ring, _WHITE, _FAINT if opening.kind == "door" else _GREY)
-            if opening.kind == "window":
-                self.strokes([bar.beside(0.0)], _GREY)
-        for ring in plan.columns:
-            self.shape(ring, INK, _WHITE)
+            self.pen.polygon([self.pixel(point) for point in bar.ring], colour - 14)
+        self.shapes(sketch.openings)
         self.strokes(([*bar.ring, bar.ring[0]] for bar in marked), colour, 3)
 
-    def names(self, plan: PlanDrawing) -> None:
-        for opening, bar in plan.openings:
-            name = _fitted(opening.name, 13, 110)
-            if name and math.dist(bar.start, bar.end) * self.scale > 40:
+    def shapes(self, layer: _Layer) -> None:
+        pixels = ((layer.points - self.view.centre) * (self.scale, -self.scale) + SIZE / 2).round()
+        for number in layer.within(self.view):
+            first, last, fill, outline = layer.shapes[number]
+            self.pen.polygon(pixels[first:last].ravel().tolist(), fill, outline)
+
+    def names(self, sketch: Sketch) -> None:
+        for number in sketch.named.within(self.view):
+            name, bar = sketch.names[number]
+            if math.dist(bar.start, bar.end) * self.scale > 36:
                 self.label(name, bar.middle(-bar.thickness / 2), (-bar.side[0], -bar.side[1]), 13, _GREY, gap=9)
 
     def annotate(self, mark: Mark, caption: Caption) -> None:
@@ -163,12 +192,12 @@ class _Canvas:
     def caption(self, caption: Caption) -> None:
         self.pen.rectangle((0, 0, SIZE, _CAPTION), _WHITE)
         self.pen.rectangle((0, _CAPTION - 2, SIZE, _CAPTION), caption.colour)
-        self.text(_fitted(caption.title, 22, SIZE - 28), (12, 7), 22, caption.colour)
-        self.text(_fitted(caption.place, 17, SIZE - 28), (12, 40), 17, INK)
+        self.text(_fitted(caption.title, 21, SIZE - 28), (12, 6), 21, caption.colour)
+        self.text(_fitted(caption.place, 16, SIZE - 28), (12, 37), 16, INK)
 
     def png(self) -> bytes:
         self.image.putpalette(_PALETTE)
-        self.image.save(file := io.BytesIO(), "PNG", compress_level=1)
+        self.image.save(file := io.BytesIO(), "PNG", compress_level=2)
         return file.getvalue()
 
 
@@ -186,20 +215,19 @@ def _letter(letter: str, size: int) -> tuple[Image.Image, float]:
     return mask, font.getlength(letter)
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=2048)
 def _lettering(text: str, size: int) -> Image.Image:
-    """Set from cached letters: Pillow would draw each one again, which is most of a snapshot's time."""
-    letters = [_letter(letter, size) for letter in printable(text)]
-    mask = Image.new("L", (math.ceil(sum(width for _, width in letters)) + 5, round(1.25 * size)))
-    left = 0.0
-    for shape, width in letters:
-        mask.paste(255, (round(left), 0), shape)
-        left += width
+    """Set from cached words and letters: Pillow would draw each one again, which would be most of the time."""
+    mask = Image.new("L", (math.ceil(sum(_letter(letter, size)[1] for letter in text)) + 5, round(1.25 * size)))
+    left, words = 0.0, text.split(" ")
+    for part in words if len(words) > 1 else text:
+        mask.paste(255, (round(left), 0), _lettering(part, size) if len(words) > 1 else _letter(part, size)[0])
+        left += sum(_letter(letter, size)[1] for letter in (f"{part} " if len(words) > 1 else part))
     return mask
 
 
 def _fitted(text: str, size: int, room: float) -> str:
-    for count, letter in enumerate(text):
-        if (room := room - _letter(printable(letter), size)[1]) < 0:
+    for count, letter in enumerate(text := printable(text)):
+        if (room := room - _letter(letter, size)[1]) < 0:
             return text[: count - 2] + "…"
     return text

@@ -23,14 +23,13 @@ class Room:
     """The parts of a sheet that are still free."""
 
     def __init__(self, width: float, height: float) -> None:
-        self._size = (width, height)
+        self._width, self._height = width, height
         # Each row of cells is one integer, with a bit for each cell that is taken.
         self._rows = [0] * (int(height / _CELL) + 1)
 
-    def take(self, points: Iterable[Point]) -> None:
-        rows, bits = self._cells(points)
-        for row in rows:
-            self._rows[row] |= bits
+    def take(self, centre: Point, width: float, height: float, angle: float = 0.0) -> None:
+        rows, bits = self._cells(*centre, *_reach(width, height, angle))
+        self._rows[rows] = [row | bits for row in self._rows[rows]]
 
     def take_line(self, start: Point, end: Point, width: float) -> None:
         """A slanting line is taken in short lengths, since its box would cover far more than it does."""
@@ -38,30 +37,25 @@ class Room:
         count, angle = int(min(abs(across), abs(down)) / _CELL) + 1, math.degrees(math.atan2(down, across))
         for share in ((number + 0.5) / count for number in range(count)):
             centre = (start[0] + share * across, start[1] + share * down)
-            self.take(box_at(centre, math.hypot(across, down) / count, width, angle))
-
-    def is_free(self, points: list[Point]) -> bool:
-        if not all(0 <= x <= self._size[0] and 0 <= y <= self._size[1] for x, y in points):
-            return False
-        rows, bits = self._cells(points)
-        return not any(self._rows[row] & bits for row in rows)
+            self.take(centre, math.hypot(across, down) / count, width, angle)
 
     def first_free(self, centres: Iterable[Point], width: float, height: float, angle: float = 0.0) -> Point | None:
-        for centre in centres:
-            if self.is_free(corners := box_at(centre, width, height, angle)):
-                self.take(corners)
-                return centre
+        """The first place where a label fits, which is then taken."""
+        across, down = _reach(width, height, angle)
+        for x, y in centres:
+            if across <= x <= self._width - across and down <= y <= self._height - down:
+                rows, bits = self._cells(x, y, across, down)
+                if not any(map(bits.__and__, self._rows[rows])):
+                    self.take((x, y), width, height, angle)
+                    return x, y
         return None
 
-    def _cells(self, points: Iterable[Point]) -> tuple[range, int]:
-        xs, ys = zip(*points, strict=True)
-        left, right = (round(min(max(x, 0), self._size[0]) / _CELL) for x in (min(xs), max(xs)))
-        rows = range(max(round(min(ys) / _CELL), 0), min(round(max(ys) / _CELL), len(self._rows)))
-        return rows, (1 << right) - (1 << left)
+    def _cells(self, x: float, y: float, across: float, down: float) -> tuple[slice, int]:
+        left, right = (round(min(max(edge, 0), self._width) / _CELL) for edge in (x - across, x + across))
+        return slice(max(round((y - down) / _CELL), 0), max(round((y + down) / _CELL), 0)), (1 << right) - (1 << left)
 
 
-def box_at(centre: Point, width: float, height: float, angle: float) -> list[Point]:
-    """Two opposite corners of the upright box round a turned label."""
+def _reach(width: float, height: float, angle: float) -> Point:
+    """Half the size of the upright box round a turned label."""
     cos, sin = abs(math.cos(math.radians(angle))), abs(math.sin(math.radians(angle)))
-    x, y = (width * cos + height * sin) / 2, (width * sin + height * cos) / 2
-    return [(centre[0] - x, centre[1] - y), (centre[0] + x, centre[1] + y)]
+    return (width * cos + height * sin) / 2, (width * sin + height * cos) / 2

@@ -13,7 +13,7 @@ from ifc_checker.report.drawing.dimensions import dimension
 from ifc_checker.report.drawing.marks import Mark
 from ifc_checker.report.drawing.plans import Bar, PlanDrawing, moved
 from ifc_checker.report.findings import PierRow, Result, StoreyRow
-from ifc_checker.report.html.labels import Room, box_at, reading_angle, width_of
+from ifc_checker.report.html.labels import Room, reading_angle, width_of
 from ifc_checker.report.html.svg import Paper, figure, tag, text
 from ifc_checker.report.wording import Wording
 
@@ -221,14 +221,15 @@ class PlanSvg:
             ):
                 x, y = self.paper.at(self.plan.local(point))
                 places = [(x + way * far, y - side * far * 0.8) for far in (20, 30) for side in (way, -way)]
-                self.room.take(box_at((x, y), 14, 14, 0))
+                self.room.take((x, y), 14, 14)
                 label = text(name, self.room.first_free(places, 20, 10) or places[0], "centre-name")
                 yield tag("g", [tag("use", href=f"#{symbol}-centre", x=x, y=y), label], kind=f"centre {symbol}")
 
     def _scale_bar(self) -> Markup:
         metres = next((one for one in (1, 2, 5, 10, 20, 50) if one * self.paper.scale >= 40), 100)
         length, y = metres * self.paper.scale, self.height - 12
-        self.room.take([(0, y - 34), (length + 100, y + 12)])
+        self.room.take((0, y), 2 * length + 200, 24)
+        self.room.take((12, y - 20), 24, 40)
         axes = f"M12,{y - 24:.0f}v24h24M64,{y - 5:.0f}v5h{length:.1f}v-5"
         names = (("x", (43, y)), ("y", (12, y - 33)), (f"{metres} m", (82 + length, y - 3)))
         return tag("g", [tag("path", d=axes), *(text(name, at) for name, at in names)], kind="scale")
