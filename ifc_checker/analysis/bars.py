@@ -71,14 +71,14 @@ def pier_response(
     half_heights = np.array([pier.line.free_height / 2 for pier in piers])
     for number in reversed(range(count)):
         rows = np.flatnonzero(storey_of == number)
-        own, loads = [piers[row] for row in rows], levels[number].loads
+        own, loads = [piers[row] for row in rows.tolist()], levels[number].loads
         require_stable(own, building.storeys[number].name)
         arms = arms_of(own)
         if loads.is_rigid:
             shares = [diaphragm_shears(arms, stiffness[rows], level.centre) for level in levels[number:]]
             shear[rows, 3 * number :] = np.hstack(shares)
         else:
-            above = [(piers[row], shear[row]) for row in np.flatnonzero(storey_of == number + 1)]
+            above = [(piers[row], shear[row]) for row in np.flatnonzero(storey_of == number + 1).tolist()]
             shear[rows] = _tributary_shears(building, own, stiffness[rows], levels, above)
         bending = arms[:, :2].T @ (half_heights[rows, None] * shear[rows])
         axial[rows] = _overturning(own, moduli[rows], _storey_moments(levels, number) - bending)
@@ -99,7 +99,7 @@ def pier_response(
 def _storey_moments(levels: Sequence[Level], number: int) -> Array:
     """At a storey's foot, from the unit loads: a row for forces in x, and one for y."""
     heights = [(level.top - levels[number].foot) * (other >= number) for other, level in enumerate(levels)]
-    return np.kron(heights, np.eye(2, 3))
+    return np.kron(heights, np.eye(2, 3)).astype(float)
 
 
 def _overturning(piers: Sequence[Pier], moduli: Array, moments: Array) -> Array:

@@ -63,7 +63,8 @@ class Value(float):
 
 def step(symbol: str, text: str, clause: str, value: float, unit: str, **inputs: tuple[float, str]) -> Value:
     """A traced result. Called directly for what is no closed formula: a table, a sum, a solved system."""
-    listed, earlier = [], []
+    listed: list[Input] = []
+    earlier: list[Step] = []
     for name, (number, its_unit) in inputs.items():
         origin: Origin = "model"
         if isinstance(number, Value):

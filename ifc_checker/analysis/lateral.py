@@ -18,9 +18,9 @@ def renamed(value: Value, symbol: str) -> Value:
     return Value(value, value.origin, (*value.steps[:-1], value.steps[-1]._replace(symbol=symbol)))
 
 
-def load_parts(loads: Array) -> list[Value]:
+def load_parts(loads: Array) -> tuple[Value, Value, Value]:
     """Dead, live and snow load, as inputs of a formula."""
-    return [Value(part) for part in loads.tolist()]
+    return Value(loads[0]), Value(loads[1]), Value(loads[2])
 
 
 def total_weight(task: Task, base: int = 0) -> Value:

@@ -127,7 +127,7 @@ class LimitStateCheck:
             utilisation(findings[f"{kind}_force"], findings.get(f"{kind}_resistance")) for kind in ("axial", "shear")
         )
         check = PierCheck(pier, pier.line.free_height, float(self._stiffness[row]), *forces, findings, *used)
-        return check, fails.any((0, 1))
+        return check, np.asarray(fails.any((0, 1)))
 
     def _bending(self, row: int, resistance: Resistance, axial: Array, moment: Array) -> dict[str, Finding]:
         case, heaviest = _worst(np.abs(moment), resistance.bending(axial)), _worst(axial, np.ones(1))

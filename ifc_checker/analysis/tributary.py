@@ -28,7 +28,7 @@ def joined(parts: Sequence[PointLoads]) -> PointLoads:
     return PointLoads(points, np.concatenate([np.empty((0, 3)), *(part.loads for part in parts)]))
 
 
-def along(first: Sequence[float], last: Sequence[float], load: Sequence[float] | Array) -> PointLoads:
+def along(first: Array, last: Array, load: Sequence[float] | Array) -> PointLoads:
     """A load spread evenly between two points."""
     run = np.subtract(last, first)
     count = int(np.hypot(*run) / 0.2507) + 1

@@ -42,9 +42,12 @@ def _cause(fault: Mapping[str, Any]) -> str:
         return "this key is required."
     if isinstance(value, str) and re.fullmatch(r"\s*-?\d+,\d+\s*", value):
         return f"'{value}' has a decimal comma; write {value.replace(',', '.')}, without quotes."
-    if kind == "literal_error" and isinstance(value, str):
-        if known := re.findall(r"'([^']+)'", fault["ctx"]["expected"]):
-            return f"'{value}' is not allowed. {suggest(value, known)}"
+    if (
+        kind == "literal_error"
+        and isinstance(value, str)
+        and (known := re.findall(r"'([^']+)'", fault["ctx"]["expected"]))
+    ):
+        return f"'{value}' is not allowed. {suggest(value, known)}"
     demand = fault["msg"].replace("Input should", "it should")
     if kind.startswith(("greater_than", "less_than")):
         return f"{value} is out of range: {demand}. Check the unit: metres, kN and MPa are used throughout."

@@ -13,7 +13,10 @@ from ifc_checker.base.text import printable
 from ifc_checker.base.version import __version__
 from ifc_checker.cli.batch import batch
 from ifc_checker.cli.check import check
+from ifc_checker.cli.init import init
 from ifc_checker.cli.plugin import plugin
+from ifc_checker.cli.rules import rules
+from ifc_checker.cli.schema import schema
 from ifc_checker.cli.watch import watch
 
 _INTERRUPTED = 130
@@ -26,6 +29,9 @@ def main() -> None:
 
 
 main.add_command(check)
+main.add_command(init)
+main.add_command(rules)
+main.add_command(schema)
 main.add_command(batch)
 main.add_command(watch)
 main.add_command(plugin)

@@ -1,7 +1,6 @@
 """A subject is what a rule is applied to. Its facts are its marked methods, and those of what it is part of."""
 
 from collections.abc import Callable, Iterable
-from functools import cache
 from typing import Any, ClassVar, Self, TypeVar
 
 from ifc_checker.base.values import Reading, Scalar, UndeterminedError, Unknown
@@ -36,7 +35,12 @@ class Subject:
     """A subclass's docstring says, in the fact reference, what its subjects are."""
 
     kind: ClassVar[str]
+    own_terms: ClassVar[dict[str, Term]]
     part_of: "ClassVar[type[Subject] | None]" = None
+
+    def __init_subclass__(cls) -> None:
+        members = (item for base in reversed(cls.__mro__) for item in vars(base).items())
+        cls.own_terms = {name: member.term for name, member in members if hasattr(member, "term")}
 
     def __init__(self, parent: "Subject | None") -> None:
         self._parent = parent
@@ -68,7 +72,7 @@ class Subject:
         return self._children[kind]
 
     def read(self, name: str) -> Reading:
-        if name not in own_terms(type(self)) and self._parent:
+        if name not in self.own_terms and self._parent:
             return self._parent.read(name)
         if name not in self._readings:
             try:
@@ -78,11 +82,5 @@ class Subject:
         return self._readings[name]
 
 
-@cache
-def own_terms(kind: type[Subject]) -> dict[str, Term]:
-    members = (item for base in reversed(kind.__mro__) for item in vars(base).items())
-    return {name: member.term for name, member in members if hasattr(member, "term")}
-
-
 def terms(kind: type[Subject]) -> dict[str, Term]:
-    return (terms(kind.part_of) if kind.part_of else {}) | own_terms(kind)
+    return (terms(kind.part_of) if kind.part_of else {}) | kind.own_terms

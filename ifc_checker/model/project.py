@@ -18,8 +18,13 @@ def _known_type(name: str) -> str:
     return name
 
 
-def _true_is_a_table(value: Any) -> Any:
-    return ({} if value else None) if isinstance(value, bool) else value
+def _declarable(table: type[Table]) -> BeforeValidator:
+    """`true` declares it with no details."""
+
+    def as_table(value: Any) -> Any:
+        return ({} if value else None) if isinstance(value, bool) else value
+
+    return BeforeValidator(as_table, json_schema_input_type=table | bool | None)
 
 
 def _waiver_list(value: Any) -> Any:
@@ -42,7 +47,6 @@ AreaLoad = Annotated[float, Field(ge=0, le=30, description="In kN/m².")]
 Strength = Annotated[float, Field(ge=0.1, le=200, description="In MPa.")]
 Modulus = Annotated[float, Field(ge=20, le=100_000, description="In MPa.")]
 BarArea = Annotated[float, Field(ge=10, le=20_000, description="In mm².")]
-Declarable = BeforeValidator(_true_is_a_table)
 
 
 class Site(Table):
@@ -128,11 +132,11 @@ class DeclaredFloor(Table):
 
 
 class Declared(Table):
-    lintels: Annotated[DeclaredLintels | None, Declarable] = None
-    bond_beams: Annotated[DeclaredBondBeams | None, Declarable] = None
-    tie_columns: Annotated[DeclaredTieColumns | None, Declarable] = None
-    floors: Annotated[DeclaredFloor | None, Declarable] = None
-    roof: Annotated[DeclaredFloor | None, Declarable] = None
+    lintels: Annotated[DeclaredLintels | None, _declarable(DeclaredLintels)] = None
+    bond_beams: Annotated[DeclaredBondBeams | None, _declarable(DeclaredBondBeams)] = None
+    tie_columns: Annotated[DeclaredTieColumns | None, _declarable(DeclaredTieColumns)] = None
+    floors: Annotated[DeclaredFloor | None, _declarable(DeclaredFloor)] = None
+    roof: Annotated[DeclaredFloor | None, _declarable(DeclaredFloor)] = None
     gable_ties: bool | None = None
 
 
@@ -184,7 +188,7 @@ class Project(Table):
     reinforcement: Reinforcement = Field(default_factory=Reinforcement)
     analysis: AnalysisOptions = Field(default_factory=AnalysisOptions)
     survey: Survey = Field(default_factory=Survey)
-    waivers: Annotated[list[Waiver], BeforeValidator(_waiver_list)] = []
+    waivers: Annotated[list[Waiver], BeforeValidator(_waiver_list, list[Waiver] | dict[str, str])] = []
 
 
 def origin_of(table: Table, key: str) -> Origin:

@@ -52,7 +52,8 @@ class Elements:
         """In order along the wall."""
         nodes = self._nodes_in_panel[panel]
         found = nodes[np.abs(self.height[nodes] - height) < _SAME]
-        return found[np.argsort(self.along[found])]
+        ordered: Indices = found[np.argsort(self.along[found])]
+        return ordered
 
     def top_nodes(self, panel: int) -> Indices:
         return self.row_of_nodes(panel, self.height[self._nodes_in_panel[panel]].max())

@@ -97,7 +97,9 @@ class _Tying:
         # With no diaphragm, the nearest wall that runs the same way takes the shear.
         alike = [one for one in below.walls.lines if abs(one.axis.cos(line.axis)) > 0.7]
         if alike:
-            apart = shapely.distance(shapely.points(points)[:, None], np.array([one.shape for one in alike]))
+            apart = shapely.distance(
+                np.asarray(shapely.points(points))[:, None], np.array([one.shape for one in alike])
+            )
             for number in np.unique(nearest := apart.argmin(1)):
                 own, other = nearest == number, alike[number]
                 self.to_wall(foot[own], points[own], other, 0, 1 / other.axis.cos(line.axis))

@@ -1,0 +1,153 @@
+"""Writes the project file that `init` offers: what the model holds, and the inputs still needed."""
+
+import json
+from collections.abc import Iterator
+
+from ifc_checker.analysis.floors import covers_of
+from ifc_checker.base.text import Language, Text, printable
+from ifc_checker.model.elements import Model
+from ifc_checker.model.glossary import MASONRY_TYPES
+from ifc_checker.model.materials import Material
+from ifc_checker.model.project import Project
+from ifc_checker.plan.buildings import Plan, build_plan
+from ifc_checker.plan.parts import Line
+
+Row = str | Text | tuple[str, Text]
+"""A line as it stands, a comment, or a key to fill in with its explanation."""
+
+_HEAD: list[Row] = [
+    Text(
+        "To fill in a line, remove the # before its key and put in your value. Units are m, kN and MPa.",
+        "Bir satırı doldurmak için anahtarın önündeki # işaretini silip değerinizi yazın. Birimler m, kN ve MPa'dır.",
+    ),
+    "format = 1",
+    "",
+    "[site]",
+    Text(
+        "Needed for tbdy-2018, from the national hazard map (DD-2). Or give ss, s1 and soil (ZA to ZE).",
+        "tbdy-2018 için gerekli; Türkiye Deprem Tehlike Haritası'ndan (DD-2). Ya da ss, s1 ve soil (ZA-ZE) girin.",
+    ),
+    ("sds = 1.0", Text("short-period design acceleration, g", "kısa periyot tasarım spektral ivmesi, g")),
+    ("sd1 = 0.3", Text("one-second design acceleration, g", "1 saniye periyot için tasarım spektral ivmesi, g")),
+    ("zone = 1", Text("1 to 4, for the 1998, 2007 and 2013 packs", "1-4; 1998, 2007 ve 2013 paketleri için")),
+    ("ag_s = 0.2", Text("a_g·S in g, for Eurocode 8", "Eurocode 8 için a_g·S, g")),
+]
+_BUILDING: list[Row] = [
+    "",
+    "[building]",
+    ('use = "residential"', Text("or office, shop, school, worship, ...", "veya office, shop, school, worship, ...")),
+    ('system = "unreinforced"', Text("or confined, reinforced, aac-panel", "veya confined, reinforced, aac-panel")),
+    ("existing = false", Text("true to assess a building as it stands", "mevcut bina değerlendirmesi için true")),
+]
+_ATTIC = ("attic_area = 0", Text("needed: of a room under the roof, m²", "gerekli: çatı altındaki odanın alanı, m²"))
+_LOAD_NAMES = {
+    "finishes": Text("floor finishes", "döşeme kaplaması"),
+    "live": Text("live load on floors", "döşeme hareketli yükü"),
+    "roof_finishes": Text("roof finishes", "çatı kaplaması"),
+    "roof_live": Text("live load on the roof", "çatı hareketli yükü"),
+    "snow": Text("snow", "kar"),
+}
+_UNKNOWN = Text("needed: not recognised", "gerekli: tanınmadı")
+_NOT_MODELLED = Text("needed: none is modelled", "gerekli: modellenmemiş")
+_DECLARATIONS = {
+    "lintels": 'lintels = { material = "concrete", depth = 0.20, bearing = 0.20 }',
+    "bond_beams": 'bond_beams = { material = "concrete", depth = 0.30 }',
+    "floors": 'floors = { material = "concrete", thickness = 0.12 }',
+    "roof": 'roof = { material = "timber", weight = 0.8 }',
+}
+_TIES: list[Row] = [
+    (
+        'tie_columns = { at = ["corners", "junctions", "free-ends", "jambs"], spacing = 4.0, depth = 0.30 }',
+        Text("if any", "varsa"),
+    ),
+    ("gable_ties = true", Text("vertical and raking ties in gables", "kalkan duvarlarında düşey ve eğik hatıllar")),
+]
+
+
+def starter_project(model: Model, language: Language) -> str:
+    plan = build_plan(model, Project())
+    lines = [line for building in plan.buildings for storey in building.storeys for line in storey.lines]
+    title = Text("Project file for {file}", "{file} için proje dosyası")(file=model.source.file)
+    ground = [
+        (f"ground_level = {round(one.ground_level, 3) + 0.0}", Text("as read from the model", "modelden okunan kot"))
+        for one in plan.buildings[:1]
+    ]
+    rows: list[Row] = [title, *_HEAD, *ground, *_BUILDING]
+    rows += [_ATTIC] if any(building.has_roof_room for building in plan.buildings) else []
+    rows += [*_walls(plan), *_materials(plan, lines), "", "[loads]"]
+    rows += [Text("In kN/m², on top of what is modelled.", "kN/m² cinsinden; modellenen ağırlığa eklenir.")]
+    rows += [(f"{key} = {getattr(Project().loads, key)}", name) for key, name in _LOAD_NAMES.items()]
+    rows += _declarations(plan, lines)
+    return "".join(f"{_written(row, language)}\n" for row in rows)
+
+
+def _written(row: Row, language: Language) -> str:
+    if isinstance(row, Text):
+        return f"# {printable(row.say(language))}"
+    return row if isinstance(row, str) else f"# {row[0]}  # {printable(row[1].say(language))}"
+
+
+def _walls(plan: Plan) -> Iterator[Row]:
+    bearing = sum(role.name == "bearing" for role in plan.roles.values())
+    found = Text("{bearing} of {all} walls are read as bearing.", "{all} duvardan {bearing} tanesi taşıyıcı okundu.")
+    yield from ("", "[walls]", found(bearing=bearing, all=len(plan.roles)))
+    yield (
+        "include = []",
+        Text("GlobalIds or names, with * and ?, that bear", "taşıyıcı duvarların GlobalId veya adları"),
+    )
+    yield "exclude = []", Text("the same, for walls that do not", "taşıyıcı olmayanlar için aynısı")
+
+
+def _materials(plan: Plan, lines: list[Line]) -> Iterator[Row]:
+    walls = dict.fromkeys(part.piece.run.material for line in lines for part in line.placed)
+    members = [slab for building in plan.buildings for slab in building.structure.slabs]
+    members += [beam.member for line in lines for beam in line.beams]
+    others = [member.material for member in members if member.material.type is None]
+    types = ", ".join([*MASONRY_TYPES, "concrete", "timber"])
+    yield from ("", "[materials]", Text("Types: {types}", "Türler: {types}")(types=types))
+    nameless = any(material.type is None and not material.name.strip() for material in walls)
+    for_unknown = Text("for walls whose material is not recognised", "malzemesi tanınmayan duvarlar için")
+    yield (
+        'default = "perforated-brick"',
+        Text("needed: walls with no material", "gerekli: malzemesiz duvarlar") if nameless else for_unknown,
+    )
+    yield from ("", "[materials.names]")
+    named: dict[str, tuple[Material, str]] = {one.name: (one, "concrete") for one in others}
+    named = {one.name: (one, "perforated-brick") for one in walls} | named
+    for name, (material, example) in named.items():
+        if name.strip():
+            key = json.dumps(name, ensure_ascii=False).replace("\x7f", "\\u007f")
+            yield (
+                f'{key} = "{material.type or example}"',
+                Text("as read", "böyle okundu") if material.type else _UNKNOWN,
+            )
+    for kind in dict.fromkeys(one.type or "perforated-brick" for one in walls if one.kind in ("masonry", None)):
+        yield from ("", f"[materials.types.{kind}]")
+        if kind == "adobe":
+            yield "fk = 1.5", Text("needed: tested strength of the wall", "gerekli: deneyden duvar basınç dayanımı")
+            yield (
+                "fvk0 = 0.1",
+                Text("needed: tested initial shear strength", "gerekli: deneyden başlangıç kesme dayanımı"),
+            )
+        else:
+            yield (
+                "fb = 5.0",
+                Text("needed for tbdy-2018: strength of the unit", "tbdy-2018 için gerekli: birim dayanımı"),
+            )
+            yield (
+                "fm = 5.0",
+                Text("needed for tbdy-2018: strength of the mortar", "tbdy-2018 için gerekli: harç dayanımı"),
+            )
+            yield "voids = 0.3", Text("void ratio of the unit, 0 to 1", "birimin boşluk oranı, 0-1")
+        yield f"unit_weight = {plan.catalogue.unit_weight(kind)}", Text("kN/m³", "kN/m³")
+
+
+def _declarations(plan: Plan, lines: list[Line]) -> Iterator[Row]:
+    missing = {gap.key for one in plan.buildings for cover in covers_of(one, Project()) for gap in cover.gaps}
+    if not any(one.lintel and not one.lintel.is_bond_beam for line in lines for one in line.openings):
+        missing.add("lintels")
+    if not any(line.bond_beams for line in lines):
+        missing.add("bond_beams")
+    yield from ("", "[declared]", Text("What will be built but is not modelled.", "Yapılacak olup modellenmeyenler."))
+    yield from ((line, _NOT_MODELLED) for key, line in _DECLARATIONS.items() if key in missing)
+    yield from _TIES
