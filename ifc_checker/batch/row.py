@@ -29,7 +29,7 @@ def row_of(model: str, report: Report, project: str) -> Row:
     words = Wording(report)
     failures = sorted(digest.having(report.results, "fail", "error"), key=digest.worst_first)
     if failures:
-        note = f"{words.place(failures[0])}: {failures[0].message}"
+        note = f"{words.storey(failures[0].building, failures[0].storey)}: {failures[0].message}"
     else:
         note = next((cause.text for cause in digest.causes(report.results) if cause.is_binding), "")
     piers = (pier for analysis in report.analyses for storey in analysis.storeys for pier in storey.piers)

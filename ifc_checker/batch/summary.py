@@ -65,11 +65,9 @@ class Summary:
             *(VERDICTS[kind].say(self._language) for kind in _COUNTED),
             words["shear"],
             *([words["score"]] if self._has_scores else []),
-            *(words[key] for key in ("rules", "note", "project", "report")),
         ]
 
     def _cells(self, place: int, row: Row) -> list[Cell]:
-        """All but the last column."""
         statuses = [row.status, *map((row.pack_verdicts or {}).get, self._packs)]
         return [
             place,
@@ -78,28 +76,32 @@ class Summary:
             *map((row.totals or {}).get, _COUNTED),
             row.shear_utilisation,
             *([row.score] if self._has_scores else []),
-            *map(printable, (row.failed_rules, row.note, row.project)),
         ]
+
+    def _remarks(self, row: Row) -> dict[str, str]:
+        """The long texts, which the page shows under the row."""
+        texts = {"note": row.note, "rules": row.failed_rules, "project": row.project}
+        return {self._words[key]: printable(text) for key, text in texts.items()}
 
     def _reports(self, row: Row) -> dict[str, str]:
         formats = () if row.totals is None else self._formats
         return {name: report_path(Path(REPORTS), row.model, name).as_posix() for name in formats}
 
     def _csv(self) -> bytes:
-        lines = [[*self._cells(place, row), self._reports(row).get("json")] for place, row in enumerate(self._rows, 1)]
-        return render_csv([self._header(), *lines])
+        header = [*self._header(), *self._remarks(Row("", "pending")), self._words["report"]]
+        lines = (
+            [*self._cells(place, row), *self._remarks(row).values(), self._reports(row).get("json")]
+            for place, row in enumerate(self._rows, 1)
+        )
+        return render_csv([header, *lines])
 
     def _html(self) -> bytes:
         environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
         template = environment.from_string(Path(__file__).with_name("summary.html.jinja").read_text("utf-8"))
-        lines = [
-            (
-                row.status,
-                self._cells(place, row),
-                {name: quote(os.fsencode(to)) for name, to in self._reports(row).items()},
-            )
-            for place, row in enumerate(self._rows, 1)
-        ]
+        lines = []
+        for place, row in enumerate(self._rows, 1):
+            links = {name: quote(os.fsencode(path)) for name, path in self._reports(row).items()}
+            lines.append((row.status, self._cells(place, row), self._remarks(row), links))
         return template.render(
             language=self._language,
             words=self._words,

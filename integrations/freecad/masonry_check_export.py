@@ -66,4 +66,5 @@ def _checked(document: Any, objects: list[Any], model: str) -> Outcome:
         walls=walls,
     )
     verdict = "fail" if outcome.verdict == "fail" else "undetermined"
+    outcome.report["totals"]["undetermined"] += 1
     return outcome._replace(verdict=verdict, findings=[finding, *outcome.findings])

@@ -15,7 +15,6 @@ from masonry_check_workbench import COMMAND
 from PySide import QtCore, QtGui
 
 NAME = "MasonryCheckPanel"
-_COLUMN_WIDTHS = (105, 110, 240, 420)
 
 
 class Panel(QtGui.QDockWidget):
@@ -25,7 +24,7 @@ class Panel(QtGui.QDockWidget):
     def open(cls) -> Panel:
         if cls._only is None:
             cls._only = cls()
-            FreeCADGui.getMainWindow().addDockWidget(QtCore.Qt.BottomDockWidgetArea, cls._only)
+            FreeCADGui.getMainWindow().addDockWidget(QtCore.Qt.RightDockWidgetArea, cls._only)
         cls._only.show()
         cls._only.raise_()
         return cls._only
@@ -45,17 +44,25 @@ class Panel(QtGui.QDockWidget):
         again.clicked.connect(lambda: FreeCADGui.runCommand(COMMAND))
         self._report = QtGui.QPushButton(say("Open the report", "Raporu aç"))
         self._report.clicked.connect(self._open_report)
-        self._table = _findings_table()
-        self._table.itemSelectionChanged.connect(self._select_walls)
+        self._list = QtGui.QListWidget()
+        self._list.setWordWrap(True)
+        self._list.setTextElideMode(QtCore.Qt.ElideNone)
+        self._list.setHorizontalScrollBarPolicy(QtCore.Qt.ScrollBarAlwaysOff)
+        self._list.setVerticalScrollMode(QtGui.QAbstractItemView.ScrollPerPixel)
+        self._list.setAlternatingRowColors(True)
+        self._list.setMinimumWidth(320)
+        self._list.setResizeMode(QtGui.QListView.Adjust)
+        self._list.setSelectionMode(QtGui.QAbstractItemView.ExtendedSelection)
+        self._list.itemSelectionChanged.connect(self._select_walls)
 
-        top = QtGui.QHBoxLayout()
-        top.addWidget(self._headline, 1)
-        top.addWidget(again)
-        top.addWidget(self._report)
+        buttons = QtGui.QHBoxLayout()
+        buttons.addWidget(again)
+        buttons.addWidget(self._report)
         self.setWidget(QtGui.QWidget())
         layout = QtGui.QVBoxLayout(self.widget())
-        layout.addLayout(top)
-        layout.addWidget(self._table)
+        layout.addWidget(self._headline)
+        layout.addLayout(buttons)
+        layout.addWidget(self._list)
 
     @contextmanager
     def busy(self) -> Iterator[None]:
@@ -71,15 +78,13 @@ class Panel(QtGui.QDockWidget):
     def show_message(self, message: str) -> None:
         self._outcome = None
         self._headline.setText(message)
-        self._table.setRowCount(0)
+        self._list.clear()
         self._report.setEnabled(False)
 
     def show_outcome(self, document: Any, outcome: Outcome) -> None:
-        self.show_message(f"{document.Label}  {masonry_check.headline(outcome)}")
-        self._table.setRowCount(len(outcome.findings))
-        for row, finding in enumerate(outcome.findings):
-            for column, text in enumerate(masonry_check.columns(finding)):
-                self._table.setItem(row, column, QtGui.QTableWidgetItem(text))
+        self.show_message(f"{document.Label}\n{masonry_check.headline(outcome)}")
+        for kind, storey, *lines in map(masonry_check.columns, outcome.findings):
+            self._list.addItem("\n".join(filter(None, [f"[{kind}] {storey}", *lines])))
         self._document_name, self._outcome = document.Name, outcome
         self._report.setEnabled(True)
 
@@ -88,24 +93,10 @@ class Panel(QtGui.QDockWidget):
         if document is None or self._outcome is None:
             return
         FreeCADGui.Selection.clearSelection()
-        for index in self._table.selectionModel().selectedRows():
+        for index in self._list.selectedIndexes():
             for wall in masonry_check_document.objects_of(document, self._outcome.findings[index.row()]):
                 FreeCADGui.Selection.addSelection(wall)
 
     def _open_report(self) -> None:
         if self._outcome is not None:
             QtGui.QDesktopServices.openUrl(QtCore.QUrl.fromLocalFile(self._outcome.page))
-
-
-def _findings_table() -> QtGui.QTableWidget:
-    titles = masonry_check.column_titles()
-    table = QtGui.QTableWidget(0, len(titles))
-    table.setHorizontalHeaderLabels(titles)
-    table.setSelectionBehavior(QtGui.QAbstractItemView.SelectRows)
-    table.setEditTriggers(QtGui.QAbstractItemView.NoEditTriggers)
-    table.horizontalHeader().setStretchLastSection(True)
-    table.verticalHeader().setSectionResizeMode(QtGui.QHeaderView.ResizeToContents)
-    table.verticalHeader().hide()
-    for column, width in enumerate(_COLUMN_WIDTHS):
-        table.setColumnWidth(column, width)
-    return table

@@ -87,7 +87,7 @@ def test_a_report_is_the_one_that_check_writes(city, tmp_path):
 
 def test_the_page_links_to_every_report_and_names_stay_text(city):
     page = html.fromstring((city.out / "summary.html").read_bytes())
-    assert page.xpath("//tbody/tr/td[2]/text()")[-1] == TURKISH
+    assert page.xpath("//tbody/tr[1]/td[2]/text()")[-1] == TURKISH
     assert not page.xpath("//b")
     links = {city.out / unquote(link) for link in page.xpath("//a/@href")}
     assert links == {path for path in (city.out / "reports").rglob("*") if path.is_file()}

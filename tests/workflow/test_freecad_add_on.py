@@ -8,10 +8,14 @@ import sys
 from pathlib import Path
 
 import pytest
-from running import SAMPLES, run
+from running import run
 
 SCRIPTS = Path(__file__).with_name("in_freecad")
-DECLARED = """
+# At this site a corner needs 1.0 m of solid wall.
+PROJECT = """
+site = { sds = 0.2, sd1 = 0.06 }
+materials.types.perforated-brick = { unit_weight = 15.0, fb = 15.0, fm = 10.0, voids = 0.3 }
+
 [declared]
 lintels = { depth = 0.2, bearing = 0.25 }
 bond_beams = { depth = 0.3, width = 0.3 }
@@ -34,7 +38,7 @@ def in_freecad(folder, *command):
     (home / "user.cfg").write_text(NO_START_PAGE)
     environment = {**os.environ, "FREECAD_USER_HOME": str(home), "HOME": str(home), "LC_ALL": "C.UTF-8"}
     assert run("plugin", "install", "freecad", env=environment).returncode == 0
-    (folder / "cottage.toml").write_text((SAMPLES / "house.toml").read_text() + DECLARED)
+    (folder / "cottage.toml").write_text(PROJECT)
     # FreeCAD finds its Python's library by the first python3 on the PATH, which must not be ours.
     environment |= {"PYTHONPATH": str(SCRIPTS), "PATH": os.pathsep.join(["/usr/bin", os.environ["PATH"]])}
     command = ["timeout", "240", *programs, SCRIPTS / script]
@@ -82,10 +86,10 @@ def test_the_toolbar_command_lists_the_findings_and_selects_their_walls(tmp_path
     assert seen["short pier"]["visible"]
     assert "FAIL: 1 failed" in seen["short pier"]["headline"]
     first = seen["short pier"]["rows"][0]
-    assert first["texts"][:2] == ["failed", "Ground floor"]
-    assert "0.60 m" in first["texts"][3]
+    assert first["text"].startswith("[failed] Ground floor")
+    assert "0.60 m" in first["text"]
     assert first["selected"] == [seen["south"]]
 
     assert "PASS: 0 failed, 0 undetermined" in seen["moved"]["headline"]
-    assert "failed" not in [row["texts"][0] for row in seen["moved"]["rows"]]
+    assert not any(row["text"].startswith("[failed]") for row in seen["moved"]["rows"])
     assert (tmp_path / "cottage.masonry-check.ifc.html").exists()

@@ -11,12 +11,12 @@ from PySide import QtCore, QtGui
 
 def read_panel(main):
     panel = main.findChild(QtGui.QDockWidget, "MasonryCheckPanel")
-    table = panel.findChild(QtGui.QTableWidget)
+    findings = panel.findChild(QtGui.QListWidget)
     rows = []
-    for row in range(table.rowCount()):
-        table.selectRow(row)
-        texts = [table.item(row, column).text() for column in range(table.columnCount())]
-        rows.append({"texts": texts, "selected": [one.Name for one in FreeCADGui.Selection.getSelection()]})
+    for row in range(findings.count()):
+        findings.setCurrentRow(row, QtCore.QItemSelectionModel.ClearAndSelect)
+        selected = [one.Name for one in FreeCADGui.Selection.getSelection()]
+        rows.append({"text": findings.item(row).text(), "selected": selected})
     headline = panel.findChild(QtGui.QLabel, "headline").text()
     return {"visible": panel.isVisible(), "headline": headline, "rows": rows}
 
