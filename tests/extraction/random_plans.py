@@ -2,10 +2,24 @@
 
 import math
 from collections import defaultdict
+from dataclasses import replace
 from itertools import groupby, pairwise
 from random import Random
 
-from sample_models import BondBeam, Habits, House, Layer, Lintel, Opening, Storey, Wall, partition
+from sample_models import (
+    BondBeam,
+    Column,
+    Habits,
+    House,
+    Layer,
+    Lintel,
+    Opening,
+    PitchedRoof,
+    Slab,
+    Storey,
+    Wall,
+    partition,
+)  # fmt: skip
 
 PLASTER, INSULATION = Layer("Sıva", 0.02), Layer("Taş yünü", 0.06)
 
@@ -116,7 +130,28 @@ def random_house(random: Random):
         answers.append(defaultdict(list, {name: sorted(values) for name, values in found.items()}))
     origin = random.choice([(0.0, 0.0, 0.0), (-31.0, 12.5, 0.0), (512_345.678, 4_412_345.678, 912.0)])
     angle = random.choice([0.0, 90.0, random.uniform(-180, 180), random.uniform(-180, 180)])
-    return House(tuple(storeys), origin=origin, angle=angle, mirrored=random.random() < 0.5), grid.gross_area(), answers
+    house = House(tuple(storeys), origin=origin, angle=angle, mirrored=random.random() < 0.5)
+    return _dressed(house, grid), grid.gross_area(), answers
+
+
+def _dressed(house, grid):
+    """The house with or without what changes none of its measures."""
+    random, top = grid.random, house.storeys[-1]
+    edges = [(grid.point(a), grid.point(b)) for a, b in grid.outline.items()]
+    parapet = tuple(Wall(f"Parapet {start}", start, end, thickness=0.2, height=0.9) for start, end in edges)
+    junctions = [node for node in sorted(grid.corners()) if not grid.slopes[node[0]]]
+    columns = tuple(Column(grid.point(node), (0.2, 0.2)) for node in junctions)
+    options = [
+        lambda: replace(house, foundation_depth=random.choice([0.5, 1.2])),
+        lambda: replace(house, ground_slab=None),
+        lambda: random.choice([replace(house, roof_walls=parapet), replace(house, roof=PitchedRoof())]),
+        lambda: house.with_storey(slab=Slab(overhang=random.choice([0.0, 0.8]), covering=Layer("Şap", 0.05))),
+        lambda: house.with_storey(top.name, slab=None),
+        lambda: house.with_storey(columns=columns),
+    ]
+    for option in options:
+        house = option() if random.random() < 0.25 else house
+    return house
 
 
 def _wall(grid, key, nodes, found, **more):
