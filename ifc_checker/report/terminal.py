@@ -3,7 +3,9 @@
 import os
 import shutil
 import textwrap
+from collections import Counter
 from collections.abc import Sequence
+from itertools import chain
 from pathlib import Path
 
 import click
@@ -15,11 +17,12 @@ from ifc_checker.report.report import Report
 from ifc_checker.report.wording import NO_APPROVAL, Wording
 
 _COLOURS = {"pass": "green", "fail": "red", "undetermined": "yellow", "waived": "cyan", "advice": "cyan"}
-_MOST_GROUPS = 11
+_MOST_GROUPS = 10
 _MOST_IN_GROUP = 3
 _FEW_FAILURES = 14
 """With more than these, each rule shows only its worst result."""
 _MOST_LISTED = 5
+_SCREEN = 24
 _LONGEST_TEXT = 600
 
 
@@ -40,13 +43,16 @@ class _Summary:
         self.add(f"{self.words.overall(report.verdict)}  {report.source.file}  ({packs})", 0, report.verdict, True)
         self.add(self.words.totals())
         for grade in digest.gradings(report)[:_MOST_LISTED]:
-            self.add(f"{grade.message}  [{self.words.clause(grade)}]")
+            self.add(f"{self.words.grade(grade)}  [{self.words.clause(grade)}]")
         self.failures()
         self.undetermined()
         self.waivers()
         if len(report.packs) > 1:
             self.editions()
         self.closing(outputs)
+        if len(self.lines) > _SCREEN:
+            # The first lines have scrolled away.
+            self.heading(f"{self.words.overall(report.verdict)}: {self.words.totals()}", report.verdict)
         return "\n".join(self.lines)
 
     def add(self, text: str, indent: int = 0, kind: str = "", bold: bool = False) -> None:
@@ -143,8 +149,10 @@ class _Summary:
                 for (text, kind), width in zip(row, widths, strict=True)
             )
             self.lines.append(("  " + "  ".join(cells)).rstrip())
-        if others := len(provisions) - len(notable):
-            self.add(words("Rules that fail in none: {n}", "Hiçbirinde ihlal edilmeyen kural: {n}", n=others), 2)
+        others = Counter(digest.governing([*chain(*one.by_pack)]).verdict for one in provisions if one not in notable)
+        if others:
+            counts = ", ".join(f"{count} {words.verdict(verdict)}" for verdict, count in others.items())
+            self.add(f"{words('Other rules', 'Diğer kurallar')}: {counts}", 2)
 
     def cell(self, results: list[Result]) -> tuple[str, str]:
         if not results:

@@ -125,6 +125,10 @@ class Wording:
     def line(self, result: Result) -> str:
         return ": ".join(filter(None, self.statement(result)))
 
+    def grade(self, result: Result) -> str:
+        is_plain = result.storey is None and len(self.report.buildings) == 1
+        return result.message if is_plain else f"{self.storey(result.building, result.storey)}: {result.message}"
+
     def checklist_item(self, result: Result) -> str:
         return ". ".join(filter(None, (result.title.rstrip("."), result.remedy)))
 

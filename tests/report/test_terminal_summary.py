@@ -34,7 +34,7 @@ def test_it_stays_short_and_says_what_it_leaves_out(summary):
     house = made()
     lines = summary([house.result(f"{n}-{k}", rule=f"rule-{n}", subject=f"P{k}") for n in range(40) for k in range(25)])
     assert len(lines) < 50
-    assert lines[1].startswith("1000 failed")
+    assert lines[-1].startswith("FAIL: 1000 failed")
     shown = sum("(worst of 25)" in line for line in lines)
     assert f"{1000 - 25 * shown} more failed" in lines
 

@@ -137,7 +137,7 @@ class _Canvas:
     def names(self, sketch: Sketch) -> None:
         for number in sketch.named.within(self.view):
             name, bar = sketch.names[number]
-            if math.dist(bar.start, bar.end) * self.scale > 36:
+            if min(math.dist(bar.start, bar.end), 1.0) * self.scale > 32:
                 self.label(name, bar.middle(-bar.thickness / 2), (-bar.side[0], -bar.side[1]), 13, _GREY, gap=9)
 
     def annotate(self, mark: Mark, caption: Caption) -> None:

@@ -51,10 +51,7 @@ def elevation_svg(
             "cross-wall",
             False,
         ),
-        *(
-            text(cross_walls.get(one.node, ""), (paper.at((one.position, top))[0], 12), "share")
-            for one in line.crossings
-        ),
+        *_cross_wall_names(line, paper, cross_walls),
         *_opening_names(line, paper),
         *_dimensions(line, paper, base + 22),
         *(flag for flag, _ in lanes),
@@ -62,12 +59,21 @@ def elevation_svg(
     return figure(parts, WIDTH, max([base + 34, *(low + 12 for _, low in lanes)]), name, "elevation")
 
 
+def _cross_wall_names(line: Line, paper: Paper, names: dict[int, str]) -> Iterator[Markup]:
+    room = Room(WIDTH, 24)
+    for crossing in line.crossings:
+        name, x = names[crossing.node], paper.at((crossing.position, 0.0))[0]
+        width = width_of(name, 10.5) + 4
+        if centre := room.first_free([(x, 12), (x + width, 12)], width, 10):
+            yield text(name, centre, "share")
+
+
 def _opening_names(line: Line, paper: Paper) -> Iterator[Markup]:
     for opening in line.openings:
         x, y = paper.at(((opening.start + opening.end) / 2, (opening.sill + opening.head) / 2))
         letters = int((opening.end - opening.start) * paper.scale / width_of("n", 10.5))
         name = opening.name if len(opening.name) <= letters else opening.name[: max(letters - 1, 0)] + "…"
-        if letters >= 2:
+        if letters >= 2 and (name == opening.name or letters >= 5):
             yield text(name, (x, y - 7), "opening-name")
         if letters >= 6:
             yield text(f"h {quantity(opening.head - opening.sill, 'm')[:-2]}", (x, y + 7), "share")

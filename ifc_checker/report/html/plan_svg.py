@@ -88,7 +88,7 @@ class PlanSvg:
             *marks,
             *centres,
         ]
-        return figure(parts, WIDTH, self.height, name, "plan")
+        return figure(parts, WIDTH, self.height, name, "plan crowded" if len(marks) > _MOST_WITH_LIMITS else "plan")
 
     def _path(self, bars: Sequence[Bar]) -> str:
         return self.paper.path(bar.ring for bar in bars)

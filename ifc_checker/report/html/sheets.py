@@ -58,6 +58,10 @@ class Sheet(NamedTuple):
     elevations: list[Elevation]
     groups: list[Group]
 
+    @property
+    def passes(self) -> int:
+        return sum(len(group.rows) for group in self.groups if group.kind == "pass")
+
 
 class Sheets:
     def __init__(self, report: Report, words: Wording, steps: Steps) -> None:
