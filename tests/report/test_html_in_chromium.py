@@ -1,10 +1,12 @@
 import shutil
 import subprocess
 
+import numpy as np
 import pytest
 from made_reports import HOSTILE, SHEAR_STEP, made
 from playwright.sync_api import sync_playwright
 
+from ifc_checker.report.findings import StressField
 from sample_models import HOUSE_WITH_FAULTS
 
 
@@ -125,7 +127,8 @@ def test_piers_show_their_utilisation_in_words_and_pattern_too(show):
 
 def test_packs_stand_side_by_side(show):
     house = made()
-    page = show(house.report([house.result(), house.passing("other", pack="other")]))
+    page = show(house.report([house.result(), house.passing("other", pack="other", title="Corner of adobe")]))
+    assert "Corner of adobe: 1.60 m" in page.locator("#rules td.pass").inner_text()
     assert page.locator("#rules th").all_inner_texts() == ["Rule", "code: FAIL", "other: PASS"]
     page.select_option("[name=pack]", "other")
     assert visible_rows(page) == []
@@ -141,6 +144,15 @@ def test_the_shell_method_shows_contours_and_both_methods(show):
     # Bands of 0.1 MPa: the two lowest of ten rows, at 0.51 and 0.57, are in the last; the two highest in the first.
     highest, lowest = box(page, ".contour .b1"), box(page, ".contour .b6")
     assert (lowest[1] - highest[1]) / lowest[3] == pytest.approx(4, abs=0.1)
+
+
+def test_a_bond_beams_stress_is_not_taken_for_the_masonrys_peak(show):
+    calculation = made().calculation("shell")
+    line, cells, compression, shear = calculation.stress_fields[0]
+    beam = [(line.start, line.wall_top, line.end, line.wall_top + 0.3)]
+    field = StressField(line, np.r_[cells, beam], np.r_[compression, 5.0], np.r_[shear, 5.0])
+    page = show(made().report(analyses=(calculation._replace(stress_fields=(field,)),)))
+    assert page.locator(".contours td small").all_inner_texts() == ["peak 0.570 MPa", "peak 0.190 MPa"]
 
 
 def test_names_stay_text(show):

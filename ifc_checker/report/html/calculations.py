@@ -6,7 +6,7 @@ from ifc_checker.base.values import Step
 from ifc_checker.plan.places import line_names
 from ifc_checker.report import digest
 from ifc_checker.report.findings import Calculation, Result
-from ifc_checker.report.html.contours import Contour, band_step, contour
+from ifc_checker.report.html.contours import Contour, band_step, contour, in_masonry
 from ifc_checker.report.report import Report
 
 _STRESS_UNITS = ("kN", "MPa", "kN/m²", "kNm")
@@ -57,7 +57,8 @@ def stresses(report: Report, calculation: Calculation) -> Stresses | None:
         for storey in building.storeys
         for line, name in line_names(storey, building).items()
     }
-    compression, shear = band_step([one.compression for one in fields]), band_step([one.shear for one in fields])
+    compression = band_step([field.compression[in_masonry(field)] for field in fields])
+    shear = band_step([field.shear[in_masonry(field)] for field in fields])
     longest = max(field.line.end - field.line.start for field in fields)
     walls = []
     for field in fields:

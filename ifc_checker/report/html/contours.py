@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 from markupsafe import Markup
 
-from ifc_checker.model.elements import Array
+from ifc_checker.model.elements import Array, Indices, Mask
 from ifc_checker.report.findings import StressField
 from ifc_checker.report.html.elevation_svg import masonry
 from ifc_checker.report.html.svg import Paper, figure, tag
@@ -19,6 +20,13 @@ BANDS = 6
 class Contour(NamedTuple):
     svg: Markup
     peak: float
+
+
+def in_masonry(field: StressField) -> Mask:
+    """The elements that set the scale and the peak: concrete beams take far higher stresses."""
+    centres = (field.cells[:, :2] + field.cells[:, 2:]) / 2
+    inside: Mask = shapely.contains_xy(field.line.elevation, centres[:, 0], centres[:, 1])
+    return inside if inside.any() else ~inside
 
 
 def band_step(values: Sequence[Array]) -> float:
@@ -37,7 +45,7 @@ def contour(field: StressField, values: Array, step: float, name: str, longest: 
     paper = Paper((start + end - WIDTH / scale) / 2, top + 6 / scale, scale)
     values = np.nan_to_num(values)
     bands = np.clip(np.floor(values / step), -1, BANDS - 1).astype(int)
-    peak = int(values.argmax())
+    peak = int(np.where(in_masonry(field), values, -np.inf).argmax())
     x, y = paper.at(((cells[peak, 0] + cells[peak, 2]) / 2, (cells[peak, 1] + cells[peak, 3]) / 2))
     parts = [
         *(tag("path", d=path, kind=f"band b{band + 1}") for band, path in _band_paths(cells, bands, paper).items()),
@@ -47,7 +55,7 @@ def contour(field: StressField, values: Array, step: float, name: str, longest: 
     return Contour(figure(parts, WIDTH, (top - bottom) * scale + 12, name, "contour"), float(values[peak]))
 
 
-def _band_paths(cells: Array, bands: "np.ndarray[tuple[int, ...], np.dtype[np.int_]]", paper: Paper) -> dict[int, str]:
+def _band_paths(cells: Array, bands: Indices, paper: Paper) -> dict[int, str]:
     """Neighbours of one band in a row are one rectangle."""
     drawn = ((cells - (paper.left, paper.top) * 2) * ((paper.scale, -paper.scale) * 2)).round(1)
     order = np.lexsort((drawn[:, 0], drawn[:, 3], drawn[:, 1], bands))

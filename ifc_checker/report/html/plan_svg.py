@@ -187,7 +187,8 @@ class PlanSvg:
     def _name(self, name: str, bar: Bar, kind: str) -> Markup:
         """Empty if there is no room beside the bar."""
         angle = reading_angle(self.paper.at(bar.start), self.paper.at(bar.end))
-        centre = self.room.first_free([self._beside(bar, -9), self._beside(bar, 9)], width_of(name, 10.5), 9, angle)
+        places = (self._beside(one, distance) for distance in (-9, 9) for one in _with_halves(bar))
+        centre = self.room.first_free(places, width_of(name, 10.5), 9, angle)
         return text(name, centre, kind, angle) if centre else Markup()
 
     def _wall_names(self) -> Iterator[Markup]:
@@ -204,8 +205,8 @@ class PlanSvg:
         for stretch, pier in piers:
             share = utilisation(pier)
             names = [pier.name] if share is None else [f"{pier.name} {percent(share)}", percent(share)]
-            bars = _with_halves(self.plan.bar(stretch))
-            yield next(filter(None, (self._name(name, bar, "share") for name in names for bar in bars)), Markup())
+            bar = self.plan.bar(stretch)
+            yield next(filter(None, (self._name(name, bar, "share") for name in names)), Markup())
 
     def _opening_names(self) -> Iterator[Markup]:
         for opening, bar in self.plan.openings:
