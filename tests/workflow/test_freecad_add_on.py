@@ -79,6 +79,10 @@ def test_a_wall_joined_to_another_is_checked_with_its_window(headless):
     assert headless["joined"]["shortest_corner_pier"] == pytest.approx(0.6)
 
 
+def test_a_joined_wall_does_not_pass_under_the_other_walls_material(headless):
+    assert headless["of another material"] == ["Güney <b>duvarı</b>"]
+
+
 def test_the_toolbar_command_lists_the_findings_and_selects_their_walls(tmp_path):
     seen = in_freecad(tmp_path, "xvfb-run", "--auto-servernum", "freecad", "with_gui.py")
     assert "Save the document" in seen["unsaved"]["headline"]

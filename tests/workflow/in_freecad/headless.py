@@ -27,7 +27,7 @@ def seen_in(outcome):
 (export_type,) = (name for name in FreeCAD.getExportType("ifc") if "masonry" in name)
 add_on = importlib.import_module(export_type)
 document, walls, window = cottage.model(window_at=450)
-seen = {"walls": [wall.Name for wall in walls], "unsaved": add_on.check_document(document)}
+seen = {"walls": [wall.Name for wall in walls]}
 document.saveAs(os.path.abspath("cottage.FCStd"))
 model = os.path.abspath("Ayşe'nin evi.ifc")
 
@@ -42,7 +42,10 @@ document.removeObject(elsewhere.Name)
 
 cottage.move(window, to=450)
 Arch.addComponents([walls[0]], walls[2])
-seen["joined"] = seen_in(add_on.check_document(document))
+outcome = add_on.check_document(document)
+seen["joined"] = seen_in(outcome)
+walls[0].Material = Arch.makeMaterial("Kerpiç")
+seen["of another material"] = [wall.name for wall in masonry_check_document.walls_left_out(document, outcome.report)]
 
 with open("seen.json", "w") as file:
     json.dump(seen, file)
