@@ -143,6 +143,15 @@ def test_an_edited_description_is_kept_as_a_comment(revise, path):
     assert "Ask the client first." in revise(made().result()).comments[1]
 
 
+def test_an_issue_closes_although_its_description_was_replaced(revise, path):
+    def rewrite(root):
+        root.find("Topic/Description").text = "Too short."
+
+    edit(path, revise(made().result()), rewrite)
+    made().report([made().passing()]).write(path, previous=path)
+    assert (topics(path)[0].status, topics(path)[0].description[:10]) == ("Closed", "Too short.")
+
+
 def test_a_topic_copied_from_ours_is_not_ours(revise, path):
     ours = revise(made().result())
     copy = entries(path)[f"{ours.guid}/markup.bcf"].replace(ours.guid.encode(), HERS.encode())

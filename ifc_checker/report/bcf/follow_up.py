@@ -86,14 +86,18 @@ class FollowUp:
         by_pack = digest.grouped(report.results, lambda result: _word(result.pack))
         roles = {wall.global_id: wall.role for wall in report.walls}
         for guid, topic in self.archive.topics.items():
-            stamp = None if guid in self._raised else read_stamp(topic)
+            if guid in self._raised:
+                continue
+            result, stamp = results.get(guid), read_stamp(topic)
+            if result and not stamp:
+                # Someone has rewritten the description, but the GUID is ours.
+                stamp = Stamp("fail", "edited", _word(result.pack), _word(result.rule))
             if stamp is None or stamp.state == "closed" or not packs.issuperset(stamp.packs.split(",")):
                 continue
             files = [topic.files[view.file] for view in topic.viewpoints if view.file in topic.files]
             walls = {wall for data in files for wall in selected(data)}
             if topic.models and not any(map(self._is_this_model, topic.models)) and not walls & roles.keys():
                 continue
-            result = results.get(guid)
             doubt = self._doubt(stamp, result, by_pack.get(stamp.packs, []), walls, roles) if stamp.rule else None
             if doubt is None:
                 self._restate(topic, stamp, "closed", self._outcome(result))

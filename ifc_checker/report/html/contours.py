@@ -10,7 +10,7 @@ from markupsafe import Markup
 
 from ifc_checker.model.elements import Array, Indices, Mask
 from ifc_checker.report.findings import StressField
-from ifc_checker.report.html.elevation_svg import masonry
+from ifc_checker.report.html.elevation_svg import heights, masonry
 from ifc_checker.report.html.svg import Paper, figure, tag
 
 WIDTH = 380
@@ -41,6 +41,7 @@ def contour(field: StressField, values: Array, step: float, name: str, longest: 
     """All walls are drawn to the scale at which the longest fits."""
     cells = field.cells
     (start, bottom), (end, top) = cells[:, :2].min(0).tolist(), cells[:, 2:].max(0).tolist()
+    top = max(top, heights(field.line)[1])
     scale = min((WIDTH - 12) / max(longest, end - start), 44.0)
     paper = Paper((start + end - WIDTH / scale) / 2, top + 6 / scale, scale)
     values = np.nan_to_num(values)
