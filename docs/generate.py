@@ -47,8 +47,8 @@ def pack_section(pack):
 def rules_page(packs):
     introduction = (
         "Source says how well a provision is confirmed: `primary` was read in its own text, `secondary` in a work that "
-        "quotes it, and `unconfirmed` in neither. The names are explained in [the facts](facts.md); the tables stand in "
-        "the packs, under `rules/`. `scope` runs with every pack."
+        "quotes it, and `unconfirmed` in neither. The names are explained in [the facts](facts.md); the tables stand "
+        "in the packs, under `rules/`. `scope` runs with every pack."
     )
     return page("Rule reference", introduction, map(pack_section, [*packs, scope_pack()]))
 

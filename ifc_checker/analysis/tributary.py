@@ -11,7 +11,9 @@ from ifc_checker.plan.geometry import Axis
 from ifc_checker.plan.parts import Line
 
 _TILE = 8.0
-_EQUALLY_NEAR = 1e-4
+_AT_THE_JAMB = 1e-4
+_ALMOST_AS_NEAR = 0.1
+"""A point stands for a patch of floor, which may lie on both sides of the divide between two walls."""
 _ACROSS = 0.4
 """A wall's load stays on the wall under it, rather than go to a cross wall that is a little nearer."""
 
@@ -37,7 +39,7 @@ def along(first: Array, last: Array, load: Sequence[float] | Array) -> PointLoad
 
 
 class Hits(NamedTuple):
-    """Where points land. One that is equally near to several lines is shared among them."""
+    """Where points land. One that is about equally near to several lines is shared among them."""
 
     points: Indices
     lines: Indices
@@ -70,9 +72,10 @@ class Walls:
             positions, distances = self._measure(points[inside], near)
             if headings is not None:
                 distances += _ACROSS * (np.abs(headings[inside] @ self._headings[near].T) < 0.95)
-            is_nearest = distances < distances.min(1, keepdims=True) + _EQUALLY_NEAR
-            rows, columns = np.nonzero(is_nearest)
-            found.append(Hits(inside[rows], near[columns], positions[rows, columns], 1 / is_nearest.sum(1)[rows]))
+            weights = np.maximum(1 - (distances - distances.min(1, keepdims=True)) / _ALMOST_AS_NEAR, 0)
+            rows, columns = np.nonzero(weights)
+            shares = weights[rows, columns] / weights.sum(1)[rows]
+            found.append(Hits(inside[rows], near[columns], positions[rows, columns], shares))
         return Hits(*(np.concatenate(column) for column in zip(*found, strict=True)))
 
     def _measure(self, points: Array, lines: Indices) -> tuple[Array, Array]:
@@ -96,8 +99,8 @@ class Walls:
         for line, (positions, loads) in by_line.items():
             numbers = np.array(self.numbers[line])
             starts, ends = np.array([self.piers[number].stretches[0][1:] for number in numbers]).T
-            before = np.searchsorted(starts, positions + _EQUALLY_NEAR, "right") - 1
-            after = np.searchsorted(ends, positions - _EQUALLY_NEAR)
+            before = np.searchsorted(starts, positions + _AT_THE_JAMB, "right") - 1
+            after = np.searchsorted(ends, positions - _AT_THE_JAMB)
             for side in (before, after):
                 np.add.at(totals, numbers[side.clip(0, len(numbers) - 1)], loads / 2)
         return totals

@@ -55,7 +55,8 @@ class Results:
         if not (is_open or checked or (applied and not binds)):
             nothing = Outcome("undetermined", missing=Unknown(_NOTHING_APPLIED))
             results.append(self._result(scope_rule, self._model.place, ("nothing applied",), nothing))
-        seen = {one.rule.entry.id for one in applied}
+        listing = {rule.entry.id for rule in self._pack.rules if rule.entry.list_passes}
+        seen = {result.rule for result in results} | ({one.rule.entry.id for one in applied} - listing)
         buildings = self._model.parts(BuildingFacts)
         whole = buildings[0].place if len(buildings) == 1 else self._model.place
         for rule in self._pack.rules:

@@ -1,0 +1,300 @@
+"""Each fact, read from an IFC file, against a value worked out from the plan.
+
+HOUSE is 9.6 by 8.4 m between axes, 9.9 by 8.7 m outside, with 0.3 m walls round four rooms.
+"""
+
+from dataclasses import replace
+
+import pytest
+from checked import BOX, FIRST, GROUND, facts_of
+from pytest import approx
+
+from ifc_checker.base.values import Sourced, Unknown
+from ifc_checker.facts.vocabulary import SUBJECTS
+from sample_models import (
+    ADOBE,
+    CONCRETE,
+    EARTH,
+    HOUSE,
+    HOUSE_WITH_FAULTS,
+    TIMBER,
+    BondBeam,
+    Column,
+    Layer,
+    Lintel,
+    PitchedRoof,
+    Slab,
+    Storey,
+    Wall,
+    door,
+    ifc_text,
+    ring,
+    window,
+)  # fmt: skip
+
+UNKNOWN = "unknown"
+AREA = 9.9 * 8.7
+SURVEY = {
+    "material_quality": "poor", "workmanship": "fair", "damage": True, "plan": "irregular", "wall_amount": "little",
+    "bond_beams": False, "opening_pattern": "irregular", "storeys_differ": True, "soft_storey": False,
+    "earth_roof": True, "out_of_plane_weaknesses": 4, "adjacency": "end-level",
+}  # fmt: skip
+BARS = {"tie_column_bars": 679.0, "end_bars": 452.0, "horizontal_bars": 150.0, "vertical_bars": 250.0}
+L_WALLS = [(0, 0), (8, 0), (8, 4), (4, 4), (4, 8), (0, 8), (0, 0)]
+L_SHAPE = BOX.with_storey(walls=tuple(Wall(f"W{n}", L_WALLS[n], L_WALLS[n + 1]) for n in range(6)))
+CORNERS = tuple(Column(at) for at in ((0, 0), (6, 0), (6, 4), (0, 4)))
+TIED = BOX.with_storey(columns=(*CORNERS, Column((2.5, 0), (0.25, 0.3)))).with_wall(
+    "North", openings=(window("P", 2.0, 1.5, tied=True),)
+)
+GABLED = replace(
+    BOX.with_storey(slab=None, bond_beam=BondBeam(0.2)),
+    roof=PitchedRoof(rise=1.5, overhang=0.4),
+    roof_walls=(Wall("Gable", (0, 0), (0, 4), height=0.0, gable=1.5),),
+)
+PARAPET = replace(
+    BOX,
+    roof_walls=(
+        Wall("A", (0, 0), (2, 0), thickness=0.2, height=0.9),
+        Wall("B", (2, 0), (6, 0), thickness=0.2, height=0.9),
+    ),
+)
+BASEMENT = replace(HOUSE, storeys=(Storey("Basement", ring(4.8, 8.4, material=CONCRETE)), *HOUSE.storeys), basements=1)
+SMALL_TOP = replace(HOUSE, storeys=(HOUSE.storeys[0], Storey(FIRST, ring(4.8, 4.2), height=2.5)))
+ATTIC = replace(BOX, storeys=(*BOX.storeys, Storey("Attic", ring(6, 4), 0.8, None, None)), roof=PitchedRoof(rise=2.0))
+WALL_LINE = next(line for line in ifc_text(BOX).splitlines() if "IFCWALL" in line and "'South'" in line)
+LOST = ifc_text(BOX).replace(WALL_LINE, "")
+BROKEN = ifc_text(BOX).replace(WALL_LINE, WALL_LINE.replace(WALL_LINE.split(",")[6], "#99999"))
+
+# The house, its tables, the storey to look at; then by subject and fact, all the values that occur.
+CASES = {
+    "the sample house": (HOUSE, {"survey": SURVEY, "reinforcement": BARS}, GROUND, {
+        "model": {
+            "zone": 1, "sds": 0.15, "sds_given": True, "dts": 4, "ag_s": 0.1, "use": "residential", "existing": False,
+            "system": "unreinforced", "knowledge": "limited", "buildings": 1, "lost_elements": 0,
+            "tie_column_bars": 679, "horizontal_bars": 150, "vertical_bars": 250,
+        },
+        "building": {
+            "material": "perforated-brick", "building_material": "perforated-brick", "adobe": False, "concrete": False,
+            "storeys": 2, "basements": 0, "top_storey_share": 1, "top_storey_height": 2.8, "roof_room_share": 0,
+            "basement_share": 0, "building_height": 5.6, "bys": 8, "plan_fill": 1, "plan_aspect": 8.7 / 9.9,
+            "concrete_floors": True, "rigid_diaphragms": True, "total_bond_beam_gap": 0, "roof_earth": 0,
+            "masonry_length": 6 * (9.9 + 8.7), "concrete_share": 0, "frame_columns": 0, "frame_column_density": 0,
+            "failing_share": 0, "failing_piers": 0, "facade_opening_ratio": 2.4 / 8.7, "aligned_opening_share": 1,
+            "setback_share": 0, "survey_material_quality": "poor", "survey_workmanship": "fair", "survey_damage": True,
+            "survey_plan": "irregular", "survey_wall_amount": "little", "survey_bond_beams": "no",
+            "survey_opening_pattern": "irregular", "survey_storeys_differ": "yes", "survey_soft_storey": False,
+            "survey_earth_roof": "yes", "survey_out_of_plane_weaknesses": 4, "survey_adjacency": "end-level",
+        },
+        "storey": {
+            "level": 0, "top_storey": False, "attic": False, "storey_height": 2.8, "gross_area": AREA, "mass_change": 0,
+            "slab_material": "concrete", "slab_thickness": 0.15, "shortest_fin": 0,
+        },
+        "direction": {
+            "counted_piers": [8, 9], "wall_length": [20.4, 23.3], "wall_ratio": [20.4 / AREA, 23.3 / AREA],
+            "wall_area_ratio": [612 / AREA, 699 / AREA], "mean_pier_length": [20.4 / 8, 23.3 / 9],
+            "long_pier_share": [6 / 8, 1], "solid_wall_axes": [0, 1], "long_walls": [1, 3],
+            "wall_eccentricity": [0, 0.2 * 4.2 / 23.3 / 8.7], "failing_share": 0, "failing_piers": 0,
+        },
+        "line": {
+            "thickness": 0.3, "outer": [False, True], "clear_height": 2.65, "free_height": 2.5, "held_by_concrete": True,
+            "bond_beam_gap": 0, "bond_beam_breaks": 0, "bond_beam_known": True, "bond_beam_depth": 0.3,
+            "bond_beam_width": 0.3, "bond_beam_material": "concrete", "tie_column_spacing": UNKNOWN,
+        },
+        "wall": {
+            "unit_strength_given": True, "unit_strength": 10, "mortar_strength_given": True, "mortar_strength": 10,
+            "voids": 0, "length_off_wall_below": 0,
+        },
+        "span": {
+            "length": [4.2, 4.8], "free_end": False, "opening_count": [0, 1], "doors": [0, 1], "jambs_tied": False,
+            "opening_ratio": [0, 0.9 / 4.8, 1 / 4.8, 0.9 / 4.2, 1.2 / 4.8, 1.2 / 4.2], "ends_tied": [False, True],
+            "tie_column_spacing": [4.2, 4.8], "wall_weight": 4.5,
+        },
+        "pier": {"length": [1.8, 2.25, 2.55, 3.0, 3.2, 5.55], "opening_height": [1.2, 2.1]},
+        "opening": {
+            "opening_type": ["door", "window"], "width": [0.9, 1.0, 1.2], "height": [1.2, 2.1], "jambs_tied": False,
+            "has_lintel": True, "lintel_known": True, "lintel_is_bond_beam": False, "lintel_bearing": 0.25,
+            "lintel_depth": 0.2, "lintel_width": 0.3, "lintel_material": "concrete",
+        },
+        "corner_pier": {"length": 2.25, "jambs_tied": False},
+        "pier_between_openings": {"length": [1.8, 3.0, 3.2]},
+        "junction_pier": {"length": [0.75, 1.05, 1.35, 1.55, 1.95, 2.25]},
+        "partition": {"masonry": True, "thickness": 0.1, "length": 3.9},
+    }),
+    "planted faults": (HOUSE_WITH_FAULTS, {}, FIRST, {
+        "storey": {"level": 1, "top_storey": True},
+        "span": {"length": [4.2, 4.8, 9.6]},
+        "building": {"aligned_opening_share": 5 / 7},
+    }),
+    "a box": (BOX, {"site": {"zone": 1, "sds": 0.6, "sd1": 0.18}}, GROUND, {
+        "model": {"dts": 2, "ag_s": UNKNOWN, "tie_column_bars": UNKNOWN},
+        "building": {"total_bond_beam_gap": UNKNOWN, "survey_damage": UNKNOWN, "survey_plan": "not-given"},
+        "storey": {"long_wall_spacing": 6 / 6.3},
+        "line": {"bond_beam_gap": UNKNOWN, "bond_beam_known": False},
+        "tie_place": {"tie_place": "junction", "tied": UNKNOWN, "tie_column_distance": 100},
+        # As worked out in test_box_by_hand.py, with stiffnesses of 463 021 and 297 062 kN/m.
+        "direction": {"drift_ratio": [1.144e-4, 1.999e-4], "torsion_ratio": [1.0473, 1.0651]},
+        "loaded_pier": {
+            "length": [4.3, 6.3], "axial_force": [115.2, 191.7], "axial_resistance": [2838, 4158],
+            "tension_steel": False, "shear_stress": UNKNOWN,
+        },
+    }),
+    "no site": (BOX, {"site": {}}, GROUND, {"model": {"zone": UNKNOWN, "dts": UNKNOWN, "sds_given": False}}),
+    "an L": (L_SHAPE, {}, GROUND, {"building": {"plan_fill": 1 - 16 / 8.3**2}, "direction": {"long_walls": 3}}),
+    "a fin and a free end": (
+        BOX.with_wall("South", start=(-0.7, 0)).plus_walls(Wall("Stub", (3, 0), (3, 2))), {}, GROUND,
+        {"span": {"free_end": [False, True]}, "tie_place": {"tie_place": ["free-end", "junction"]}},
+    ),
+    "fins all round": (
+        BOX.with_storey(walls=(
+            Wall("S", (-0.7, 0), (6.7, 0)), Wall("N", (-0.7, 4), (6.7, 4)),
+            Wall("W", (0, -0.8), (0, 4.8)), Wall("E", (6, -0.8), (6, 4.8)),
+        )), {}, GROUND, {"storey": {"shortest_fin": 0.55}},
+    ),
+    "tie-columns": (TIED, {}, GROUND, {
+        "line": {"tie_column_spacing": [2.35, 3.5, 4.0]},
+        "span": {"ends_tied": True, "jambs_tied": [False, True], "tie_column_spacing": [2.35, 3.5, 4.0]},
+        "opening": {"jambs_tied": True},
+        "corner_pier": {"jambs_tied": True, "length": [2.15, 2.65]},
+        "tie_place": {"tied": True, "opening_area": [0, 1.8], "tie_column_distance": [0, 0.15]},
+        "tie_column": {"depth": [0.25, 0.3], "width": 0.3, "thickness": 0.3},
+        "building": {"frame_columns": 0},
+    }),
+    "a frame": (
+        BOX.with_storey(columns=tuple(Column((x, y)) for x in (2, 4) for y in (1.3, 2.7))).with_wall("West", material=CONCRETE),
+        {}, GROUND,
+        {"building": {"frame_columns": 4, "frame_column_density": 400 / (6.3 * 4.3), "concrete_share": 4.3 / 21.2}, "wall": {"concrete": [False, True]}},
+    ),
+    "declarations": (
+        BOX.with_storey(slab=None).with_wall("South", openings=(door("K", 2.0, lintel=None),)),
+        {"declared": {
+            "lintels": {"material": "timber", "depth": 0.1, "bearing": 0.22}, "bond_beams": {"depth": 0.25},
+            "tie_columns": {"at": ["jambs"], "spacing": 3.0, "depth": 0.2}, "roof": {"thickness": 0.12},
+        }}, GROUND, {
+            "opening": {"has_lintel": True, "lintel_material": "timber", "lintel_bearing": 0.22, "lintel_depth": 0.1, "jambs_tied": True},
+            "line": {"bond_beam_gap": 0, "bond_beam_depth": 0.25, "bond_beam_width": 0.3, "held_by_concrete": False},
+            "span": {"tie_column_spacing": 3.0, "ends_tied": False},
+            "storey": {"slab_material": "concrete", "slab_thickness": 0.12},
+            "tie_column": {"depth": 0.2},
+            "tie_place": {"tied": [False, True]},
+        },
+    ),
+    "missing ties": (
+        HOUSE.with_wall("Cross", has_bond_beam=False).with_opening("P1", lintel=None).with_opening("P3", head=2.5, lintel=None)
+        .with_opening("P4", lintel=Lintel(0.12, 0.1, TIMBER)), {}, GROUND, {
+            "line": {"bond_beam_gap": [0, 7.8], "bond_beam_known": [False, True]},
+            "building": {"total_bond_beam_gap": 15.6},
+            "opening": {"has_lintel": [False, True], "lintel_is_bond_beam": [False, True], "lintel_material": ["concrete", "other", "timber"]},
+        },
+    ),
+    "timber floors": (HOUSE.with_storey(slab=Slab(0.2, TIMBER)), {}, GROUND, {
+        "building": {"concrete_floors": False, "rigid_diaphragms": False},
+        "storey": {"slab_material": "timber"},
+        "line": {"held_by_concrete": False},
+    }),
+    "adobe under earth": (BOX.with_wall(material=ADOBE).with_storey(slab=Slab(covering=Layer(EARTH, 0.2))), {}, GROUND, {
+        "building": {"adobe": True, "material": "adobe", "roof_earth": 0.2},
+        "wall": {"unit_strength": UNKNOWN, "unit_strength_given": False, "mortar_strength_given": False},
+    }),
+    "no material": (BOX.with_wall(material=""), {}, GROUND, {"wall": {"material": UNKNOWN, "adobe": False}}),
+    "a partial basement": (BASEMENT, {}, GROUND, {
+        "building": {"basements": 1, "storeys": 2, "basement_share": 5.1 / 9.9, "building_height": 5.6},
+        "wall": {"length_off_wall_below": [0, 3.6]},
+    }),
+    "a small top storey": (SMALL_TOP, {}, FIRST, {
+        "building": {"top_storey_share": 5.1 * 4.5 / AREA, "top_storey_height": 2.5, "setback_share": 1 - (5.4 + 4.8) / 37.2},
+        "direction": {"wall_area_change": [1 - 10.2 / 23.3, 1 - 9.0 / 20.4]},
+    }),
+    "a heavier storey": (
+        replace(BOX, storeys=(*BOX.storeys, replace(BOX.storeys[0], name=FIRST))), {}, FIRST,
+        {"storey": {"mass_change": 13.545 / 396.9765}},
+    ),
+    "an attic": (ATTIC, {}, "Attic", {"storey": {"attic": True}}),
+    "an attic area": (BOX, {"building": {"attic_area": 10.0}}, GROUND, {"building": {"roof_room_share": 10 / 27.09}}),
+    "a balcony": (
+        HOUSE.with_storey(GROUND, slab=Slab(overhang=1.2)), {}, GROUND, {"overhang": {"projection": 1.2, "eaves": False}}
+    ),
+    "a gable": (GABLED, {}, GROUND, {
+        "gable": {"height": 1.5, "tied": UNKNOWN, "masonry": True, "thickness": 0.3},
+        "overhang": {"projection": 0.4, "eaves": True},
+    }),
+    "a declared gable": (GABLED, {"declared": {"gable_ties": True}}, GROUND, {"gable": {"tied": True}}),
+    "a parapet in two pieces": (PARAPET, {}, GROUND, {
+        "parapet": {"height": 0.9, "length": 6, "thickness": 0.2, "tie_column_spacing": 6, "tie_beam_spacing": 0.9}
+    }),
+    "foundations": (replace(BOX, foundation_depth=0.8), {}, GROUND, {"foundation": {"depth": 0.95, "thickness": 0.5, "masonry": False}}),
+    "a lost wall": (LOST, {}, GROUND, {"model": {"lost_elements": 1}, "span": {"length": UNKNOWN}}),
+    "a broken wall": (BROKEN, {}, GROUND, {"unreadable": {"measurable": False}, "direction": {"wall_ratio": UNKNOWN}}),
+    # Two like storeys give 2·(1.9 + 3.0)/2 upstairs. The long wall has 4.75 kN/m² on 8.92 m² and weighs 11.9 kN/m.
+    "out of plane": (
+        replace(BOX, storeys=(*BOX.storeys, replace(BOX.storeys[0], name=FIRST))),
+        {"loads": {"finishes": 1.0, "roof_finishes": 1.0, "live": 2.0, "roof_live": 2.0, "snow": 0.0}}, FIRST,
+        {"span": {"wall_amplification": 4.9, "out_of_plane_resistance": [
+            1.2 / 2.65 * (1 + 1.5 * 4.75 * area / length / 11.925) for area, length in ((4.6225, 4.3), (8.9225, 6.3))
+        ]}},
+    ),
+}  # fmt: skip
+
+# Forces need the hand calculation of tests/analysis/test_box_by_hand.py: these are its results.
+SITE = {"sds": 0.6, "sd1": 0.18, "zone": 1}
+LONG_WALL = {
+    ("dbybhy-2007", "unreinforced"): {
+        "axial_stress": 0.0631, "allowable_axial_stress": 0.91, "shear_stress": 0.05287, "allowable_shear_stress": 0.2816,
+        "resisted_share": 1,
+    },
+    ("tbdy-2018", "unreinforced"): {"shear_force": 90.6, "shear_resistance": 201.8},
+    ("tbdy-2018", "reinforced"): {
+        "bending_moment": 57.6, "bending_resistance": 1140, "compression_depth": 0.4898, "balanced_depth": 3.233,
+    },
+}  # fmt: skip
+
+
+def plain(reading):
+    if isinstance(reading, Unknown):
+        return UNKNOWN
+    return reading.value if isinstance(reading, Sourced) else reading
+
+
+def near(value):
+    return value if isinstance(value, str | bool) else approx(value, rel=4e-3, abs=1e-7)
+
+
+def occurring(subjects, fact):
+    values = []
+    for value in sorted(plain(subject.read(fact)) for subject in subjects):
+        if not values or value != near(values[-1]):
+            values.append(value)
+    return values
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_facts_are_those_of_the_plan(name):
+    house, tables, storey, expected = CASES[name]
+    model, wrong = facts_of(house, **tables), []
+    for kind, facts in expected.items():
+        subjects = [
+            one for one in model.parts(SUBJECTS[kind]) if not one.place.storey or one.place.storey.name == storey
+        ]
+        for fact, values in facts.items():
+            wanted = sorted(values) if isinstance(values, list) else [values]
+            if (got := occurring(subjects, fact)) != list(map(near, wanted)):
+                wrong.append(f"{kind}.{fact}: {got}, not {wanted}")
+    assert not wrong
+
+
+@pytest.mark.parametrize(("pack", "system"), LONG_WALL)
+def test_forces_are_those_worked_out_by_hand(pack, system):
+    model = facts_of(BOX, pack, site=SITE, building={"system": system}, reinforcement=BARS)
+    pier, expected = model.parts(SUBJECTS["loaded_pier"])[0], LONG_WALL[pack, system]
+    assert {fact: plain(pier.read(fact)) for fact in expected} == approx(expected, rel=0.005)
+
+
+def test_every_fact_is_tested():
+    names = {(kind, fact) for *_, one in CASES.values() for kind in one for fact in one[kind]}
+    names |= {("loaded_pier", fact) for facts in LONG_WALL.values() for fact in facts}
+    methods = {getattr(SUBJECTS[kind], fact) for kind, fact in names}
+    assert not [
+        f"{name}.{fact}"
+        for name, kind in SUBJECTS.items()
+        for fact in kind.own_terms
+        if getattr(kind, fact) not in methods
+    ]
