@@ -1,12 +1,14 @@
 """A stress check as reports show it, in the file's coordinates."""
 
 from ifc_checker.analysis.results import PierCheck, StoreyCheck
+from ifc_checker.base.text import Language
+from ifc_checker.checking.turkish import worded_trace
 from ifc_checker.facts.building import BuildingFacts
 from ifc_checker.plan.geometry import Axis
 from ifc_checker.report.findings import Calculation, Pair, PierRow, StoreyRow, StressField
 
 
-def calculation_of(pack: str, facts: BuildingFacts) -> Calculation | None:
+def calculation_of(pack: str, facts: BuildingFacts, language: Language) -> Calculation | None:
     """None where no rule needed the stress check, or it could not be made."""
     if facts.stress.task is None:
         return None
@@ -34,7 +36,7 @@ def calculation_of(pack: str, facts: BuildingFacts) -> Calculation | None:
         base_shear=Pair(*check.base_shear),
         modes=check.modes,
         storeys=tuple(storey_row(one.name, row) for one, row in zip(building.storeys, check.storeys, strict=True)),
-        trace=check.trace,
+        trace=worded_trace(check.trace, language),
         stress_fields=tuple(StressField(*wall) for wall in check.stresses),
     )
 

@@ -8,6 +8,7 @@ from dataclasses import replace
 from ifc_checker.base.text import Language, Text
 from ifc_checker.base.values import Unknown
 from ifc_checker.checking.applying import Applied
+from ifc_checker.checking.turkish import worded, worded_trace
 from ifc_checker.engine.evaluate import Outcome
 from ifc_checker.engine.pack import Pack, Rule
 from ifc_checker.facts.building import BuildingFacts
@@ -95,7 +96,7 @@ class Results:
             pack=self._pack.id,
             rule=entry.id,
             title=rule.title.say(language),
-            clause=entry.clause,
+            clause=worded(entry.clause, language),
             source=entry.source,
             severity=entry.severity,
             verdict=outcome.verdict,
@@ -116,7 +117,7 @@ class Results:
             cause_id=_digest(cause.en) if cause else None,
             waiver=None,
             declared=any(given.origin == "declared" for step in outcome.steps for given in step.inputs),
-            trace=outcome.steps,
+            trace=worded_trace(outcome.steps, language),
             place=place,
         )
 
@@ -131,12 +132,19 @@ class Results:
         where = place.name.say(language) or place.direction
         figures = comparison(outcome.measured, outcome.relation, outcome.limit, rule.unit, language)
         heading = ", ".join(filter(None, (rule.title.say(language), where)))
-        sentences = [f"{heading}: {figures or _STATES[outcome.verdict].say(language)}"]
+        sentences = [f"{heading}: {figures or _state(outcome, language)}"]
         sentences += [outcome.label.say(language)] if outcome.label else []
         sentences += [_ALL_TRIED.say(language)] if outcome.missing and outcome.missing.options and figures else []
         if outcome.verdict == "undetermined" and outcome.missing:
             sentences.append(outcome.missing.cause.say(language).removesuffix("."))
         return ". ".join(sentences) + "."
+
+
+def _state(outcome: Outcome, language: Language) -> str:
+    """With the words, such as the material, for which a condition is not met."""
+    inputs = outcome.steps[-1].inputs if outcome.verdict == "fail" and outcome.steps else ()
+    found = ", ".join(dict.fromkeys(given.value for given in inputs if isinstance(given.value, str)))
+    return _STATES[outcome.verdict].say(language) + (f" ({found})" if found else "")
 
 
 def _whole(group: Sequence[Applied]) -> Place:

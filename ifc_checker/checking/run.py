@@ -53,7 +53,7 @@ def run_check(
             PackRow(pack.id, pack.file.version, pack.sha256, pack.title.say(language), notice, overall(found))
         )
         for building in facts.parts(BuildingFacts):
-            if building.stress.task and (calculation := calculation_of(pack.id, building)):
+            if building.stress.task and (calculation := calculation_of(pack.id, building, language)):
                 calculations.append(calculation)
                 assumed += assumptions.of_analysis(building.stress.task)
 

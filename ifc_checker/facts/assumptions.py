@@ -7,6 +7,7 @@ from ifc_checker.analysis.figures import LimitStateFigures
 from ifc_checker.analysis.task import Task
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import Assumption
+from ifc_checker.model.glossary import recognise
 from ifc_checker.model.materials import Material
 from ifc_checker.model.project import Project, origin_of
 from ifc_checker.plan.buildings import Building, Plan
@@ -29,6 +30,12 @@ _READ_AS = Text("'{name}' is read as {type}, {weight:g} kN/m³.", "'{name}' {typ
 _UNRECOGNISED = Text(
     "'{name}' is not recognised, and is given the weight of concrete, {weight:g} kN/m³.",
     "'{name}' tanınmadı; betonun birim ağırlığı ({weight:g} kN/m³) verildi.",
+)
+_PLAIN_BRICK = Text(
+    "'{name}' does not say which brick, and is read as {type}, {weight:g} kN/m³. Brick made for infill is banned in "
+    "bearing walls: give the type under materials.names.",
+    "'{name}' tuğlanın türünü belirtmiyor; {type} olarak okundu, {weight:g} kN/m³. Dolgu tuğlası taşıyıcı duvarda "
+    "yasaktır: türünü materials.names altında verin.",
 )
 _VOIDS = Text(
     "The void ratio of {type} is not given: it is taken as under 35 %.",
@@ -63,8 +70,8 @@ _METHODS = {
         "Eşdeğer duvar burulmayı, devrilmeyi ve tek tek duvar parçalarının eğilmesini içermez. Ön tasarım içindir.",
     ),
     "shell": Text(
-        "In the shell model, walls carry load in their own plane only.",
-        "Kabuk modelinde duvarlar yalnızca kendi düzlemlerinde yük taşır.",
+        "In the shell model, walls carry load in their own plane only, and all walls of a storey are as high as it.",
+        "Kabuk modelinde duvarlar yalnızca kendi düzlemlerinde yük taşır; hepsi kat yüksekliğinde alınır.",
     ),
 }
 _EXISTING = Text(
@@ -87,6 +94,8 @@ def _defaults(project: Project, table: str, keys: tuple[str, ...], unit: str = "
 def _material(material: Material) -> Assumption:
     name, weight = material.name[:80], material.unit_weight
     text = _READ_AS if material.type else _UNRECOGNISED
+    if material.type == "solid-brick" and recognise(material.name) == "brick":
+        text = _PLAIN_BRICK
     return Assumption("materials.names", material.type or "", text(name=name, type=material.type, weight=weight))
 
 

@@ -95,21 +95,25 @@ class GableFacts(PieceFacts):
 
     @classmethod
     def within(cls, parent: StoreyFacts) -> Iterable[Self]:
+        building, roles_here = parent.building.building, parent.storey.roles
+        over_wings = [cls(parent, row) for row in in_a_row([one for one in building.gables if one in roles_here])]
         if not parent.top_storey():
-            return []
-        above = [piece for piece, role in parent.building.building.above.items() if role is roles.GABLE]
+            return over_wings
+        above = [piece for piece in building.gables if piece in building.above]
         rising = [
             part.piece
             for line in parent.storey.lines
             for part in line.placed
             if part.piece.bounds[3] > max(part.piece.eaves, parent.storey.top) + _LEAST_RISE
         ]
-        return [cls(parent, row) for row in in_a_row(above + rising)]
+        return over_wings + [cls(parent, row) for row in in_a_row(above + rising)]
 
     @cached_property
     def _foot(self) -> float:
         storey, first = self.storey.storey, self.pieces[0]
         under = [line for line in storey.line_index.near(first.core, 0.0) if abs(line.axis.sin(first.axis)) < 0.05]
+        if self.storey.storey.roles.get(first) is roles.GABLE:
+            return min(piece.bounds[1] for piece in self.pieces)
         # In an attic with no bond beam of its own, the top one lies at its floor.
         lowest = min(piece.bounds[1] for piece in self.pieces) if self.storey.attic() else storey.top
         return max([lowest, *(beam.top for line in under for beam in line.bond_beams)])

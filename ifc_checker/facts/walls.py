@@ -18,9 +18,9 @@ from ifc_checker.facts.storey import StoreyFacts, declared_size
 from ifc_checker.facts.subject import Subject, number, truth, word
 from ifc_checker.facts.tie_columns import NO_TIE_COLUMNS, is_declared_at
 from ifc_checker.model.materials import Material
-from ifc_checker.model.project import MaterialData
+from ifc_checker.model.project import DeclaredBondBeams, MaterialData
 from ifc_checker.plan.chains import Placed
-from ifc_checker.plan.geometry import Interval, grow, union
+from ifc_checker.plan.geometry import Interval, grow, overlap, union
 from ifc_checker.plan.outer import is_outer
 from ifc_checker.plan.parts import Line, Opening, Stretch
 from ifc_checker.plan.places import Place, wall_name, walls_of
@@ -30,6 +30,8 @@ _NO_THICKNESS = Text(
     "'{name}' duvarının taşıyıcı kalınlığı biçiminden anlaşılamıyor. Katmanlı bir katı olarak modelleyin.",
 )
 _OVERRUN = 0.15
+_SHORTEST_SEAT = 0.7
+"""A thicker stretch that is shorter than this is a pilaster, which a bond beam need not cover."""
 
 
 class Built(MadeOf):
@@ -80,13 +82,25 @@ class LineFacts(Subject, Built):
     def _gaps(self) -> list[Interval]:
         return bond_beams.gaps(self.line, self.storey.storey)
 
-    def _smallest(self, what: str) -> Reading:
-        found = [Sourced(getattr(beam, what), "model") for beam in self.line.bond_beams]
-        if (declared := self.project.declared.bond_beams) and (self._gaps or not found):
-            is_wall_wide = what == "width" and declared.width is None
-            wall_wide = Sourced(self.line.thickness, "declared")
-            found.append(wall_wide if is_wall_wide else declared_size(declared, "bond_beams", what))
-        return min(found, default=0.0)
+    @property
+    def _declared(self) -> DeclaredBondBeams | None:
+        """Where the model leaves something for it to cover."""
+        return self.project.declared.bond_beams if self._gaps or not self.line.bond_beams else None
+
+    @cached_property
+    def _narrowest(self) -> tuple[Sourced, float]:
+        line = self.line
+        thickest = max((pier.thickness for pier in self.storey.piers_by_line.get(line, ())), default=line.thickness)
+        found = [
+            (Sourced(beam.width, "model"), part.thickness)
+            for beam in line.bond_beams
+            for part in line.pieces_on(beam.start, beam.end)
+            if part is line.main or overlap((beam.start, beam.end), (part.start, part.end)) > _SHORTEST_SEAT
+        ]
+        if self._declared:
+            found.append((Sourced(self._declared.width or thickest, "declared"), thickest))
+        widths = [Sourced(beam.width, "model") for beam in line.bond_beams] or [Sourced(0.0, "model")]
+        return min(found, key=lambda pair: float(pair[0].value) - pair[1], default=(min(widths), line.thickness))
 
     @truth("It is part of the storey's outline.")
     def outer(self) -> Reading:
@@ -114,11 +128,17 @@ class LineFacts(Subject, Built):
 
     @number("m", "Of its shallowest bond beam, with a slab cast on it.")
     def bond_beam_depth(self) -> Reading:
-        return self._smallest("depth")
+        found = [Sourced(beam.depth, "model") for beam in self.line.bond_beams]
+        found += [declared_size(self._declared, "bond_beams", "depth")] if self._declared else []
+        return min(found, default=0.0)
 
-    @number("m", "Of its narrowest bond beam; of a pair of timbers, their sum.")
+    @number("m", "Of the bond beam that is narrowest for its wall; of a pair of timbers, their sum.")
     def bond_beam_width(self) -> Reading:
-        return self._smallest("width")
+        return self._narrowest[0]
+
+    @number("m", "Of the wall under that bond beam.")
+    def thickness_under_bond_beam(self) -> Reading:
+        return self._narrowest[1]
 
     @word(MEMBER_MATERIALS, "Of its bond beam; of several, one that is not concrete.")
     def bond_beam_material(self) -> Reading:

@@ -20,6 +20,7 @@ from ifc_checker.model.elements import Body, Element, Layer, Level, Model, Openi
 # What a damaged instance can raise on its way through the reader.
 _DAMAGE = (ShapeError, AttributeError, TypeError, ValueError, IndexError, RuntimeError, ZeroDivisionError)
 _HOLDERS = ("IfcRelContained", "IfcRelAggregates", "IfcRelAssociatesMaterial", "IfcRelDefinesByType", "IfcMaterial")
+_WALL_HIGH = 1.5
 _PREFIXES = {None: 1.0, "KILO": 1e3, "HECTO": 1e2, "DECA": 10.0, "DECI": 0.1, "CENTI": 0.01, "MILLI": 0.001}
 
 
@@ -123,6 +124,8 @@ class _Reader:
         bodies = [self._part(part) for part in parts]
         if not bodies or (not all(body.material for body in bodies) and body_items(product)):
             bodies = self._bodies(product, makeup.materials)
+        if is_wall and any(map(self._is_joined_wall, children)):
+            raise ShapeError("a wall joined to it is exported as a proxy, without its openings")
         if not bodies:
             if is_wall and any(child.is_a("IfcWall") for child in children):
                 return known._replace(is_container=True)
@@ -146,6 +149,11 @@ class _Reader:
             voids=tuple(void for host in hosts for void in self._voids(host)) if cut else (),
             load_bearing=properties.load_bearing(product, product_type) if is_wall else None,
         )
+
+    def _is_joined_wall(self, child: Entity) -> bool:
+        """FreeCAD exports the walls that are added to another in this way."""
+        items = body_items(child) if child.is_a("IfcBuildingElementProxy") else []
+        return bool(items) and any(solid.top - solid.bottom > _WALL_HIGH for solid in self._solids(child, items))
 
     def _solids(self, product: Entity, items: list[Entity]) -> tuple[Solid, ...]:
         if product.ObjectPlacement is None:

@@ -17,7 +17,7 @@ from ifc_checker.model.project import Project
 from ifc_checker.plan import roles, solids
 from ifc_checker.plan.geometry import Axis, Index
 from ifc_checker.plan.grouping import Structure, structures
-from ifc_checker.plan.levels import find_floors, ground_level, heights_of
+from ifc_checker.plan.levels import HEADROOM, find_floors, ground_level, heights_of
 from ifc_checker.plan.members import Member, member
 from ifc_checker.plan.pieces import Piece, cut
 from ifc_checker.plan.roles import Role
@@ -190,9 +190,19 @@ def _building(
         structure=structure,
         below=tuple(cutting.below),
         above={piece: _role_above(piece, storeys) for piece in cutting.above},
-        has_roof_room=has_roof_room,
+        has_roof_room=has_roof_room or _has_room_under_hips(cutting.above, storeys[-1], structure.slabs),
         follows_flags=setting.follow_flags,
         unreadable_walls=lost,
+    )
+
+
+def _has_room_under_hips(above: Sequence[Piece], storey: Storey, slabs: Sequence[Member]) -> bool:
+    """Knee walls on a floor, under a roof with headroom but with no gable to show it."""
+    roofs = [slab.shape for slab in slabs if not slab.is_level and slab.top > storey.top + HEADROOM]
+    knee_walls = [piece for piece in above if piece.run.could_bear and piece.height >= 0.4]
+    has_floor = any(line.slabs for line in storey.lines)
+    return has_floor and any(
+        piece.core.intersects(roof) for piece in knee_walls if piece.eaves > storey.top + 0.4 for roof in roofs
     )
 
 

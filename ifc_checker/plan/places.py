@@ -12,6 +12,7 @@ from ifc_checker.plan.storeys import Storey
 Direction = Literal["x", "y"]
 DIRECTIONS: tuple[Direction, Direction] = ("x", "y")
 NAMELESS = Text("", "")
+_LONGEST_MARK = 5
 _WALL = Text("wall", "duvar")
 
 
@@ -43,7 +44,10 @@ def line_names(storey: Storey, building: Building) -> dict[Line, str]:
 
 def opening_name(opening: Opening) -> Text:
     kind = Text("door", "kapı") if opening.kind == "door" else Text("window", "pencere")
-    return Text("{kind} {name}", "{kind} {name}")(kind=kind, name=opening.name[:60]) if opening.name else kind
+    name = opening.name[:60].strip()
+    # A mark such as P3 reads well as it is; a type's name needs quotes.
+    name = name if len(name) <= _LONGEST_MARK else f"'{name}'"
+    return Text("{kind} {name}", "{kind} {name}")(kind=kind, name=name) if name else kind
 
 
 def wall_name(label: str, part: Placed, kind: Text = _WALL) -> Text:

@@ -34,9 +34,10 @@ _MORE_WALL = Text(
     "{direction} doğrultusunda {length} taşıyıcı duvar ekleyin veya boşlukları o kadar daraltın.",
 )
 _RESISTS = Text(
-    "The pier resists {percent} % of the earthquake load, so its share must fall by {rest} %. {how}",
-    "Duvar parçası deprem yükünün %{percent} kadarını karşılıyor; payı %{rest} azalmalı. {how}",
+    "The pier resists {percent} % of the earthquake load{rocks}, so its share must fall by {rest} %. {how}",
+    "Duvar parçası deprem yükünün %{percent} kadarını karşılıyor{rocks}; payı %{rest} azalmalı. {how}",
 )
+_ROCKS = Text(" before it rocks and loses its resistance", ", sonra dönerek dayanımını yitiriyor")
 
 
 def own_words(rule: Rule, outcome: Outcome) -> Text | None:
@@ -66,7 +67,8 @@ def for_failure(trial: Trial, rule: Rule, subject: Subject, outcome: Outcome) ->
     is_shear = isinstance(subject, LoadedPierFacts) and rule.entry.measure in ("shear_force", "shear_stress")
     if is_shear and isinstance(share := subject.read("resisted_share"), Sourced) and float(share.value) < 1:
         percent = math.floor(100 * float(share.value) + 1e-6)
-        return _RESISTS(percent=percent, rest=100 - percent, how=own_words(rule, outcome) or ""), None
+        rocks = _ROCKS if limit < 0.8 * float(share.value) * (limit + shortfall) else ""
+        return _RESISTS(percent=percent, rest=100 - percent, rocks=rocks, how=own_words(rule, outcome) or ""), None
     plain = _TO_THE_LIMIT(difference=quantity(shortfall, rule.unit), limit=quantity(limit, rule.unit))
     return own_words(rule, outcome) or plain, None
 

@@ -25,9 +25,10 @@ _PHRASES = {
     "close": Text("close {opening}, {distance} wide", "{distance} genişliğindeki {opening} kapatın"),
 }
 _OBJECT = Text("{name}", "{name} boşluğunu")
+_PLACED = Text("{name} ({at} from the wall's {side} end)", "duvarın {side} ucundan {at} uzaktaki {name}")
 _IT = Text("it", "bu boşluğu")
 _EITHER = Text("{first}, or {second}", "{first} veya {second}")
-_BREAKS = Text(" That in turn breaks {rules}.", " Bu değişiklik şu kuralı bozar: {rules}.")
+_BREAKS = Text(" That in turn breaks another rule: {rules}.", " Bu değişiklik şu kuralı bozar: {rules}.")
 
 
 class _Change(NamedTuple):
@@ -72,9 +73,16 @@ class _Change(NamedTuple):
             and all(overlap(ahead, one) < 1e-3 for one in taken)
         )
 
+    @property
+    def _name(self) -> Text:
+        own, line = self.openings[0], self.line
+        if sum((one.name, one.kind) == (own.name, own.kind) for one in line.openings) == 1:
+            return opening_name(own)
+        return _PLACED(name=opening_name(own), at=quantity(own.start - line.start, "m"), side=towards(line.axis, -1))
+
     def phrase(self, opening: Text | None = None) -> Text:
         way, side = towards(self.line.axis, self.shift or 1), towards(self.line.axis, -self.shift or 1)
-        opening = opening or _OBJECT(name=opening_name(self.openings[0]))
+        opening = opening or _OBJECT(name=self._name)
         return _PHRASES[self.action](opening=opening, distance=quantity(self.distance, "m"), way=way, side=side)
 
     def edit(self, breaks: tuple[str, ...]) -> Edit:
@@ -127,7 +135,7 @@ def remedy(trial: Trial, rule: Rule, subject: Affected, shortfall: float) -> tup
         return _sentence(text), harmless[0].edit(())
     if fallback:
         change, breaks = fallback
-        warning = _BREAKS(rules=", ".join(breaks))
+        warning = _BREAKS(rules=Text(*map("; ".join, zip(*map(trial.title_of, breaks), strict=True))))
         return Text(*(a + b for a, b in zip(_sentence(change.phrase()), warning, strict=True))), change.edit(breaks)
     return None
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from ifc_checker.base.text import Text
 from ifc_checker.base.values import Reading
 from ifc_checker.engine.evaluate import Evaluator
 from ifc_checker.engine.pack import Rule
@@ -66,6 +67,9 @@ class Trial:
             name for name in names if any(a > b for a, b in zip(weight(after, name), weight(before, name), strict=True))
         )
         return Effect(not remains, tuple(worse))
+
+    def title_of(self, rule_id: str) -> Text:
+        return next(rule.title for rules in self._rules.values() for rule in rules if rule.entry.id == rule_id)
 
     def least_junction_pier(self, span: SpanFacts) -> float:
         """What the pack would ask for beside a new cross wall in the span."""

@@ -42,6 +42,10 @@ class _Summary:
         packs = ", ".join(pack.id for pack in report.packs)
         self.add(f"{self.words.overall(report.verdict)}  {report.source.file}  ({packs})", 0, report.verdict, True)
         self.add(self.words.totals())
+        # That the rules may not fit the building at all matters more than any of their results.
+        doubts = digest.causes(result for result in report.results if result.rule == "scope")
+        for cause in doubts[:2] if report.verdict == "fail" else ():
+            self.add(cause.text, 0, "undetermined")
         for grade in digest.gradings(report)[:_MOST_LISTED]:
             self.add(f"{self.words.grade(grade)}  [{self.words.clause(grade)}]")
         self.failures()

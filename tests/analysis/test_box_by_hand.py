@@ -84,7 +84,9 @@ def test_2018_unreinforced():
     assert wall["shear_resistance"] == approx((300 + 0.4 * axial / 1.89) / 2 * 0.3 * compressed, rel=0.01)
     # The heavy combination, with the earthquake across the wall, exceeds 1.4·G + 1.6·Q = 188 kN.
     overturning = base_shear(stiffness(4.3))[0] * (2.8 - HEIGHT / 2) / 4
-    assert wall["axial_force"] == approx(1.12 * (TRIBUTARY * 4.75 + OWN_WEIGHT) + TRIBUTARY * 2 + overturning, rel=0.005)
+    assert wall["axial_force"] == approx(
+        1.12 * (TRIBUTARY * 4.75 + OWN_WEIGHT) + TRIBUTARY * 2 + overturning, rel=0.005
+    )
     # 0.75 · 2.65 / 0.3 = 6.6, so λ = 0.8.
     assert wall["axial_resistance"] == approx(0.8 * 1890 * 5.5 / 2)
 

@@ -1,5 +1,6 @@
 """What is not known is never a pass."""
 
+import re
 from dataclasses import replace
 
 import pytest
@@ -188,3 +189,34 @@ def test_turkish_changes_the_words_and_nothing_else():
         (one.id, one.verdict, one.measured) for one in turkish
     ]
     assert all(one.message != other.message for one, other in zip(english, turkish, strict=True))
+
+
+def test_turkish_traces_and_clauses_hold_no_english():
+    bars = {"end_bars": 452.0, "horizontal_bars": 150.0}
+    reports = [
+        checked(house, "tbdy-2018", "dbybhy-2007", "advisory", lang="tr", method=method, **tables)
+        for house, method, tables in (
+            (BOX, "piers", {"building": {"system": "reinforced"}, "reinforcement": bars}),
+            (BOX.with_storey(slab=Slab(0.2, TIMBER)), "piers", {}),
+            (BOX, "shell", {}),
+            (BOX, "equivalent-wall", {}),
+        )
+    ]
+    steps = {step for report in reports for one in (*report.results, *report.analyses) for step in one.trace}
+    assert len(steps) > 100
+    english = re.compile(r"\b(the|table|of|with|at|on|by|fig|eq)\b", re.IGNORECASE)
+    assert not {text for step in steps for text in (step.formula, step.clause) if english.search(text)}
+
+
+def test_a_wall_that_freecad_hides_in_another_as_a_proxy_is_no_pass():
+    text = ifc_text(HOUSE)
+    host, joined = (next(line for line in text.splitlines() if f"'{name}'" in line) for name in ("South", "Cross"))
+    numbers = [line.partition("=")[0] for line in (host, joined)]
+    relation = f"#999999=IFCRELAGGREGATES('{'0' * 22}',$,'Addition',$,{numbers[0]},({numbers[1]}));"
+    report = checked(text.replace(joined, joined.replace("IFCWALL", "IFCBUILDINGELEMENTPROXY") + "\n" + relation))
+    assert report.verdict != "pass"
+    assert [wall.name for wall in report.walls if "exported as a proxy" in wall.reason] == ["South"]
+
+
+def test_a_missed_condition_names_what_was_found():
+    assert found(checked(BOX.with_wall(material=ADOBE)), "wall-material")[0].message.endswith("(unreinforced, adobe).")

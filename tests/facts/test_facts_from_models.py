@@ -96,9 +96,11 @@ CASES = {
             "wall_eccentricity": [0, 0.2 * 4.2 / 23.3 / 8.7], "failing_share": 0, "failing_piers": 0,
         },
         "line": {
-            "thickness": 0.3, "outer": [False, True], "clear_height": 2.65, "free_height": 2.5, "held_by_concrete": True,
+            "thickness": 0.3, "outer": [False, True], "clear_height": 2.65, "free_height": 2.5,
+                "held_by_concrete": True,
             "bond_beam_gap": 0, "bond_beam_breaks": 0, "bond_beam_known": True, "bond_beam_depth": 0.3,
-            "bond_beam_width": 0.3, "bond_beam_material": "concrete", "tie_column_spacing": UNKNOWN,
+            "bond_beam_width": 0.3, "thickness_under_bond_beam": 0.3, "bond_beam_material": "concrete",
+            "tie_column_spacing": UNKNOWN,
         },
         "wall": {
             "unit_strength_given": True, "unit_strength": 10, "mortar_strength_given": True, "mortar_strength": 10,
@@ -123,7 +125,7 @@ CASES = {
     "planted faults": (HOUSE_WITH_FAULTS, {}, FIRST, {
         "storey": {"level": 1, "top_storey": True},
         "span": {"length": [4.2, 4.8, 9.6]},
-        "building": {"aligned_opening_share": 5 / 7},
+        "building": {"aligned_opening_share": 4 / 7},
     }),
     "a box": (BOX, {"site": {"zone": 1, "sds": 0.6, "sd1": 0.18}}, GROUND, {
         "model": {"dts": 2, "ag_s": UNKNOWN, "tie_column_bars": UNKNOWN},
@@ -160,9 +162,11 @@ CASES = {
         "building": {"frame_columns": 0},
     }),
     "a frame": (
-        BOX.with_storey(columns=tuple(Column((x, y)) for x in (2, 4) for y in (1.3, 2.7))).with_wall("West", material=CONCRETE),
+        BOX.with_storey(columns=tuple(Column((x, y)) for x in (2, 4) for y in (1.3, 2.7)))
+        .with_wall("West", material=CONCRETE),
         {}, GROUND,
-        {"building": {"frame_columns": 4, "frame_column_density": 400 / (6.3 * 4.3), "concrete_share": 4.3 / 21.2}, "wall": {"concrete": [False, True]}},
+        {"building": {"frame_columns": 4, "frame_column_density": 400 / (6.3 * 4.3), "concrete_share": 4.3 / 21.2},
+            "wall": {"concrete": [False, True]}},
     ),
     "declarations": (
         BOX.with_storey(slab=None).with_wall("South", openings=(door("K", 2.0, lintel=None),)),
@@ -170,7 +174,8 @@ CASES = {
             "lintels": {"material": "timber", "depth": 0.1, "bearing": 0.22}, "bond_beams": {"depth": 0.25},
             "tie_columns": {"at": ["jambs"], "spacing": 3.0, "depth": 0.2}, "roof": {"thickness": 0.12},
         }}, GROUND, {
-            "opening": {"has_lintel": True, "lintel_material": "timber", "lintel_bearing": 0.22, "lintel_depth": 0.1, "jambs_tied": True},
+            "opening": {"has_lintel": True, "lintel_material": "timber", "lintel_bearing": 0.22, "lintel_depth": 0.1,
+                "jambs_tied": True},
             "line": {"bond_beam_gap": 0, "bond_beam_depth": 0.25, "bond_beam_width": 0.3, "held_by_concrete": False},
             "span": {"tie_column_spacing": 3.0, "ends_tied": False},
             "storey": {"slab_material": "concrete", "slab_thickness": 0.12},
@@ -179,11 +184,13 @@ CASES = {
         },
     ),
     "missing ties": (
-        HOUSE.with_wall("Cross", has_bond_beam=False).with_opening("P1", lintel=None).with_opening("P3", head=2.5, lintel=None)
+        HOUSE.with_wall("Cross", has_bond_beam=False).with_opening("P1", lintel=None)
+        .with_opening("P3", head=2.5, lintel=None)
         .with_opening("P4", lintel=Lintel(0.12, 0.1, TIMBER)), {}, GROUND, {
             "line": {"bond_beam_gap": [0, 7.8], "bond_beam_known": [False, True]},
             "building": {"total_bond_beam_gap": 15.6},
-            "opening": {"has_lintel": [False, True], "lintel_is_bond_beam": [False, True], "lintel_material": ["concrete", "other", "timber"]},
+            "opening": {"has_lintel": [False, True], "lintel_is_bond_beam": [False, True],
+                "lintel_material": ["concrete", "other", "timber"]},
         },
     ),
     "timber floors": (HOUSE.with_storey(slab=Slab(0.2, TIMBER)), {}, GROUND, {
@@ -191,7 +198,8 @@ CASES = {
         "storey": {"slab_material": "timber"},
         "line": {"held_by_concrete": False},
     }),
-    "adobe under earth": (BOX.with_wall(material=ADOBE).with_storey(slab=Slab(covering=Layer(EARTH, 0.2))), {}, GROUND, {
+    "adobe under earth": (BOX.with_wall(material=ADOBE)
+    .with_storey(slab=Slab(covering=Layer(EARTH, 0.2))), {}, GROUND, {
         "building": {"adobe": True, "material": "adobe", "roof_earth": 0.2},
         "wall": {"unit_strength": UNKNOWN, "unit_strength_given": False, "mortar_strength_given": False},
     }),
@@ -201,17 +209,32 @@ CASES = {
         "wall": {"length_off_wall_below": [0, 3.6]},
     }),
     "a small top storey": (SMALL_TOP, {}, FIRST, {
-        "building": {"top_storey_share": 5.1 * 4.5 / AREA, "top_storey_height": 2.5, "setback_share": 1 - (5.4 + 4.8) / 37.2},
+        "building": {"top_storey_share": 5.1 * 4.5 / AREA, "top_storey_height": 2.5,
+            "setback_share": 1 - (5.4 + 4.8) / 37.2},
         "direction": {"wall_area_change": [1 - 10.2 / 23.3, 1 - 9.0 / 20.4]},
     }),
     "a heavier storey": (
         replace(BOX, storeys=(*BOX.storeys, replace(BOX.storeys[0], name=FIRST))), {}, FIRST,
         {"storey": {"mass_change": 13.545 / 396.9765}},
     ),
-    "an attic": (ATTIC, {}, "Attic", {"storey": {"attic": True}}),
+    "an attic": (
+        ATTIC.with_wall("East", "Attic", gable=2.0).with_wall("West", "Attic", gable=2.0), {}, "Attic",
+        {"storey": {"attic": True}, "gable": {"height": 2.8}},
+    ),
+    "knee walls with no gable": (ATTIC, {}, GROUND, {"building": {"roof_room_share": UNKNOWN}}),
+    "a gable over a lower wing": (
+        SMALL_TOP.plus_walls(Wall("Wing", (9.6, 0), (9.6, 8.4), height=0.0, gable=2.2), storey=FIRST), {}, FIRST,
+        {"gable": {"height": 2.2}},
+    ),
+    "a thicker stretch under a narrow bond beam": (
+        BOX.with_storey(bond_beam=BondBeam(width=0.3)).with_wall("South", end=(4, 0))
+        .plus_walls(Wall("Thick", (4, 0), (6, 0), thickness=0.4)), {}, GROUND,
+        {"line": {"bond_beam_width": 0.3, "thickness_under_bond_beam": [0.3, 0.4]}},
+    ),
     "an attic area": (BOX, {"building": {"attic_area": 10.0}}, GROUND, {"building": {"roof_room_share": 10 / 27.09}}),
     "a balcony": (
-        HOUSE.with_storey(GROUND, slab=Slab(overhang=1.2)), {}, GROUND, {"overhang": {"projection": 1.2, "eaves": False}}
+        HOUSE.with_storey(GROUND, slab=Slab(overhang=1.2)), {}, GROUND, {"overhang": {"projection": 1.2,
+            "eaves": False}}
     ),
     "a gable": (GABLED, {}, GROUND, {
         "gable": {"height": 1.5, "tied": UNKNOWN, "masonry": True, "thickness": 0.3},
@@ -221,7 +244,8 @@ CASES = {
     "a parapet in two pieces": (PARAPET, {}, GROUND, {
         "parapet": {"height": 0.9, "length": 6, "thickness": 0.2, "tie_column_spacing": 6, "tie_beam_spacing": 0.9}
     }),
-    "foundations": (replace(BOX, foundation_depth=0.8), {}, GROUND, {"foundation": {"depth": 0.95, "thickness": 0.5, "masonry": False}}),
+    "foundations": (replace(BOX, foundation_depth=0.8), {}, GROUND, {"foundation": {"depth": 0.95, "thickness": 0.5,
+        "masonry": False}}),
     "a lost wall": (LOST, {}, GROUND, {"model": {"lost_elements": 1}, "span": {"length": UNKNOWN}}),
     "a broken wall": (BROKEN, {}, GROUND, {"unreadable": {"measurable": False}, "direction": {"wall_ratio": UNKNOWN}}),
     # Two like storeys give 2·(1.9 + 3.0)/2 upstairs. The long wall has 4.75 kN/m² on 8.92 m² and weighs 11.9 kN/m.
@@ -238,7 +262,8 @@ CASES = {
 SITE = {"sds": 0.6, "sd1": 0.18, "zone": 1}
 LONG_WALL = {
     ("dbybhy-2007", "unreinforced"): {
-        "axial_stress": 0.0631, "allowable_axial_stress": 0.91, "shear_stress": 0.05287, "allowable_shear_stress": 0.2816,
+        "axial_stress": 0.0631, "allowable_axial_stress": 0.91, "shear_stress": 0.05287,
+            "allowable_shear_stress": 0.2816,
         "resisted_share": 1,
     },
     ("tbdy-2018", "unreinforced"): {"shear_force": 90.6, "shear_resistance": 201.8},

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
+import shapely
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
@@ -19,8 +20,9 @@ from ifc_checker.analysis.shell.ties import Ties, ties_of
 from ifc_checker.analysis.task import Task
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import UndeterminedError
-from ifc_checker.model.elements import Array
+from ifc_checker.model.elements import Array, Indices
 from ifc_checker.plan.places import wall_name
+from ifc_checker.plan.storeys import Storey
 
 MOST_ELEMENTS = 60_000
 _MODES = 3
@@ -70,7 +72,7 @@ def shell_response(task: Task, cracked_share: float) -> Response:
         flexibility,
         reactions.sum(0) + task.takedown.beside_walls,
         _periods(task.levels, flexibility),
-        partial(_wall_stresses, elements, moves),
+        partial(_wall_stresses, task.building.storeys, elements, moves),
     )
 
 
@@ -127,13 +129,17 @@ def _periods(levels: Sequence[Level], flexibility: Array) -> tuple[float, ...]:
     return tuple(math.tau * math.sqrt(square) for square in squares.tolist() if square > 1e-12)
 
 
-def _wall_stresses(elements: Elements, moves: Array, shares: Sequence[float], cases: Array) -> list[WallStresses]:
+def _wall_stresses(
+    storeys: Sequence[Storey], elements: Elements, moves: Array, shares: Sequence[float], cases: Array
+) -> list[WallStresses]:
     compression, shear = elements.stresses(moves)
     weight, earthquake = compression[:, :GRAVITY_LOADS] @ shares, np.abs(shear[:, GRAVITY_LOADS:] @ cases).max(1)
 
-    def of_panel(panel: Panel, own: np.ndarray) -> WallStresses:
-        return WallStresses(
-            panel.line, elements.boxes[own] + (0, panel.lift, 0, panel.lift), weight[own], earthquake[own]
-        )
+    def of_panel(panel: Panel, own: Indices) -> WallStresses:
+        cells, storey = elements.boxes[own] + (0, panel.lift, 0, panel.lift), storeys[panel.level]
+        # An attic's walls are meshed to its mean height; only what is masonry is shown.
+        centres = (cells[:, :2] + cells[:, 2:]) / 2
+        shown = (centres[:, 1] < storey.top + panel.lift) | shapely.contains_xy(panel.line.elevation, centres)
+        return WallStresses(panel.line, cells[shown], weight[own[shown]], earthquake[own[shown]])
 
     return [of_panel(panel, own) for panel, own in zip(elements.panels, elements.in_panel, strict=True)]

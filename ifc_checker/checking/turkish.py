@@ -1,0 +1,59 @@
+"""The few words in formulas and clause numbers, in Turkish. Symbols and fact names stay as they are."""
+
+import re
+from functools import cache
+
+from ifc_checker.base.text import Language
+from ifc_checker.base.values import Step
+
+_PHRASES = {
+    "Tables": "Tablo",
+    "Table": "Tablo",
+    "Fig.": "Şekil",
+    "Eq.": "Denk.",
+    "Annex": "Ek",
+    "table, soil": "tablo, zemin",
+    "table": "tablo",
+    "general mortar": "genel amaçlı harç",
+    "thin-layer mortar": "ince tabaka harç",
+    "corrected": "(düzeltilmiş)",
+    "as printed": "(basıldığı gibi)",
+    "the lower": "küçük olanı",
+    "at T = 0": "(T = 0)",
+    "equivalent wall": "eşdeğer duvar",
+    "self-weight + finishes·area": "öz ağırlık + kaplama·alan",
+    "live load·area": "hareketli yük·alan",
+    "snow·area": "kar·alan",
+    "the whole storey shear": "kat kesme kuvvetinin tamamı",
+    "on a rigid diaphragm, torsion included": "(rijit diyafram, burulma dahil)",
+    "by tributary mass to each wall line where the floor is no diaphragm, else": (
+        "döşeme diyafram değilse her duvara düşen kütleye göre, aksi halde"
+    ),
+    "the integral of the shear stress over the pier's section in the shell model": (
+        "kabuk modelinde kayma gerilmesinin kesit üzerindeki integrali"
+    ),
+    "at the foot": "alt uçta",
+    "the mean of both ends, with N at mid-height": "iki ucun ortalaması; N orta yükseklikte",
+    "timber floors lengthen the period, so the rising branch is not used": (
+        "ahşap döşeme periyodu uzatır; spektrumun yükselen kolu kullanılmaz"
+    ),
+    "bars that a 45° crack crosses": "45° çatlağın kestiği donatı",
+    "with d = 0.9 of the depth": "d = kesit boyunun 0.9 katı",
+    "with a block of 0.85·f_d": "0.85·f_d gerilme bloğu",
+    "three hinges: at the foot, mid-height and the top": "üç mafsal: altta, ortada ve üstte",
+    "overturning about the foot": "alt kenar etrafında devrilme",
+}
+_ANY = re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, sorted(_PHRASES, key=len, reverse=True)))})(?!\w)")
+
+
+@cache
+def worded(text: str, language: Language) -> str:
+    return _ANY.sub(lambda found: _PHRASES[found[0]], text) if language == "tr" else text
+
+
+def worded_trace(steps: tuple[Step, ...], language: Language) -> tuple[Step, ...]:
+    if language == "en":
+        return steps
+    return tuple(
+        one._replace(formula=worded(one.formula, language), clause=worded(one.clause, language)) for one in steps
+    )
