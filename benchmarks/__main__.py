@@ -1,5 +1,6 @@
 """Runs the chosen parts and prints their tables."""
 
+import compileall
 import os
 import platform
 import tempfile
@@ -9,6 +10,7 @@ from pathlib import Path
 import click
 import psutil
 
+import ifc_checker
 from benchmarks import generated, real_models
 
 _PARTS = ("houses", "others", "scaling", "batch", "shell")
@@ -34,6 +36,8 @@ def main(parts: tuple[str, ...], reference: Path | None, repeats: int, only: str
     parts = parts or _PARTS
     if reference is None and {"houses", "others"} & set(parts):
         raise click.UsageError("The parts 'houses' and 'others' need --reference.")
+    # An installed package has its bytecode, as the peers do; a checkout may not.
+    compileall.compile_dir(Path(ifc_checker.__file__).parent, quiet=1)
     libraries = ", ".join(f"{name} {version(name)}" for name in ("ifc-checker", "ifcopenshell", "ifctester"))
     memory = psutil.virtual_memory().total / 2**30
     print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} processors, {memory:.0f} GiB; ", end="")

@@ -11,3 +11,9 @@ def reference():
     if not folder:
         pytest.skip("IFC_CHECKER_REFERENCE does not name the folder of reference material")
     return Path(folder).resolve()
+
+
+@pytest.fixture(autouse=True)
+def terminal_width(monkeypatch):
+    """The summary wraps to the terminal, which must not decide a test."""
+    monkeypatch.setenv("COLUMNS", "120")

@@ -7,10 +7,17 @@ import numpy as np
 
 from ifc_checker.analysis.piers import Pier
 from ifc_checker.analysis.takedown import StoreyLoads, Takedown
+from ifc_checker.base.text import Text
+from ifc_checker.base.values import UndeterminedError
 from ifc_checker.model.elements import Array
 from ifc_checker.plan.buildings import Building
 from ifc_checker.plan.geometry import Point
 from ifc_checker.plan.parts import Line
+
+_WEIGHTLESS = Text(
+    "'{storey}' has no weight. Check the unit weights and the loads.",
+    "'{storey}' katının ağırlığı yok. Birim ağırlıkları ve yükleri denetleyin.",
+)
 
 
 class Level(NamedTuple):
@@ -35,6 +42,8 @@ def levels_of(building: Building, takedown: Takedown, load_shares: Sequence[floa
     levels = []
     for storey, loads in zip(building.storeys, takedown.storeys, strict=True):
         weights = loads.masses.loads @ load_shares
+        if weights.sum() <= 0:
+            raise UndeterminedError(_WEIGHTLESS(storey=storey.name))
         corners = building.frame.local(np.array([one for line in storey.lines for one in line.shape.exterior.coords]))
         x, y = (weights @ loads.masses.points / weights.sum()).tolist()
         (west, south), (east, north) = corners.min(0).tolist(), corners.max(0).tolist()

@@ -3,6 +3,7 @@
 It is a fresh interpreter, never a fork: callers may have threads, and need no `__main__` guard.
 """
 
+import gc
 import os
 import pickle
 import signal
@@ -131,6 +132,7 @@ def _ending(process: "subprocess.Popen[bytes]") -> str:
 def serve(parent: int) -> None:
     """The child's main loop."""
     _end_with(parent)
+    gc.set_threshold(100_000, 20, 20)
     # Native code prints to standard output, which would corrupt the replies.
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)

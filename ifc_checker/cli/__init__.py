@@ -4,6 +4,7 @@ import gc
 import io
 import os
 import sys
+from contextlib import suppress
 
 import click
 
@@ -61,5 +62,10 @@ def run() -> None:
         cause = printable(f"{' '.join(sys.argv[1:3])}: {type(error).__name__}: {error}")
         click.echo(f"Error: a fault in ifc-checker stopped {cause}. IFC_CHECKER_DEBUG=1 shows where.", err=True)
         code = EXIT_COULD_NOT_RUN
-    gc.freeze()
+    if sys.argv[1:2] == ["check"]:
+        # Its files are closed and its child has ended; taking the modules apart would add a tenth to the time.
+        with suppress(OSError, ValueError):
+            sys.stdout.flush()
+            sys.stderr.flush()
+        os._exit(code or 0)
     sys.exit(code or 0)

@@ -22,7 +22,7 @@ _PHRASES = {
     "narrow": Text(
         "narrow {opening} by {distance} on its {side} side", "{opening} {side} kenarından {distance} daraltın"
     ),
-    "close": Text("close {opening}, {distance} wide", "{distance} genişliğindeki {opening} kapatın"),
+    "close": Text("close {opening}, {distance} wide", "{opening} kapatın (genişliği {distance})"),
 }
 _OBJECT = Text("{name}", "{name} boşluğunu")
 _PLACED = Text("{name} ({at} from the wall's {side} end)", "duvarın {side} ucundan {at} uzaktaki {name}")
