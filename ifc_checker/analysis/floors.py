@@ -13,7 +13,7 @@ from ifc_checker.model.elements import Array
 from ifc_checker.model.materials import Catalogue
 from ifc_checker.model.project import DeclaredFloor, Project
 from ifc_checker.plan.buildings import Building
-from ifc_checker.plan.geometry import EMPTY, Axis, Shape, grow, union
+from ifc_checker.plan.geometry import EMPTY, Axis, Shape, areal, grow, union
 from ifc_checker.plan.members import Member
 from ifc_checker.plan.storeys import Storey
 
@@ -84,9 +84,9 @@ def covers_of(building: Building, project: Project) -> list[Cover]:
         rooms = outline.difference(union(grow(line.shape, 0.06) for line in storey.lines))
         overhead = union(slab.shape for slabs in structural[level:] for slab in slabs)
         gaps = []
-        floor, roof = rooms.intersection(upper), rooms.difference(grow(upper, 0.1)).difference(overhead)
+        floor, roof = areal(rooms.intersection(upper)), rooms.difference(grow(upper, 0.1)).difference(overhead)
         if floor.difference(shape).area > (1 - _LEAST_FLOOR) * max(floor.area, 1.0):
-            missing = outline.intersection(upper).difference(shape)
+            missing = areal(outline.intersection(upper)).difference(shape)
             gaps.append(Gap(missing, "floors", project.declared.floors, NO_FLOOR(storey=storey.name)))
         if roof.area > (1 - _LEAST_ROOF) * rooms.area or (not upper.area and not structural[level]):
             missing = outline.difference(upper).difference(overhead)
@@ -135,14 +135,14 @@ def slab_loads(
     if level + 1 < len(building.storeys):
         upper = building.storeys[level + 1].outline
         terrace_load = (loads.roof_finishes, max(loads.live, loads.roof_live), loads.snow)
-        parts += [(loaded.intersection(upper), floor_load), (loaded.difference(upper), terrace_load)]
+        parts += [(areal(loaded.intersection(upper)), floor_load), (loaded.difference(upper), terrace_load)]
     else:
         parts.append((loaded, (loads.roof_finishes, loads.roof_live, loads.snow)))
         if building.has_roof_room:
             parts.append((storey.outline, floor_load))
     if storey.is_basement:
         # Beside a partial basement the floor lies on the ground.
-        parts = [(shape.intersection(storey.outline), load) for shape, load in parts]
+        parts = [(areal(shape.intersection(storey.outline)), load) for shape, load in parts]
     return joined(
         [
             spread(shape, [shape.area * one for one in load], building.frame)

@@ -11,6 +11,7 @@ class InputError(ValueError):
 def suggest(word: str, known: Iterable[str]) -> str:
     """A sentence that names the nearest known word, or lists them when none is near."""
     words = sorted(known)
-    if near := get_close_matches(word.lower(), words, n=1):
-        return f"Did you mean '{near[0]}'?"
+    lower_case = {one.lower(): one for one in words}
+    if near := get_close_matches(word.lower(), lower_case, n=1):
+        return f"Did you mean '{lower_case[near[0]]}'?"
     return f"Known: {', '.join(words[:30])}{', ...' if len(words) > 30 else ''}."

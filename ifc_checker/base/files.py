@@ -63,6 +63,8 @@ def parse_toml(data: bytes, path: Path) -> dict[str, Any]:
         if comma := re.search(r"=\s*(-?\d+),(\d+)", line):
             cause = f"'{line}' has a decimal comma; write {comma[1]}.{comma[2]}"
             raise InputError(f"{path}: line {place[1] if place else '?'}: {cause}.") from None
+        if "\xa0" in line:
+            raise InputError(f"{path}: '{line}' has a non-breaking space; type a plain one.") from None
         raise InputError(f"{path}: not valid TOML: {error}{': ' + line if line else ''}") from None
 
 

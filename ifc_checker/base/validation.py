@@ -42,6 +42,8 @@ def _cause(fault: Mapping[str, Any]) -> str:
         return "this key is required."
     if isinstance(value, str) and re.fullmatch(r"\s*-?\d+,\d+\s*", value):
         return f"'{value}' has a decimal comma; write {value.replace(',', '.')}, without quotes."
+    if isinstance(value, str) and re.fullmatch(r"-?[\d.]+|true|false", value):
+        return f"'{value}' is text here; write it without quotes."
     if (
         kind == "literal_error"
         and isinstance(value, str)

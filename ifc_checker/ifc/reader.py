@@ -15,12 +15,12 @@ from ifc_checker.ifc.profiles import Units
 from ifc_checker.ifc.properties import text
 from ifc_checker.ifc.shapes import Shapes, body_items
 from ifc_checker.ifc.source import Parsed, parse
-from ifc_checker.model.elements import Body, Element, Layer, Level, Model, OpeningKind, Solid, Source, Void
+from ifc_checker.model.elements import Body, Element, Layer, Level, Model, OpeningKind, Prism, Solid, Source, Void
 
 # What a damaged instance can raise on its way through the reader.
 _DAMAGE = (ShapeError, AttributeError, TypeError, ValueError, IndexError, RuntimeError, ZeroDivisionError)
 _HOLDERS = ("IfcRelContained", "IfcRelAggregates", "IfcRelAssociatesMaterial", "IfcRelDefinesByType", "IfcMaterial")
-_WALL_HIGH = 1.5
+_WALL_HIGH, _PARTITION_THICK = 1.5, 0.14
 _PREFIXES = {None: 1.0, "KILO": 1e3, "HECTO": 1e2, "DECA": 10.0, "DECI": 0.1, "CENTI": 0.01, "MILLI": 0.001}
 
 
@@ -124,8 +124,8 @@ class _Reader:
         bodies = [self._part(part) for part in parts]
         if not bodies or (not all(body.material for body in bodies) and body_items(product)):
             bodies = self._bodies(product, makeup.materials)
-        if is_wall and any(map(self._is_joined_wall, children)):
-            raise ShapeError("a wall joined to it is exported as a proxy, without its openings")
+        if is_wall and (joined := self._joined_partitions(children)) and len(bodies) == 1:
+            bodies = [bodies[0]._replace(solids=(*bodies[0].solids, *joined))]
         if not bodies:
             if is_wall and any(child.is_a("IfcWall") for child in children):
                 return known._replace(is_container=True)
@@ -150,10 +150,17 @@ class _Reader:
             load_bearing=properties.load_bearing(product, product_type) if is_wall else None,
         )
 
-    def _is_joined_wall(self, child: Entity) -> bool:
-        """FreeCAD exports the walls that are added to another in this way."""
-        items = body_items(child) if child.is_a("IfcBuildingElementProxy") else []
-        return bool(items) and any(solid.top - solid.bottom > _WALL_HIGH for solid in self._solids(child, items))
+    def _joined_partitions(self, children: list[Entity]) -> list[Solid]:
+        """FreeCAD exports a wall that is added to another as a proxy. Only a partition can do without its holes."""
+        proxies = [child for child in children if child.is_a("IfcBuildingElementProxy") and body_items(child)]
+        solids = [solid for proxy in proxies for solid in self._solids(proxy, body_items(proxy))]
+        walls = [solid for solid in solids if solid.top - solid.bottom > _WALL_HIGH]
+        for wall in walls:
+            points = (wall.rings[0] if isinstance(wall, Prism) else wall.points)[:, :2]
+            across = np.linalg.svd(points - points.mean(0), full_matrices=False)[2][-1]
+            if np.ptp(points @ across) > _PARTITION_THICK:
+                raise ShapeError("a wall joined to it is exported as a proxy, without its openings")
+        return walls
 
     def _solids(self, product: Entity, items: list[Entity]) -> tuple[Solid, ...]:
         if product.ObjectPlacement is None:

@@ -81,6 +81,9 @@ def test_project_files_from_notepad(model, encoding):
         ("[site]\nsds = 1,2", "decimal comma; write 1.2"),
         ('[site]\nsds = "1,2"', "decimal comma; write 1.2"),
         ("[walls]\nmin_thickness = 190", "walls.min_thickness: 190 is out of range"),
+        ('[site]\nsds = "1.2"', "write it without quotes"),
+        ('[site]\nsoil = "zc"', "Did you mean 'ZC'"),
+        ("[site]\nsds =\xa01.2", "non-breaking space"),
         ("[loads]\nlive = 200", "Check the unit"),
         ("[site]\nsds = nan", "site.sds"),
         ('[building]\nsystem = "confind"', "Did you mean 'confined'"),
@@ -91,7 +94,7 @@ def test_project_files_from_notepad(model, encoding):
     ],
 )
 def test_a_faulty_project_file_is_refused_with_key_and_cause(model, text, cause):
-    (path := model.with_name("ifc-checker.toml")).write_text(text)
+    (path := model.with_name("ifc-checker.toml")).write_text(text, encoding="utf-8")
     with pytest.raises(InputError) as refused:
         load_project(model, None)
     assert str(refused.value).startswith(str(path))
