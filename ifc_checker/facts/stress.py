@@ -17,6 +17,7 @@ from ifc_checker.base.values import Reading, UndeterminedError, Unknown
 from ifc_checker.model.elements import Element
 from ifc_checker.model.project import Project
 from ifc_checker.plan.buildings import Building, Plan
+from ifc_checker.plan.runs import Run
 from ifc_checker.plan.storeys import Storey
 
 ZONES = (1, 2, 3, 4)
@@ -30,6 +31,10 @@ _UNREADABLE = Text(
     "'{name}' ({id}) ölçülemiyor. Modelde düzeltip yeniden dışa aktarın; önemsiz bir duvar walls.exclude listesine "
     "yazılabilir.",
 )
+_NO_THICKNESS = Text(
+    "The structural thickness of wall '{name}' cannot be told from its shape. Model it as a solid with layers.",
+    "'{name}' duvarının taşıyıcı kalınlığı biçiminden anlaşılamıyor. Katmanlı bir katı olarak modelleyin.",
+)
 LOST = Text(
     "The file names building elements that it does not hold. Export it again.",
     "Dosya, içinde bulunmayan yapı elemanlarına başvuruyor. Yeniden dışa aktarın.",
@@ -38,6 +43,10 @@ LOST = Text(
 
 def unreadable(element: Element) -> Text:
     return _UNREADABLE(name=element.name[:60], id=element.global_id)
+
+
+def unknown_thickness(run: Run) -> Text:
+    return _NO_THICKNESS(name=run.wall.name[:60])
 
 
 class Loading:
@@ -64,6 +73,8 @@ class Loading:
     @cached_property
     def _outcome(self) -> Takedown | Text:
         causes = [*map(self.missing_wall, self.building.storeys), *map(unreadable, self._plan.unreadable_members)]
+        runs = (pier.part.piece.run for piers in self.piers for pier in piers)
+        causes += [unknown_thickness(one) for one in runs if not one.thickness_known]
         try:
             return next(filter(None, causes), None) or take_down(
                 self.building, self.piers, self.covers, self._project, self._plan.catalogue

@@ -10,11 +10,11 @@ import shapely
 from ifc_checker.analysis.piers import Pier, build_of
 from ifc_checker.analysis.resistance import is_held_by_concrete
 from ifc_checker.analysis.strengths import no_strength, unknown_material
-from ifc_checker.base.text import Text
 from ifc_checker.base.values import Reading, Sourced, Unknown
 from ifc_checker.facts import bond_beams
 from ifc_checker.facts.materials import MEMBER_MATERIALS, MadeOf, member_material
 from ifc_checker.facts.storey import StoreyFacts, declared_size
+from ifc_checker.facts.stress import unknown_thickness
 from ifc_checker.facts.subject import Subject, number, truth, word
 from ifc_checker.facts.tie_columns import NO_TIE_COLUMNS, is_declared_at
 from ifc_checker.model.materials import Material
@@ -25,10 +25,6 @@ from ifc_checker.plan.outer import is_outer
 from ifc_checker.plan.parts import Line, Opening, Stretch
 from ifc_checker.plan.places import Place, wall_name, walls_of
 
-_NO_THICKNESS = Text(
-    "The structural thickness of wall '{name}' cannot be told from its shape. Model it as a solid with layers.",
-    "'{name}' duvarının taşıyıcı kalınlığı biçiminden anlaşılamıyor. Katmanlı bir katı olarak modelleyin.",
-)
 _OVERRUN = 0.15
 _SHORTEST_SEAT = 0.7
 """A thicker stretch that is shorter than this is a pilaster, which a bond beam need not cover."""
@@ -48,7 +44,7 @@ class Built(MadeOf):
     @number("m", "Of the structural masonry alone.")
     def thickness(self) -> Reading:
         run = self._part.piece.run
-        return run.thickness if run.thickness_known else Unknown(_NO_THICKNESS(name=run.wall.name[:60]))
+        return run.thickness if run.thickness_known else Unknown(unknown_thickness(run))
 
 
 class LineFacts(Subject, Built):

@@ -2,11 +2,14 @@
 
 import re
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
-from checked import BOX, FIRST, GROUND, checked, found, open_rules
+from checked import BOX, FIRST, GROUND, checked, found, model_of, open_rules
 from measuring import redrawn
 
+from ifc_checker.base.options import Options
+from ifc_checker.checking.run import run_check
 from sample_models import (
     ADOBE,
     CONCRETE,
@@ -220,3 +223,17 @@ def test_a_wall_that_freecad_hides_in_another_as_a_proxy_is_no_pass():
 
 def test_a_missed_condition_names_what_was_found():
     assert found(checked(BOX.with_wall(material=ADOBE)), "wall-material")[0].message.endswith("(unreinforced, adobe).")
+
+
+def test_a_concrete_wall_that_takes_the_shear_gives_no_pass_of_the_masonry():
+    house = HOUSE.with_wall("Spine", material=CONCRETE)
+    assert ("wall-material", "undetermined") in open_rules(checked(house, "ryteie-2013"))
+    assert ("wall-material", "undetermined") in open_rules(checked(house, "tbdy-2018"))
+
+
+def test_a_thickness_that_cannot_be_told_withholds_the_stress_check():
+    model = model_of(HOUSE)
+    walls = tuple(wall._replace(layers=(), materials=(*wall.materials, "Sıva")) for wall in model.walls)
+    report = run_check(Path(), Options(("ryteie-2013",), None, ("site.zone=4",)), lambda: model._replace(walls=walls))
+    assert "structural thickness" in found(report, "storey-risk", "undetermined")[0].remedy
+    assert report.verdict == "undetermined"
