@@ -6,7 +6,10 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-ops = pytest.importorskip("openseespy.opensees", reason="OpenSeesPy is published for some platforms only")
+try:
+    import openseespy.opensees as ops
+except (ImportError, RuntimeError):
+    pytest.skip("OpenSeesPy needs Linux on x86-64, with BLAS and LAPACK", allow_module_level=True)
 
 
 def start(levels, heights):
@@ -56,7 +59,7 @@ def divided(stops, size):
     return np.concatenate([*parts, stops[-1:]]).round(6).tolist()
 
 
-def shell_house(house, origin, levels, masonry, concrete, loads, size=0.3):
+def shell_house(house, origin, levels, masonry, concrete, loads, size=0.25):
     """The three longest periods, and the shears at 1.5 m in the ground storey by wall name and pier number.
 
     For a house whose bearing walls run towards +x or +y, are 0.3 m thick and end in cross walls.
