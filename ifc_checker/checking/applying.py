@@ -44,7 +44,7 @@ def _apply(evaluator: Evaluator, rule: Rule, subjects: Sequence[Subject]) -> Ite
         if outcome.verdict == "pass" and outcome.missing and outcome.limit is None:
             # A figure with no limit has nothing to say but its value, and that is not known.
             outcome = Outcome("undetermined", missing=outcome.missing)
-        elif outcome.verdict == "undetermined" and (rule.entry.on_miss == "undetermined" and outcome.steps):
+        elif outcome.verdict == "undetermined" and outcome.missing is None:
             outcome = outcome._replace(missing=Unknown(own_words(rule, outcome) or rule.title))
         if outcome.verdict != "not-applicable":
             yield Applied(rule, subject, outcome)

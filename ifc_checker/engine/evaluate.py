@@ -187,7 +187,8 @@ def _merge(outcomes: list[Outcome], unknown: Unknown) -> Outcome:
         return _NOT_APPLICABLE
     worst = max(applying, key=_badness)
     if "undetermined" in verdicts:
-        return next(outcome for outcome in outcomes if outcome.verdict == "undetermined")
+        first = next(outcome for outcome in outcomes if outcome.verdict == "undetermined")
+        return first._replace(missing=first.missing or unknown) if len(verdicts) > 1 else first
     if "fail" in verdicts and len(verdicts) > 1:
         return worst._replace(verdict="undetermined", missing=unknown)
     matters = len({(outcome.measured, outcome.limit) for outcome in applying}) > 1

@@ -44,12 +44,13 @@ def breaks(line: Line, storey: Storey) -> int:
     def at(its: Line, position: float, reach: float) -> list[BondBeam]:
         return [beam for beam in its.bond_beams if beam.start - reach <= position <= beam.end + reach]
 
-    count = 0
+    count, others = 0, lines_met(line, storey) if line.bond_beams else []
+    by_node: dict[int, list[tuple[Line, float]]] = {}
+    for other in others:
+        for one in other.crossings:
+            by_node.setdefault(one.node, []).append((other, one.position))
     for crossing in line.crossings:
-        met = [
-            (other, one) for other in lines_met(line, storey) for one in other.crossings if one.node == crossing.node
-        ]
-        theirs = [beam for other, one in met for beam in at(other, one.position, _NEAR)]
+        theirs = [beam for other, position in by_node.get(crossing.node, ()) for beam in at(other, position, _NEAR)]
         count += apart(at(line, crossing.position, _NEAR), theirs)
     for beam in line.bond_beams:
         count += apart([beam], [other for other in at(line, beam.end, 0.06) if other.end > beam.end + 0.06])

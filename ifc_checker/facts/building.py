@@ -165,6 +165,16 @@ class BuildingFacts(Subject, MadeOf, Surveyed):
     def building_height(self) -> Reading:
         return height_above_base(self.building)
 
+    @number("m", "The same, up to the highest point of a wall or roof.")
+    def ridge_height(self) -> Reading:
+        structure, top = self.building.structure, self.building.storeys[-1].top
+        highest = max([top, *(run.top for run in structure.runs), *(slab.top for slab in structure.slabs)])
+        return height_above_base(self.building) + highest - top
+
+    @truth("The top storey lies in a pitched roof, over another storey.")
+    def has_attic(self) -> Reading:
+        return len(self.above_ground) > 1 and self.above_ground[-1].is_pitched
+
     @number("", "The height class BYS of TBDY 2018.")
     def bys(self) -> Reading:
         def for_class(dts: float) -> Sourced:

@@ -13,7 +13,7 @@ from ifc_checker.facts.walls import Built, LineFacts, jambs_tied
 from ifc_checker.plan import graph
 from ifc_checker.plan.chains import Placed
 from ifc_checker.plan.parts import Clearance, Line, Opening, Stretch
-from ifc_checker.plan.places import Place, opening_name, wall_name, walls_of
+from ifc_checker.plan.places import Place, opening_name, wall_name
 
 _NO_LINTELS = Text(
     "No lintel is modelled. Model them as beams over the openings, or describe them under declared.lintels.",
@@ -145,8 +145,8 @@ class ClearanceFacts(_InLine):
     def key(self) -> tuple[object, ...]:
         line, crossing = self.stretch.line, self.clearance.crossing
         if crossing:
-            return min(walls_of([line])), crossing.cross_wall, bool(self.clearance.after)
-        return min(walls_of([line])), sum(end <= self.stretch.start + 1e-6 for _, end in line.gaps)
+            return line.first_wall, crossing.cross_wall, bool(self.clearance.after)
+        return line.first_wall, sum(end <= self.stretch.start + 1e-6 for _, end in line.gaps)
 
     @number("m", "In plan.")
     def length(self) -> Reading:

@@ -13,7 +13,7 @@ from ifc_checker.facts.walls import Built, jambs_tied, longest_untied
 from ifc_checker.plan.chains import Placed
 from ifc_checker.plan.geometry import merge, overlap
 from ifc_checker.plan.parts import Opening, Span, Stretch
-from ifc_checker.plan.places import Place, wall_name, walls_of
+from ifc_checker.plan.places import Place, wall_name
 from ifc_checker.plan.ties import is_tied_at
 
 
@@ -39,7 +39,7 @@ class SpanFacts(Subject, Built):
     def key(self) -> tuple[object, ...]:
         line, start, _ = self.span.stretches[0]
         begins_at = next((one.cross_wall for one in line.crossings if abs(one.position - start) < 1e-3), "")
-        return min(walls_of([line])), begins_at
+        return line.first_wall, begins_at
 
     @cached_property
     def _main(self) -> Stretch:

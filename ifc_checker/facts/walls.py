@@ -23,7 +23,7 @@ from ifc_checker.plan.chains import Placed
 from ifc_checker.plan.geometry import Interval, grow, overlap, union
 from ifc_checker.plan.outer import is_outer
 from ifc_checker.plan.parts import Line, Opening, Stretch
-from ifc_checker.plan.places import Place, wall_name, walls_of
+from ifc_checker.plan.places import Place, wall_name
 
 _OVERRUN = 0.15
 _SHORTEST_SEAT = 0.7
@@ -68,7 +68,7 @@ class LineFacts(Subject, Built):
 
     @property
     def key(self) -> tuple[object, ...]:
-        return (min(walls_of([self.line])),)
+        return (self.line.first_wall,)
 
     @property
     def _part(self) -> Placed:

@@ -94,6 +94,11 @@ class Line:
     def main(self) -> Placed:
         return max(self.placed, key=lambda part: part.piece.elevation.area)
 
+    @cached_property
+    def first_wall(self) -> str:
+        """The lowest of its walls' GlobalIds, which names the line however they are ordered in the file."""
+        return min(part.piece.run.wall.global_id for part in self.placed)
+
     @property
     def material(self) -> Material:
         return self.main.piece.run.material
@@ -123,7 +128,8 @@ class Line:
 
     def pieces_on(self, start: float, end: float) -> list[Placed]:
         """The pieces that a stretch is built of, the largest first."""
-        shared = [(overlap((start, end), (part.start, part.end)), part) for part in self.placed]
+        near = [part for part in self.placed if part.start < end - 0.01 and part.end > start + 0.01]
+        shared = [(overlap((start, end), (part.start, part.end)), part) for part in near]
         ranked = sorted(shared, key=lambda entry: (-round(entry[0] * entry[1].piece.height, 3), entry[1].start))
         return [part for length, part in ranked if length > 0.01] or [piece_at(self.placed, (start + end) / 2)]
 

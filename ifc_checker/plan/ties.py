@@ -131,6 +131,8 @@ def without_bond_beam(line: Line, lines_met: Sequence[Line]) -> list[Interval]:
         start = first.position if start > first.before - 1e-3 else start
         end = last.position if end < last.after + 1e-3 else end
     covers = [(beam.start, beam.end) for beam in line.bond_beams]
+    if not uncovered((start, end), covers):
+        return []
     for other in lines_met:
         for beam in other.bond_beams:
             shape = other.axis.strip(beam.start - GAP, beam.end + GAP, -other.thickness / 2, other.thickness / 2)

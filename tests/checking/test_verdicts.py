@@ -17,6 +17,7 @@ from sample_models import (
     HOUSE_WITH_FAULTS,
     TIMBER,
     Column,
+    PitchedRoof,
     Slab,
     Wall,
     ifc_text,
@@ -237,3 +238,12 @@ def test_a_thickness_that_cannot_be_told_withholds_the_stress_check():
     report = run_check(Path(), Options(("ryteie-2013",), None, ("site.zone=4",)), lambda: model._replace(walls=walls))
     assert "structural thickness" in found(report, "storey-risk", "undetermined")[0].remedy
     assert report.verdict == "undetermined"
+
+
+def test_a_room_under_a_high_roof_is_no_pass_of_the_height_limit():
+    house = replace(HOUSE, roof=PitchedRoof(rise=3.0))
+    site = {"sds": 1.0, "sd1": 0.3}
+    assert ("building-height", "undetermined") in open_rules(checked(house, site=site, building={"attic_area": 40.0}))
+    assert ("building-height", "undetermined") not in open_rules(
+        checked(house, site=site, building={"attic_area": 9.0})
+    )

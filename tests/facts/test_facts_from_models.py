@@ -219,7 +219,7 @@ CASES = {
     ),
     "an attic": (
         ATTIC.with_wall("East", "Attic", gable=2.0).with_wall("West", "Attic", gable=2.0), {}, "Attic",
-        {"storey": {"attic": True}, "gable": {"height": 2.8}},
+        {"storey": {"attic": True}, "gable": {"height": 2.8}, "building": {"has_attic": True}},
     ),
     "knee walls with no gable": (ATTIC, {}, GROUND, {"building": {"roof_room_share": UNKNOWN}}),
     "a gable over a lower wing": (
@@ -242,6 +242,7 @@ CASES = {
     }),
     "a declared gable": (GABLED, {"declared": {"gable_ties": True}}, GROUND, {"gable": {"tied": True}}),
     "a parapet in two pieces": (PARAPET, {}, GROUND, {
+        "building": {"ridge_height": 3.7, "has_attic": False},
         "parapet": {"height": 0.9, "length": 6, "thickness": 0.2, "tie_column_spacing": 6, "tie_beam_spacing": 0.9}
     }),
     "foundations": (replace(BOX, foundation_depth=0.8), {}, GROUND, {"foundation": {"depth": 0.95, "thickness": 0.5,
