@@ -40,7 +40,9 @@ class LimitStateCheck:
         self._task, self._figures = task, figures
         spectrum = spectrum_of(task, figures)
         self._strengths = cache(lambda material: strengths(material, task.project, figures))
-        self._is_held = cache(lambda line: is_held_by_concrete(line, task.project))
+        declared = task.project.declared
+        is_declared = all(one is not None and one.material == "concrete" for one in (declared.floors, declared.roof))
+        self._is_held = cache(lambda line: is_held_by_concrete(line, is_declared))
         self._stiffness = [self._stiffness_of(pier) for pier in task.piers]
         moduli = [task.moduli_of(pier.material).elastic for pier in task.piers]
         self._response = response = respond(task, self._stiffness, moduli, figures.cracked_stiffness)

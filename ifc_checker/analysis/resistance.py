@@ -39,15 +39,11 @@ def reinforcement(project: Project, key: str) -> Value:
     return Value(value, origin_of(project.reinforcement, key))
 
 
-def is_held_by_concrete(line: Line, project: Project) -> bool:
+def is_held_by_concrete(line: Line, with_unnamed_slabs: bool) -> bool:
     """Whether a concrete slab bears on two thirds of the wall's thickness, itself or through a bond beam."""
     needed = 2 / 3 * line.thickness - 1e-3
-    slabs = [
-        slab
-        for slab in line.slabs
-        if slab.material.kind == "concrete"
-        or (slab.material.kind is None and project.declared.floors and project.declared.floors.material == "concrete")
-    ]
+    kinds = ("concrete", None) if with_unnamed_slabs else ("concrete",)
+    slabs = [slab for slab in line.slabs if slab.material.kind in kinds]
     if not slabs:
         return False
     if any(beam.width >= needed and beam.members[0].may_be_concrete for beam in line.bond_beams):

@@ -14,8 +14,10 @@ from ifc_checker.plan.parts import Line
 WALL_MATERIALS = (*MASONRY_TYPES, "concrete", "other")
 MEMBER_MATERIALS = ("concrete", "timber", "other")
 _UNKNOWN_MEMBER = Text(
-    "The material '{name}' of a slab, beam or lintel is not recognised. Give its type under materials.names.",
-    "Döşeme, hatıl veya lentonun '{name}' malzemesi tanınmadı. Türünü materials.names altında verin.",
+    "The material '{name}' of a slab, beam or lintel is not recognised. Give its type under materials.names, or "
+    "the material of all such members under declared.",
+    "Döşeme, hatıl veya lentonun '{name}' malzemesi tanınmadı. Türünü materials.names altında, ya da bu "
+    "elemanların tümünün malzemesini declared altında verin.",
 )
 
 
@@ -26,9 +28,13 @@ def wall_material(material: Material) -> Reading:
     return name if material.recognised else Sourced(name, "project")
 
 
+def unknown_member(material: Material) -> Text:
+    return _UNKNOWN_MEMBER(name=material.name.strip())
+
+
 def member_material(material: Material) -> Reading:
     if material.type is None:
-        return Unknown(_UNKNOWN_MEMBER(name=material.name.strip()), MEMBER_MATERIALS, "member")
+        return Unknown(unknown_member(material), MEMBER_MATERIALS, "member")
     return material.type if material.type in MEMBER_MATERIALS else "other"
 
 

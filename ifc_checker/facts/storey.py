@@ -12,6 +12,7 @@ from ifc_checker.facts.building import BuildingFacts
 from ifc_checker.facts.materials import MEMBER_MATERIALS, MadeOf, governing_material, member_material
 from ifc_checker.facts.subject import Subject, number, truth, word
 from ifc_checker.model.materials import Material
+from ifc_checker.model.project import DeclaredFloor
 from ifc_checker.plan.members import Member
 from ifc_checker.plan.outer import is_outer
 from ifc_checker.plan.parts import Line, Span, Stretch
@@ -22,6 +23,7 @@ OTHER_PROCEDURE = Text(
     "The pack's stress check does not yield '{name}'.", "Paketin gerilme hesabı '{name}' değerini vermiyor."
 )
 _SMALLEST_SLAB = 1.0
+_LANDING = 0.7
 _LONG_WALL_SHARE = 0.3
 
 
@@ -83,6 +85,10 @@ class StoreyFacts(Subject, MadeOf):
         piers = (pier for pier in self.building.counted(self.index) if pier.direction == DIRECTIONS[axis])
         return sorted(pier.centre[1 - axis] for pier in piers if pier.length > _LONG_WALL_SHARE * length)
 
+    @property
+    def declared_cover(self) -> DeclaredFloor | None:
+        return self.project.declared.roof if self.top_storey() else self.project.declared.floors
+
     def missing_wall(self) -> Unknown | None:
         cause = self.building.loading.missing_wall(self.storey)
         return Unknown(cause) if cause else None
@@ -100,6 +106,8 @@ class StoreyFacts(Subject, MadeOf):
             for slab in cover.slabs
             if not (slab.is_finish and slab.is_level) and slab.net_shape.intersection(outline).area > _SMALLEST_SLAB
         ]
+        # A stair landing lies well below the floor.
+        slabs = [slab for slab in slabs if slab.top > self.storey.top - _LANDING] or slabs
         concrete = [slab for slab in slabs if slab.may_be_concrete]
         return [slab for slab in concrete if slab.is_level] or concrete if cover.is_rigid else slabs
 
@@ -131,7 +139,7 @@ class StoreyFacts(Subject, MadeOf):
                 return Unknown(gap.cause, MEMBER_MATERIALS, "member")
             if cover.is_rigid == (gap.declared.material == "concrete"):
                 return Sourced(gap.declared.material, "declared")
-        declared = self.project.declared.roof if self.read("top_storey") else self.project.declared.floors
+        declared = self.declared_cover
         if unnamed := next((slab for slab in self._slabs if slab.material.kind is None), None):
             return Sourced(declared.material, "declared") if declared else member_material(unnamed.material)
         if cover.is_rigid:

@@ -12,7 +12,7 @@ from ifc_checker.analysis.resistance import is_held_by_concrete
 from ifc_checker.analysis.strengths import no_strength, unknown_material
 from ifc_checker.base.values import Reading, Sourced, Unknown
 from ifc_checker.facts import bond_beams
-from ifc_checker.facts.materials import MEMBER_MATERIALS, MadeOf, member_material
+from ifc_checker.facts.materials import MEMBER_MATERIALS, MadeOf, member_material, unknown_member
 from ifc_checker.facts.storey import StoreyFacts, declared_size
 from ifc_checker.facts.stress import unknown_thickness
 from ifc_checker.facts.subject import Subject, number, truth, word
@@ -21,9 +21,11 @@ from ifc_checker.model.materials import Material
 from ifc_checker.model.project import DeclaredBondBeams, MaterialData
 from ifc_checker.plan.chains import Placed
 from ifc_checker.plan.geometry import Interval, grow, overlap, union
+from ifc_checker.plan.members import Member
 from ifc_checker.plan.outer import is_outer
 from ifc_checker.plan.parts import Line, Opening, Stretch
 from ifc_checker.plan.places import Place, wall_name
+from ifc_checker.plan.ties import depth_with
 
 _OVERRUN = 0.15
 _SHORTEST_SEAT = 0.7
@@ -98,6 +100,15 @@ class LineFacts(Subject, Built):
         widths = [Sourced(beam.width, "model") for beam in line.bond_beams] or [Sourced(0.0, "model")]
         return min(found, key=lambda pair: float(pair[0].value) - pair[1], default=(min(widths), line.thickness))
 
+    def _by_unnamed_slab(self, if_not: Sourced, if_concrete: Sourced) -> Reading:
+        """For what depends on whether a slab with no recognised material is concrete."""
+        if if_not == if_concrete:
+            return if_not
+        if declared := self.storey.declared_cover:
+            return if_concrete._replace(origin="declared") if declared.material == "concrete" else if_not
+        unnamed = next(slab for slab in self.line.slabs if slab.material.kind is None)
+        return Unknown(unknown_member(unnamed.material), (if_not, if_concrete), "slab")
+
     @truth("It is part of the storey's outline.")
     def outer(self) -> Reading:
         return is_outer(self.line, self.storey.storey.outline)
@@ -108,7 +119,12 @@ class LineFacts(Subject, Built):
 
     @truth("A concrete slab bears on two thirds of its thickness, itself or through a bond beam.")
     def held_by_concrete(self) -> Reading:
-        return is_held_by_concrete(self.line, self.project)
+        gaps = self.storey.building.loading.covers[self.storey.index].gaps
+        declared = [gap.shape for gap in gaps if gap.declared and gap.declared.material == "concrete"]
+        if not self.line.slabs and union(declared).intersection(self.line.shape).area > 2 / 3 * self.line.shape.area:
+            return Sourced(True, "declared")
+        without, with_unnamed = (Sourced(is_held_by_concrete(self.line, flag), "model") for flag in (False, True))
+        return self._by_unnamed_slab(without, with_unnamed)
 
     @number("m", "The length that no bond beam covers. Not known where the building has none modelled or declared.")
     def bond_beam_gap(self) -> Reading:
@@ -124,9 +140,14 @@ class LineFacts(Subject, Built):
 
     @number("m", "Of its shallowest bond beam, with a slab cast on it.")
     def bond_beam_depth(self) -> Reading:
-        found = [Sourced(beam.depth, "model") for beam in self.line.bond_beams]
-        found += [declared_size(self._declared, "bond_beams", "depth")] if self._declared else []
-        return min(found, default=0.0)
+        declared = [declared_size(self._declared, "bond_beams", "depth")] if self._declared else []
+
+        def least(slabs: Sequence[Member]) -> Sourced:
+            depths = (max(beam.depth, depth_with(slabs, beam.members[0], beam.bottom, beam.top)) for beam in beams)
+            return min([*(Sourced(depth, "model") for depth in depths), *declared], default=Sourced(0.0, "model"))
+
+        beams = self.line.bond_beams
+        return self._by_unnamed_slab(least([]), least([one for one in self.line.slabs if one.material.kind is None]))
 
     @number("m", "Of the bond beam that is narrowest for its wall; of a pair of timbers, their sum.")
     def bond_beam_width(self) -> Reading:

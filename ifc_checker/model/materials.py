@@ -20,7 +20,7 @@ class Material(NamedTuple):
 
 def matches(pattern: str, name: str) -> bool:
     """Whether a name fits a pattern of the project file: whole, with * and ?, whatever the case and accents."""
-    return fnmatchcase(fold(name), fold(pattern).replace("[", "[[]"))
+    return fnmatchcase(fold(name).strip(), fold(pattern).strip().replace("[", "[[]"))
 
 
 class Catalogue:

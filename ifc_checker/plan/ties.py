@@ -70,18 +70,20 @@ def _side_by_side(beams: list[InWall], slabs: Sequence[Member]) -> list[BondBeam
         members = tuple(beam.member for beam in group)
         bottom, top = merge((member.bottom, member.top) for member in members)[-1]
         width = sum(left - right for right, left in merge(((beam.right, beam.left) for beam in group), 0.0))
-        cast_with = [
-            slab.bottom + slab.thickness * slab.core_share if slab.core_share < 1 else slab.top
-            for slab in slabs
-            if members[0].may_be_concrete
-            and slab.material.kind == "concrete"
-            and slab.bottom < top + 0.01
-            and slab.top > bottom
-        ]
-        depth = max(top, min(cast_with, default=top)) - bottom
+        depth = depth_with([slab for slab in slabs if slab.material.kind == "concrete"], members[0], bottom, top)
         start, end = min(beam.start for beam in group), max(beam.end for beam in group)
         found.append(BondBeam(start, end, bottom, top, depth, width, members))
     return found
+
+
+def depth_with(slabs: Sequence[Member], beam: Member, bottom: float, top: float) -> float:
+    """Of a bond beam, with the thinnest of the concrete slabs that are cast on it."""
+    cast_with = [
+        slab.bottom + slab.thickness * slab.core_share if slab.core_share < 1 else slab.top
+        for slab in slabs
+        if beam.may_be_concrete and slab.bottom < top + 0.01 and slab.top > bottom
+    ]
+    return max(top, min(cast_with, default=top)) - bottom
 
 
 def _is_wide_enough(beam: BondBeam, thickness: float) -> bool:

@@ -28,7 +28,7 @@ _OBJECT = Text("{name}", "{name} boşluğunu")
 _PLACED = Text("{name} ({at} from the wall's {side} end)", "duvarın {side} ucundan {at} uzaktaki {name}")
 _IT = Text("it", "bu boşluğu")
 _EITHER = Text("{first}, or {second}", "{first} veya {second}")
-_BREAKS = Text(" That in turn breaks another rule: {rules}.", " Bu değişiklik şu kuralı bozar: {rules}.")
+_BREAKS = Text(" That causes another failure: {rules}.", " Bu değişiklik başka bir uygunsuzluk doğurur: {rules}.")
 
 
 class _Change(NamedTuple):

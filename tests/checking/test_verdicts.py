@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from checked import BOX, FIRST, GROUND, checked, found, model_of, open_rules
+from checked import BOX, FIRST, GROUND, PROJECT, checked, found, model_of, open_rules
 from measuring import redrawn
 
 from ifc_checker.base.options import Options
@@ -247,3 +247,12 @@ def test_a_room_under_a_high_roof_is_no_pass_of_the_height_limit():
     assert ("building-height", "undetermined") not in open_rules(
         checked(house, site=site, building={"attic_area": 9.0})
     )
+
+
+def test_doing_what_the_cause_says_settles_a_member_without_a_material():
+    house = HOUSE.with_storey(slab=Slab(material=""))
+    assert open_rules(checked(house)) == {("slab-thickness", "undetermined"), ("bond-beam-depth", "undetermined")}
+    causes = {one.cause for one in found(checked(house), "slab-thickness", "undetermined")}
+    names = {re.search(r"'(.*)'", cause)[1]: "concrete" for cause in causes}
+    assert checked(house, materials=PROJECT["materials"] | {"names": names}).verdict == "pass"
+    assert checked(house, declared={"floors": True, "roof": True}).verdict == "pass"

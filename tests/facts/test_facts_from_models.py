@@ -176,7 +176,7 @@ CASES = {
         }}, GROUND, {
             "opening": {"has_lintel": True, "lintel_material": "timber", "lintel_bearing": 0.22, "lintel_depth": 0.1,
                 "jambs_tied": True},
-            "line": {"bond_beam_gap": 0, "bond_beam_depth": 0.25, "bond_beam_width": 0.3, "held_by_concrete": False},
+            "line": {"bond_beam_gap": 0, "bond_beam_depth": 0.25, "bond_beam_width": 0.3, "held_by_concrete": True},
             "span": {"tie_column_spacing": 3.0, "ends_tied": False},
             "storey": {"slab_material": "concrete", "slab_thickness": 0.12},
             "tie_column": {"depth": 0.2},
