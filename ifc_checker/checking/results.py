@@ -71,7 +71,8 @@ class Results:
         for number, one in enumerate(applied):
             missing = one.outcome.missing
             if missing and missing.once and one.outcome.verdict == "undetermined":
-                groups.setdefault((one.rule.entry.id, one.subject.place.building, missing.cause), []).append(one)
+                entry, building = one.rule.entry, one.subject.place.building
+                groups.setdefault((entry.id, building, missing.cause, entry.severity), []).append(one)
             elif one.outcome.verdict != "pass" or one.rule.entry.list_passes:
                 groups[number] = [one]
         for key, group in groups.items():

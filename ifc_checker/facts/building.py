@@ -8,6 +8,7 @@ import shapely
 
 from ifc_checker.analysis import site
 from ifc_checker.analysis.earthquake import height_above_base
+from ifc_checker.analysis.floors import Cover
 from ifc_checker.analysis.formula import Value
 from ifc_checker.analysis.piers import Pier
 from ifc_checker.analysis.response import Level, levels_of
@@ -16,14 +17,15 @@ from ifc_checker.analysis.task import Task, load_shares
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import Reading, Sourced, UndeterminedError, Unknown
 from ifc_checker.facts import bond_beams
-from ifc_checker.facts.materials import WALL_MATERIALS, MadeOf, governing_material
+from ifc_checker.facts.materials import WALL_MATERIALS, MadeOf, governing_material, unknown_member
 from ifc_checker.facts.model import ModelFacts
 from ifc_checker.facts.stress import Stress, reading_of
 from ifc_checker.facts.subject import Subject, number, truth, word
 from ifc_checker.facts.survey import Surveyed
 from ifc_checker.model.materials import Material
 from ifc_checker.plan.buildings import Building
-from ifc_checker.plan.geometry import Shape, extent
+from ifc_checker.plan.geometry import Shape, extent, union
+from ifc_checker.plan.members import Member
 from ifc_checker.plan.parts import Line
 from ifc_checker.plan.places import NAMELESS, Place, walls_of
 from ifc_checker.plan.storeys import Storey
@@ -203,7 +205,15 @@ class BuildingFacts(Subject, MadeOf, Surveyed):
             (gap for cover in covers for gap in cover.gaps if gap.key == "floors" and not gap.declared), None
         ):
             return Unknown(gap.cause, (True, False), "floors")
-        return all(cover.floor_is_concrete for cover in covers)
+        are_concrete = all(cover.floor_is_concrete for cover in covers)
+        if are_concrete and not self.project.declared.floors:
+            for cover, storey in zip(covers, self.building.storeys[1:], strict=True):
+                # The stress check takes a level slab with no material for concrete; a rule must not.
+                named = union(slab.net_shape for slab in cover.slabs if slab.material.kind == "concrete")
+                bare = storey.outline.difference(named).area > storey.gross_area / 2
+                if bare and (unnamed := _unnamed_slab(cover)):
+                    return Unknown(unknown_member(unnamed.material), (True, False), "floors")
+        return are_concrete
 
     @truth("Every storey has a rigid diaphragm over it.")
     def rigid_diaphragms(self) -> Reading:
@@ -217,13 +227,16 @@ class BuildingFacts(Subject, MadeOf, Surveyed):
 
     @number("m", "The thickness of the earth on the roof; 0 if there is none.")
     def roof_earth(self) -> Reading:
-        if gap := next((gap for gap in self.loading.covers[-1].gaps if not gap.declared), None):
+        roof = self.loading.covers[-1]
+        if gap := next((gap for gap in roof.gaps if not gap.declared), None):
             raise UndeterminedError(gap.cause)
+        if (unnamed := _unnamed_slab(roof)) and not self.project.declared.roof:
+            raise UndeterminedError(unknown_member(unnamed.material))
         catalogue, found = self.model.case.plan.catalogue, [0.0]
         for slab in (slab for cover in self.loading.covers for slab in cover.slabs):
             layers = [depth for name, depth in slab.element.layers if catalogue.of_member(name).type == "earth"]
             found.append(sum(layers) or (slab.thickness if slab.material.type == "earth" else 0.0))
-        return max(found)
+        return Sourced(max(found), "declared" if roof.gaps or unnamed else "model")
 
     @number("m", "The length of bearing wall above ground that is not known to be concrete.")
     def masonry_length(self) -> Reading:
@@ -251,6 +264,10 @@ class BuildingFacts(Subject, MadeOf, Surveyed):
     @number("", "Over all storeys and directions, the most piers that fail in shear.")
     def failing_piers(self) -> Reading:
         return self._worst("failing_piers")
+
+
+def _unnamed_slab(cover: Cover) -> Member | None:
+    return next((slab for slab in cover.slabs if slab.material.kind is None), None)
 
 
 def _frame_columns(storey: Storey) -> int:

@@ -256,3 +256,29 @@ def test_doing_what_the_cause_says_settles_a_member_without_a_material():
     names = {re.search(r"'(.*)'", cause)[1]: "concrete" for cause in causes}
     assert checked(house, materials=PROJECT["materials"] | {"names": names}).verdict == "pass"
     assert checked(house, declared={"floors": True, "roof": True}).verdict == "pass"
+
+
+def test_three_storeys_on_floors_of_no_known_material_are_no_pass():
+    house = replace(HOUSE, storeys=(*HOUSE.storeys, replace(HOUSE.storeys[1], name="Second floor")))
+    unnamed, site = house.with_storey(slab=Slab(material="")), {"zone": 4}
+
+    def verdicts(house, **tables):
+        return {one.verdict for one in found(checked(house, "abyyhy-1998", site=site, **tables), "storey-count")}
+
+    assert verdicts(house) == {"pass"}
+    assert "undetermined" in verdicts(unnamed)
+    assert verdicts(unnamed, declared={"floors": True}) == {"pass"}
+
+
+def test_a_roof_of_no_known_material_may_be_of_earth():
+    house = BOX.with_wall(material=ADOBE).with_storey(slab=Slab(material=""))
+    assert [one.verdict for one in found(checked(house, "dbybhy-2007"), "earth-roof")] == ["undetermined"]
+    (declared,) = found(checked(house, "dbybhy-2007", declared={"roof": True}), "earth-roof")
+    assert (declared.verdict, declared.declared) == ("pass", True)
+
+
+def test_advice_does_not_hide_a_binding_rule_that_waits_for_the_same_input(tmp_path):
+    rule = '[[rule]]\nid = "ground"\npart = "{}"\nseverity = "{}"\nmeasure = "ag_s"\nmax = 0.2\n'
+    other = '[[rule]]\nid = "low"\nmeasure = "storeys"\nmax = 2\n'
+    (pack := tmp_path / "town.toml").write_text(rule.format("a", "advice") + rule.format("b", "error") + other)
+    assert checked(BOX, pack, site={}).verdict == "undetermined"
