@@ -48,7 +48,7 @@ def files_digest(model: Path, options: Options) -> str:
 
 
 def packs_digest(options: Options) -> str:
-    from ifc_checker.checking.run import load_packs
+    from ifc_checker.checking.packs import load_packs
 
     return digest_of(*((pack.id, pack.sha256) for pack in load_packs(options.rules)))
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from ifc_checker.base.options import Options
-from ifc_checker.checking.run import load_packs
+from ifc_checker.checking.packs import load_packs
 from ifc_checker.engine.loader import shipped_packs
 from ifc_checker.model.project_file import load_project
 

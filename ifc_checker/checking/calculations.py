@@ -8,10 +8,7 @@ from ifc_checker.plan.geometry import Axis
 from ifc_checker.report.findings import Calculation, Pair, PierRow, StoreyRow, StressField
 
 
-def calculation_of(pack: str, facts: BuildingFacts, language: Language) -> Calculation | None:
-    """None where no rule needed the stress check, or it could not be made."""
-    if facts.stress.task is None:
-        return None
+def calculation_of(pack: str, facts: BuildingFacts, method: str, language: Language) -> Calculation:
     check, building, by_piers = facts.stress.checks[0], facts.building, facts.stress.by_piers_method()
     others = {one.pier: one for storey in by_piers.storeys for one in storey.piers} if by_piers else {}
 
@@ -29,7 +26,7 @@ def calculation_of(pack: str, facts: BuildingFacts, language: Language) -> Calcu
     return Calculation(
         pack=pack,
         building=building.name,
-        method=facts.stress.task.method,
+        method=method,
         weight=check.weight,
         support_reaction=check.reaction,
         period=Pair(*check.period) if check.period else None,

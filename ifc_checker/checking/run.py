@@ -20,8 +20,6 @@ from ifc_checker.plan.buildings import build_plan
 from ifc_checker.report.findings import Assumed, Calculation, PackRow, ProjectRow, Result, WallRow
 from ifc_checker.report.report import Report, overall
 
-__all__ = ["load_packs", "run_check"]
-
 
 def run_check(
     path: Path, options: Options, read: Callable[[], Model], progress: Callable[[str], None] | None = None
@@ -53,9 +51,10 @@ def run_check(
             PackRow(pack.id, pack.file.version, pack.sha256, pack.title.say(language), notice, overall(found))
         )
         for building in facts.parts(BuildingFacts):
-            if building.stress.task and (calculation := calculation_of(pack.id, building, language)):
-                calculations.append(calculation)
-                assumed += assumptions.of_analysis(building.stress.task)
+            # There is none where no rule needed the stress check, or it could not be made.
+            if task := building.stress.task:
+                calculations.append(calculation_of(pack.id, building, task.method, language))
+                assumed += assumptions.of_analysis(task)
 
     waived = {result.id for result in results if result.verdict == "waived"}
     roles = ((wall, plan.roles[wall.global_id]) for wall in model.walls)
