@@ -1,4 +1,4 @@
-"""A rule in words, for the command line and the reference."""
+"""Puts a rule into words, for the command line and the rule reference."""
 
 import ast
 import json
@@ -13,7 +13,7 @@ _SIGNS = {"min": ">=", "max": "<=", "below": "<"}
 
 
 def condition(rule: Rule) -> str:
-    """What must hold."""
+    """What must hold for the rule to pass, on one line, such as `width <= 3.0`."""
     measure = rule.measure.source if rule.measure else ""
     parts = [f"{measure} {_SIGNS[relation]} {_enclosed(limit)}" for relation, limit in rule.limits.items()] or [measure]
     parts += [rule.require.source] if rule.require else []
@@ -21,6 +21,7 @@ def condition(rule: Rule) -> str:
 
 
 def _enclosed(expression: Expression) -> str:
+    """The source, in brackets if it is a conditional, which would otherwise seem to include the comparison."""
     return f"({expression.source})" if isinstance(expression.tree, ast.IfExp) else expression.source
 
 
@@ -28,14 +29,16 @@ def shared_names(rule: Rule) -> list[str]:
     """The pack's named expressions and tables that the rule uses, directly or through one another."""
     lets, tables = rule.definitions.lets, rule.definitions.tables
     expressions = [rule.when, rule.measure, rule.require, *rule.limits.values()]
-    names = sorted({name for one in expressions if one for name in one.names})
+    names = sorted({name for expression in expressions if expression for name in expression.names})
+    # The list grows while it is walked, so that the names behind each added name are reached too.
     for name in names:
         names += sorted(lets[name].names - set(names)) if name in lets else []
     return [name for name in names if name in lets or name in tables]
 
 
 def explanation(rule: Rule, language: Language) -> Iterator[tuple[str, str]]:
-    entry, (lets, tables) = rule.entry, (rule.definitions.lets, rule.definitions.tables)
+    """The rows that `rules show` prints, each a heading and its text."""
+    entry, lets, tables = rule.entry, rule.definitions.lets, rule.definitions.tables
     yield "title", rule.title.say(language)
     yield "clause", entry.clause
     yield "source", entry.source
@@ -57,6 +60,7 @@ def explanation(rule: Rule, language: Language) -> Iterator[tuple[str, str]]:
 
 
 def mismatch(case: CaseResult) -> str:
+    """What a case expected and what it got, with the figures or the missing fact that explain the difference."""
     outcome = case.outcome
     expected = f"{case.expected}{'' if case.expected_measure is None else f' with {case.expected_measure}'}"
     figures = {"measured": outcome.measured, "limit": outcome.limit}

@@ -1,4 +1,4 @@
-"""Applies one rule to one subject. Where a fact has few possible values, all are tried."""
+"""Applies one rule to one subject. Where an unknown fact has few possible values, all are tried."""
 
 import math
 from collections.abc import Callable
@@ -8,27 +8,35 @@ from simpleeval import EvalWithCompoundTypes, InvalidExpression
 
 from ifc_checker.base.errors import InputError
 from ifc_checker.base.text import Text
-from ifc_checker.base.values import Input, Reading, Sourced, Step, Unknown
+from ifc_checker.base.values import Input, Reading, Scalar, Sourced, Step, Unknown
 from ifc_checker.engine.expression import FUNCTIONS, Expression
 from ifc_checker.engine.pack import Relation, Rule
 
 Verdict = Literal["pass", "fail", "undetermined", "waived", "not-applicable", "manual"]
 Reader = Callable[[str], Reading]
+"""Gives the value of one of the subject's facts, by name."""
+
+# The decimals that are kept of any number: enough for every limit, and too few for floating-point noise.
+_NOISE_DECIMALS = 6
+# Lengths are in metres, and are compared to the millimetre.
+_LENGTH_DECIMALS = 3
 
 
 class Outcome(NamedTuple):
+    """A rule's verdict on one subject, with the figures and the steps behind it."""
+
     verdict: Verdict
     measured: float | None = None
     limit: float | None = None
     relation: Relation | None = None
     missing: Unknown | None = None
-    """For an undetermined outcome its cause; for any other, an unknown whose values were all tried."""
+    """The cause of an undetermined outcome. In any other, it is an unknown fact whose values were all tried."""
     label: Text | None = None
     steps: tuple[Step, ...] = ()
 
     @property
     def shortfall(self) -> float:
-        """How far the limit is missed; negative where it is met."""
+        """How far the limit is missed. It is negative where the limit is met with room to spare."""
         if self.measured is None or self.limit is None:
             return 0.0
         return self.limit - self.measured if self.relation == "min" else self.measured - self.limit
@@ -38,30 +46,41 @@ _NOT_APPLICABLE = Outcome("not-applicable")
 
 
 class _UnknownError(Exception):
+    """Stops an evaluation at an unknown fact for which no value has been chosen yet."""
+
     def __init__(self, name: str, unknown: Unknown) -> None:
         self.choice, self.unknown = unknown.choice or name, unknown
 
 
 def rounded(value: float, unit: str) -> float:
-    """Lengths to the millimetre; anything else just enough to shed floating-point noise."""
-    return round(round(value, 6), 3) if unit == "m" else round(value, 6)
+    """Round a length to the millimetre, and anything else just enough to shed floating-point noise."""
+    clean = round(value, _NOISE_DECIMALS)
+    return round(clean, _LENGTH_DECIMALS) if unit == "m" else clean
 
 
 class Evaluator:
+    """Evaluates rules one after another. It keeps the state of the rule at hand, so threads cannot share one."""
+
     def __init__(self) -> None:
-        self._names = _Names(self._compute)
+        self._names = _NameResolver(self._compute)
         self._calculator = EvalWithCompoundTypes(functions=dict(FUNCTIONS))
         self._calculator.names = self._names
 
     def evaluate(self, rule: Rule, read: Reader) -> Outcome:
+        """Apply the rule to the subject whose facts `read` gives. A formula that breaks raises an InputError."""
         try:
             return self._explore(rule, read, {})
         except (ArithmeticError, InvalidExpression, LookupError, TypeError, ValueError) as error:
+            # An error that comes from reading a fact is no fault of the pack.
             if self._names.is_reading:
                 raise
             raise InputError(f"{rule.file}: rule '{rule.name}': cannot be evaluated: {error}.") from None
 
     def _explore(self, rule: Rule, read: Reader, choices: dict[str, int]) -> Outcome:
+        """Decide the rule. At an unknown fact, start again with each of its values, and merge the outcomes.
+
+        `choices` holds, for each unknown that has been met so far, the index of the value that is being tried.
+        """
         self._names.reset(rule, read, choices)
         try:
             return self._decide(rule)
@@ -69,13 +88,15 @@ class Evaluator:
             choice, unknown = error.choice, error.unknown
         if not unknown.options:
             return Outcome("manual") if rule.entry.manual else Outcome("undetermined", missing=unknown)
-        return _merge([self._explore(rule, read, {**choices, choice: n}) for n in range(len(unknown.options))], unknown)
+        outcomes = [self._explore(rule, read, {**choices, choice: index}) for index in range(len(unknown.options))]
+        return _merge(outcomes, unknown)
 
     def _decide(self, rule: Rule) -> Outcome:
         if not self._truth(rule.when):
             return _NOT_APPLICABLE
         if rule.entry.manual:
             return Outcome("manual")
+        # The facts that `when` read are no inputs of the steps that follow.
         self._names.inputs.clear()
         holds = rule.require is None or self._truth(rule.require)
         if rule.require is not None:
@@ -89,13 +110,14 @@ class Evaluator:
         )
 
     def _measure(self, rule: Rule, measure: Expression) -> Outcome:
+        """Compare the measure with each limit, and give the outcome that is worst."""
         measured = self._number("measured", measure, rule.unit)
         outcomes = []
         for relation, expression in rule.limits.items():
             limit = self._number("limit", expression, rule.unit)
             meets = {"min": measured >= limit, "max": measured <= limit, "below": measured < limit}[relation]
-            outcomes.append(Outcome("pass" if meets else "fail", measured, limit, relation))
-        return max(outcomes, key=_badness, default=Outcome("pass", measured))
+            outcomes.append(Outcome("pass" if meets else "fail", measured=measured, limit=limit, relation=relation))
+        return max(outcomes, key=_badness, default=Outcome("pass", measured=measured))
 
     def _compute(self, expression: Expression) -> Any:
         return self._calculator.eval(expression.source, previously_parsed=expression.tree)
@@ -106,19 +128,20 @@ class Evaluator:
         return value
 
     def _number(self, symbol: str, expression: Expression, unit: str) -> float:
+        """Work out and round a number, and record it as a step under `symbol`."""
         value = self._compute(expression)
         if isinstance(value, bool) or not isinstance(value, int | float) or not math.isfinite(value):
             raise TypeError(f"'{expression.source}' gives {value!r}, not a number")
-        self._record(symbol, expression, value := rounded(float(value), unit), unit)
-        return value
+        number = rounded(float(value), unit)
+        self._record(symbol, expression, number, unit)
+        return number
 
     def _record(self, symbol: str, expression: Expression, value: float, unit: str) -> None:
-        names = self._names
-        names.steps.append(Step(symbol, expression.source, names.rule.entry.clause, names.take_inputs(), value, unit))
+        self._names.steps.append(self._names.finish_step(symbol, expression, value, unit))
 
 
-class _Names:
-    """Resolves names as the calculator asks for them, and keeps what it handed out."""
+class _NameResolver:
+    """Gives the calculator the value of each name that it asks for, and records those values as inputs of the steps."""
 
     rule: Rule
 
@@ -132,9 +155,11 @@ class _Names:
         self.inputs: dict[str, Input] = {}
         self.steps: list[Step] = []
 
-    def take_inputs(self) -> tuple[Input, ...]:
-        taken, self.inputs = tuple(self.inputs.values()), {}
-        return taken
+    def finish_step(self, symbol: str, expression: Expression, value: Scalar, unit: str) -> Step:
+        """Make a step of the inputs that were handed out since the last one, and begin the next with none."""
+        inputs, self.inputs = tuple(self.inputs.values()), {}
+        clause = self.rule.entry.clause
+        return Step(symbol=symbol, formula=expression.source, clause=clause, inputs=inputs, value=value, unit=unit)
 
     def __getitem__(self, name: str) -> Any:
         definitions = self.rule.definitions
@@ -142,8 +167,12 @@ class _Names:
             return self._let(name, definitions.lets[name])
         if name in definitions.tables:
             if not isinstance(entry := definitions.tables[name], dict | list):
-                self.inputs[name] = Input(name, entry, "", "code")
+                self.inputs[name] = Input(symbol=name, value=entry, unit="", origin="code")
             return entry
+        return self._fact(name)
+
+    def _fact(self, name: str) -> Scalar:
+        """Read a fact of the subject. An unknown one has the value that is being tried, or stops the evaluation."""
         self.is_reading = True
         reading = self._read(name)
         self.is_reading = False
@@ -153,34 +182,39 @@ class _Names:
                 raise _UnknownError(name, reading)
             reading = reading.options[self._choices[reading.choice or name]]
         if not isinstance(reading, Sourced):
-            reading = Sourced(reading, "default" if is_tried else "model")
-        value, origin, steps = reading
-        unit = self.rule.terms[name].unit
+            reading = Sourced(value=reading, origin="default" if is_tried else "model")
+        value, unit = reading.value, self.rule.terms[name].unit
         if not isinstance(value, bool | str):
             value = rounded(float(value), unit)
-        self.steps += steps
-        self.inputs[name] = Input(name, value, unit, origin)
+        self.steps += reading.steps
+        self.inputs[name] = Input(symbol=name, value=value, unit=unit, origin=reading.origin)
         return value
 
     def _let(self, name: str, expression: Expression) -> Any:
+        """Work out a named expression once, as a step of its own. One that gives a table is no step."""
         if name not in self._lets:
-            outer, self.inputs = self.inputs, {}
+            outer_inputs, self.inputs = self.inputs, {}
             value = self._compute(expression)
-            step = Step(name, expression.source, self.rule.entry.clause, self.take_inputs(), value, "")
-            self._lets[name], self.inputs = (value, [] if isinstance(value, dict | list) else [step]), outer
+            step = self.finish_step(name, expression, value, unit="")
+            self._lets[name] = value, [] if isinstance(value, dict | list) else [step]
+            self.inputs = outer_inputs
         value, steps = self._lets[name]
         if steps:
             self.steps += steps
-            self.inputs[name] = Input(name, value, "", "calculated")
+            self.inputs[name] = Input(symbol=name, value=value, unit="", origin="calculated")
         return value
 
 
 def _badness(outcome: Outcome) -> tuple[bool, float]:
+    """A sort key: a failure is worse than any other outcome, and then a larger shortfall is worse."""
     return outcome.verdict == "fail", outcome.shortfall
 
 
 def _merge(outcomes: list[Outcome], unknown: Unknown) -> Outcome:
-    """Pass if every possibility passes, fail if every one fails. The most demanding one is shown."""
+    """Join the outcomes for all values of an unknown fact into one, which shows the figures of the worst.
+
+    It passes if the rule passes wherever it applies, fails if it fails for every value, and is otherwise undetermined.
+    """
     verdicts = {outcome.verdict for outcome in outcomes}
     applying = [outcome for outcome in outcomes if outcome.verdict != "not-applicable"]
     if not applying:
@@ -191,5 +225,5 @@ def _merge(outcomes: list[Outcome], unknown: Unknown) -> Outcome:
         return first._replace(missing=first.missing or unknown) if len(verdicts) > 1 else first
     if "fail" in verdicts and len(verdicts) > 1:
         return worst._replace(verdict="undetermined", missing=unknown)
-    matters = len({(outcome.measured, outcome.limit) for outcome in applying}) > 1
-    return worst._replace(missing=unknown) if matters else worst
+    figures_differ = len({(outcome.measured, outcome.limit) for outcome in applying}) > 1
+    return worst._replace(missing=unknown) if figures_differ else worst

@@ -16,15 +16,16 @@ Relation = Literal["min", "max", "below"]
 RELATIONS: tuple[Relation, ...] = ("min", "max", "below")
 PLACEHOLDER = re.compile(r"\{(\w*)\}")
 _VERDICTS = ("pass", "fail", "undetermined", "not-applicable", "manual")
+# How deep named expressions may use one another. The bound keeps a faulty pack from exhausting the stack.
 _MOST_NESTED_NAMES = 12
 
 
 class RuleError(ValueError):
-    pass
+    """A rule is faulty. The loader adds the names of its file and of the rule to the message."""
 
 
 class Definitions(NamedTuple):
-    """What a pack's rules share."""
+    """The tables, named expressions and default facts of cases that all rules of a pack can use."""
 
     tables: dict[str, Any]
     lets: dict[str, Expression]
@@ -33,8 +34,11 @@ class Definitions(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Rule:
+    """A rule's entry, with its expressions parsed and checked."""
+
     entry: RuleEntry
     file: Path
+    """The pack that last changed the rule, which errors name."""
     title: Text
     unit: str
     when: Expression
@@ -44,7 +48,7 @@ class Rule:
     labels: list[tuple[Expression, Text]]
     definitions: Definitions
     terms: Mapping[str, Term]
-    """The facts of its subject."""
+    """All facts that the rule's subject has, by name."""
     facts_used: frozenset[str]
 
     @property
@@ -54,32 +58,36 @@ class Rule:
 
 @dataclass(frozen=True, eq=False)
 class Pack:
+    """A pack's enabled rules in their order, with the file that they come from."""
+
     id: str
     title: Text
     path: Path
     sha256: str
-    """Of its file; where it builds on others, of theirs too."""
+    """The digest of the pack's file and of every file that it builds on."""
     file: PackFile
-    """With what it takes over from other packs."""
+    """The content of the pack's file, joined with what it takes from other files."""
     rules: tuple[Rule, ...]
 
 
 def name_of(entry: RuleEntry) -> str:
+    """The rule's id, with its part in brackets if it has one. No two rules of a pack have the same name."""
     return f"{entry.id} ({entry.part})" if entry.part else entry.id
 
 
 def compile_rule(entry: RuleEntry, file: Path, definitions: Definitions, vocabulary: Vocabulary) -> Rule:
+    """Parse a rule's expressions, and check its names, types and cases. The first fault raises a RuleError."""
     if entry.subject not in vocabulary:
         raise RuleError(f"subject: '{entry.subject}' is not known. {suggest(entry.subject, vocabulary)}")
     _require_complete(entry)
-    names = _Names(vocabulary[entry.subject], definitions, entry.subject)
+    names = _NameChecker(facts=vocabulary[entry.subject], definitions=definitions, subject=entry.subject)
 
     def compiled(key: str, written: Formula, expected: ValueType) -> Expression:
         try:
             expression = Expression(written)
             expression.check(names.term, expected)
         except ExpressionError as error:
-            raise RuleError(f"{key}: {error}{'' if str(error)[-1] in '.?' else '.'}") from None
+            raise RuleError(f"{key}: {error}{'' if str(error).endswith(('.', '?')) else '.'}") from None
         return expression
 
     measure = compiled("measure", entry.measure, "number") if entry.measure is not None else None
@@ -89,13 +97,24 @@ def compile_rule(entry: RuleEntry, file: Path, definitions: Definitions, vocabul
     labels = [(compiled("labels", label.when, "truth"), label.text) for label in entry.labels]
     for number, case in enumerate(entry.cases, 1):
         _check_case(number, case, names)
-    unit = measure.check(names.term).unit if measure and entry.unit is None else entry.unit or ""
-    title = entry.title.text if entry.title else Text(entry.id, entry.id)
-    used = frozenset(names.facts_used)
-    return Rule(entry, file, title, unit, when, measure, limits, require, labels, definitions, names.facts, used)
+    return Rule(
+        entry=entry,
+        file=file,
+        title=entry.title.text if entry.title else Text(en=entry.id, tr=entry.id),
+        unit=measure.check(names.term).unit if measure and entry.unit is None else entry.unit or "",
+        when=when,
+        measure=measure,
+        limits=limits,
+        require=require,
+        labels=labels,
+        definitions=definitions,
+        terms=names.facts,
+        facts_used=frozenset(names.facts_used),
+    )
 
 
 def _require_complete(entry: RuleEntry) -> None:
+    """Refuse a rule whose keys do not fit together, or whose remedy has an unknown placeholder."""
     has_limit = any(getattr(entry, key) is not None for key in RELATIONS)
     if entry.manual:
         if has_limit or entry.measure or entry.require is not None:
@@ -111,7 +130,7 @@ def _require_complete(entry: RuleEntry) -> None:
             raise RuleError(f"remedy: {{{name}}} is not known. Use {{measured}}, {{limit}} or {{difference}}.")
 
 
-def _check_case(number: int, case: Mapping[str, Formula], names: "_Names") -> None:
+def _check_case(number: int, case: Mapping[str, Formula], names: "_NameChecker") -> None:
     if case.get("expect") not in _VERDICTS:
         raise RuleError(f"case {number}: expect must be one of {', '.join(_VERDICTS)}.")
     for name in case.keys() - {"expect", "expect_measured"}:
@@ -119,12 +138,14 @@ def _check_case(number: int, case: Mapping[str, Formula], names: "_Names") -> No
             raise RuleError(f"case {number}: '{name}' is no fact of its subject. {suggest(name, names.facts)}")
 
 
-class _Names:
+class _NameChecker:
+    """Gives the type of each name in one rule's expressions, and notes which facts the rule uses."""
+
     def __init__(self, facts: Mapping[str, Term], definitions: Definitions, subject: str) -> None:
         self.facts, self.definitions, self._subject = facts, definitions, subject
         self.facts_used: set[str] = set()
-        self._lets: dict[str, Term] = {}
-        self._open: list[str] = []
+        self._let_terms: dict[str, Term] = {}
+        self._lets_being_checked: list[str] = []
 
     def term(self, name: str) -> Term:
         # A pack's own names come first, so that a fact added in a later release cannot change its meaning.
@@ -140,10 +161,10 @@ class _Names:
         return self.facts[name]
 
     def _let(self, name: str) -> Term:
-        if name in self._open or len(self._open) > _MOST_NESTED_NAMES:
+        if name in self._lets_being_checked or len(self._lets_being_checked) > _MOST_NESTED_NAMES:
             raise ExpressionError(f"let.{name} is defined by itself, or through too many other names")
-        if name not in self._lets:
-            self._open.append(name)
-            self._lets[name] = self.definitions.lets[name].check(self.term)
-            self._open.pop()
-        return self._lets[name]
+        if name not in self._let_terms:
+            self._lets_being_checked.append(name)
+            self._let_terms[name] = self.definitions.lets[name].check(self.term)
+            self._lets_being_checked.pop()
+        return self._let_terms[name]

@@ -9,12 +9,14 @@ ValueType = Literal["number", "truth", "word", "table", "any"]
 
 
 class Term(NamedTuple):
+    """What is known about a fact or an expression before it has a value."""
+
     type: ValueType
     unit: str = ""
     meaning: str = ""
     values: tuple[Scalar, ...] = ()
-    """All that it can be, where those are few."""
+    """Every value that it can take, where they are few. Otherwise it is empty."""
 
 
 Vocabulary = Mapping[str, Mapping[str, Term]]
-"""For each kind of subject, its facts by name."""
+"""Maps each kind of subject to its facts, by name."""

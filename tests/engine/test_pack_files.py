@@ -93,10 +93,11 @@ def test_a_municipality_tightens_one_limit_and_adds_a_rule(pack, encoding):
         f'{RULE}measure = "width"\nmax = 1.1\ntitle = {{ tr = "Boşluk genişliği" }}'
     )
     report = checked(HOUSE, pack(text, "Şişli İlçesi.toml", encoding))
-    assert {(one.pack, one.measured, one.limit, one.clause) for one in found(report, "corner-pier", "fail")} == {
+    short_piers = found(report, "corner-pier", "fail")
+    assert {(result.pack, result.measured, result.limit, result.clause) for result in short_piers} == {
         ("sisli-ilcesi", 2.25, 2.3, "11.5.3, Fig. 11.3")
     }
-    assert {one.title for one in found(report, "wide", "fail")} == {"Boşluk genişliği"}
+    assert {result.title for result in found(report, "wide", "fail")} == {"Boşluk genişliği"}
     assert found(report, "shear-stress", "pass")
 
 
@@ -126,7 +127,8 @@ def test_two_packs_cannot_share_an_id(pack):
 def test_a_pack_of_which_no_rule_applies_is_no_pass(pack):
     report = checked(HOUSE, pack(f'{RULE}when = "adobe"\nrequire = "true"'))
     assert report.verdict == "undetermined"
-    assert "nothing was checked" in found(report, "scope", "undetermined")[0].message
+    (result,) = found(report, "scope", "undetermined")
+    assert "nothing was checked" in result.message
 
 
 def test_a_stress_rule_in_a_pack_without_figures_says_what_to_borrow(pack):

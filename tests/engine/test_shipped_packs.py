@@ -1,3 +1,5 @@
+"""What every shipped pack must have, and the pages that are generated from the packs."""
+
 import json
 import tomllib
 
@@ -32,12 +34,11 @@ def test_every_rule_has_each_kind_of_case_and_both_languages(name):
     for rule in PACKS[name].rules:
         entry, outcomes = rule.entry, [case.outcome for case in run_cases(rule)]
         needed = {"manual"} if entry.manual else {"pass", entry.on_miss} if rule.limits or rule.require else {"pass"}
-        assert {one.verdict for one in outcomes} >= needed | (
-            {"not-applicable"} if entry.when is not True else set()
-        ), rule.name
-        assert not rule.limits or any(one.limit is not None and one.measured == one.limit for one in outcomes), (
-            rule.name
-        )
+        if entry.when is not True:
+            needed.add("not-applicable")
+        assert {outcome.verdict for outcome in outcomes} >= needed, rule.name
+        on_the_limit = any(outcome.limit is not None and outcome.measured == outcome.limit for outcome in outcomes)
+        assert on_the_limit or not rule.limits, rule.name
         assert entry.title.tr not in (None, entry.title.en), rule.name
         assert entry.remedy.tr not in (None, entry.remedy.en), rule.name
 
