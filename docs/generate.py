@@ -48,7 +48,7 @@ def rules_page(packs):
     introduction = (
         "Source says how well a provision is confirmed: `primary` was read in its own text, `secondary` in a work that "
         "quotes it, and `unconfirmed` in neither. The names are explained in [the facts](facts.md); the tables stand "
-        "in the packs, under `rules/`. `scope` runs with every pack."
+        "in the packs, which `ifc-checker rules export PACK` prints whole. `scope` runs with every pack."
     )
     return page("Rule reference", introduction, map(pack_section, [*packs, scope_pack()]))
 
@@ -68,7 +68,9 @@ def facts_page():
 
 
 def clause_order(row):
-    return [f"{int(part):04}" if part.isdigit() else part for part in re.split(r"(\d+)", row[0])]
+    """A sort key that puts clause 5.10 after 5.9."""
+    clause, *_ = row
+    return [f"{int(part):04}" if part.isdigit() else part for part in re.split(r"(\d+)", clause)]
 
 
 def coverage_section(pack):
@@ -76,7 +78,7 @@ def coverage_section(pack):
     for rule in pack.rules:
         names.setdefault((rule.entry.clause, "manual" if rule.entry.manual else "rule"), []).append(f"`{rule.name}`")
     rows = [(*key, ", ".join(listed)) for key, listed in names.items()]
-    rows += [(one.clause, one.status, one.note) for one in pack.file.provision]
+    rows += [(provision.clause, provision.status, provision.note) for provision in pack.file.provision]
     return f"## {pack.id}\n\n{table(('Clause', 'Covered as', 'By what, or why not'), sorted(rows, key=clause_order))}"
 
 

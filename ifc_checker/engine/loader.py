@@ -1,4 +1,4 @@
-"""Finds and reads rule packs, and applies what one takes over from another."""
+"""Finds a rule pack, reads it with the files that it builds on, and compiles its rules."""
 
 import hashlib
 import re
@@ -13,146 +13,158 @@ from ifc_checker.base.files import MAX_TOML_BYTES, parse_toml, read_bytes, shipp
 from ifc_checker.base.text import Text, fold
 from ifc_checker.base.validation import explain, require_known_format
 from ifc_checker.engine.expression import Expression, ExpressionError
-from ifc_checker.engine.pack import RELATIONS, Definitions, Pack, RuleError, compile_rule, name_of
+from ifc_checker.engine.inheritance import borrowing, drawing_on, extending
+from ifc_checker.engine.pack import Definitions, Pack, RuleError, compile_rule, name_of
 from ifc_checker.engine.pack_file import PackFile, RuleEntry
 from ifc_checker.engine.vocabulary import Vocabulary
 
-_DECIDING_KEYS = {*RELATIONS, "when", "measure", "require", "subject", "manual", "on_miss"}
+# How many packs may lie above the one that is run. A longer chain is taken for a circle.
+_MOST_ANCESTORS = 10
+# All that `drawing_on` takes from a shared file. Any other key would be lost unnoticed, so it is refused.
+_SHARED_KEYS = ("format", "tables", "let", "case_defaults", "rule")
+# By path, digest and vocabulary, since a batch loads the same packs for every model.
 _COMPILED: dict[tuple[Path, str, int], Pack] = {}
 
 
-class _Read(NamedTuple):
+class _ResolvedFile(NamedTuple):
+    """A pack's file, joined with the files that it builds on."""
+
     file: PackFile
-    homes: dict[str, Path]
-    """For each rule, the file that last changed it."""
+    rule_paths: dict[str, Path]
+    """For each rule's name, the pack that last changed it. Errors name that file."""
     sha256: str
 
 
 def shipped_packs() -> dict[str, Path]:
-    return {path.stem: path for path in sorted(shipped("rules").glob("*.toml"))}
+    """The files of the packs that come with the program, by id. The files in `rules/shared` are not among them."""
+    return _toml_files(shipped("rules"))
 
 
 def find_pack(name: str | Path, folder: Path = Path()) -> Path:
-    known = shipped_packs()
-    if isinstance(name, str) and name in known:
-        return known[name]
-    path = folder / name
-    if not path.exists() and not path.suffix and len(Path(name).parts) == 1:
-        raise InputError(f"{name}: no such rule pack. {suggest(str(name), known)}")
-    return path
+    """The file of the shipped pack with that id, or else the name as a path from `folder`."""
+    return _find(name, folder, shipped_packs(), "rule pack")
 
 
 def load_pack(name: str | Path, vocabulary: Vocabulary) -> Pack:
+    """Read a pack and check its rules against the vocabulary. It is compiled again only if a file of it has changed."""
     path = find_pack(name)
-    read = _read(path, ())
-    # A batch loads the same packs for every model.
-    key = path, read.sha256, id(vocabulary)
+    resolved = _resolve(path, descendants=())
+    key = path, resolved.sha256, id(vocabulary)
     if key not in _COMPILED:
-        _COMPILED[key] = _compile(path, read, vocabulary)
+        _COMPILED[key] = _compile(path, resolved, vocabulary)
     return _COMPILED[key]
 
 
-def _compile(path: Path, read: _Read, vocabulary: Vocabulary) -> Pack:
-    file, homes, sha256 = read
-    lets = {}
-    for key, written in file.let.items():
-        try:
-            lets[key] = Expression(written)
-        except ExpressionError as error:
-            raise InputError(f"{path}: let.{key}: {error}.") from None
-    definitions = Definitions(_as_floats(file.analysis | file.tables), lets, file.case_defaults)
-    rules = []
-    for entry in (entry for entry in file.rule if entry.enabled):
-        home = homes[name_of(entry)]
-        try:
-            rules.append(compile_rule(entry, home, definitions, vocabulary))
-        except RuleError as error:
-            raise InputError(f"{home}: rule '{name_of(entry)}': {error}") from None
-    if not rules:
-        raise InputError(f"{path}: the pack holds no rule. Add a [[rule]], or extend another pack.")
-    pack_id = file.id or re.sub(r"[^a-z0-9._]+", "-", fold(path.stem)).strip("-") or "pack"
-    return Pack(pack_id, file.title.text if file.title else Text(pack_id, pack_id), path, sha256, file, tuple(rules))
+def _toml_files(folder: Path) -> dict[str, Path]:
+    return {path.stem: path for path in sorted(folder.glob("*.toml"))}
 
 
-def _read(path: Path, children: tuple[Path, ...]) -> _Read:
-    if path.resolve() in children or len(children) > 10:
+def _find(name: str | Path, folder: Path, shipped_files: dict[str, Path], kind: str) -> Path:
+    if isinstance(name, str) and name in shipped_files:
+        return shipped_files[name]
+    path = folder / name
+    # A bare word that names no file was meant as a shipped id.
+    if not path.exists() and not path.suffix and len(Path(name).parts) == 1:
+        raise InputError(f"{name}: no such {kind}. {suggest(str(name), shipped_files)}")
+    return path
+
+
+def _resolve(path: Path, descendants: tuple[Path, ...]) -> _ResolvedFile:
+    """Read a pack and those that it builds on. `descendants` are the packs through which it was reached."""
+    if path.resolve() in descendants or len(descendants) > _MOST_ANCESTORS:
         raise InputError(f"{path}: the pack builds on itself.")
     data = read_bytes(path, MAX_TOML_BYTES)
     file = _parse(data, path)
-    names = [name_of(entry) for entry in file.rule]
-    if repeated := next((name for number, name in enumerate(names) if name in names[:number]), None):
-        raise InputError(f"{path}: rule '{repeated}': it is defined twice.")
-    homes, digest = dict.fromkeys(names, path), hashlib.sha256(data)
+    rule_paths = {name_of(entry): path for entry in file.rule}
+    digest = hashlib.sha256(data)
 
-    def parent(name: str) -> _Read:
+    def resolve_parent(name: str) -> _ResolvedFile:
         try:
-            found = _read(find_pack(name, path.parent), (*children, path.resolve()))
+            parent = _resolve(find_pack(name, path.parent), (*descendants, path.resolve()))
         except InputError as error:
             raise InputError(f"{path}: builds on {error}") from None
-        digest.update(found.sha256.encode())
-        return found
+        digest.update(parent.sha256.encode())
+        return parent
 
+    if file.draws_on:
+        try:
+            shared, shared_sha256 = _read_shared(file.draws_on, path.parent)
+        except InputError as error:
+            raise InputError(f"{path}: draws on {error}") from None
+        digest.update(shared_sha256.encode())
+        file = drawing_on(shared, file)
     if file.borrows:
-        file = file.model_copy(update={"analysis": _merged(parent(file.borrows).file.analysis, file.analysis)})
+        file = borrowing(resolve_parent(file.borrows).file, file)
     if file.extends:
-        base = parent(file.extends)
-        file, homes = _extended(base.file, file), base.homes | homes
-    return _Read(file, homes, digest.hexdigest())
+        base = resolve_parent(file.extends)
+        file, rule_paths = extending(base.file, file), base.rule_paths | rule_paths
+    return _ResolvedFile(file=file, rule_paths=rule_paths, sha256=digest.hexdigest())
+
+
+def _read_shared(name: str, folder: Path) -> tuple[PackFile, str]:
+    """The shared file with that shipped name or path, and its SHA-256."""
+    path = _find(name, folder, _toml_files(shipped("rules") / "shared"), "shared file")
+    data = read_bytes(path, MAX_TOML_BYTES)
+    file = _parse(data, path)
+    if other_keys := sorted(file.model_fields_set.difference(_SHARED_KEYS)):
+        raise InputError(f"{path}: a shared file holds only {', '.join(_SHARED_KEYS)}; not {', '.join(other_keys)}.")
+    return file, hashlib.sha256(data).hexdigest()
 
 
 @lru_cache(maxsize=32)
 def _parse(data: bytes, path: Path) -> PackFile:
+    """Check the form of one file, without looking at the files that it names."""
     tables = parse_toml(data, path)
     require_known_format(tables, str(path))
-    entries = tables.get("rule")
-    for number, entry in enumerate(entries if isinstance(entries, list) else (), 1):
-        try:
-            entries[number - 1] = RuleEntry.model_validate(entry)  # type: ignore[index]
-        except ValidationError as error:
-            name = f"'{entry['id']}'" if isinstance(entry, dict) and "id" in entry else f"number {number}"
-            raise InputError(f"{path}: rule {name}: {explain(error)}") from None
+    if isinstance(entries := tables.get("rule"), list):
+        tables["rule"] = [_parse_rule(entry, number, path) for number, entry in enumerate(entries, 1)]
     try:
-        return PackFile.model_validate(tables)
+        file = PackFile.model_validate(tables)
     except ValidationError as error:
         raise InputError(f"{path}: {explain(error)}") from None
+    names = set()
+    for name in map(name_of, file.rule):
+        if name in names:
+            raise InputError(f"{path}: rule '{name}': it is defined twice.")
+        names.add(name)
+    return file
 
 
-def _extended(base: PackFile, own: PackFile) -> PackFile:
-    # Inherited cases were worked out for the inherited numbers.
-    changed = {*own.let, *own.tables, *own.analysis}
-    lets = base.let | own.let
-    while more := {name for name, text in lets.items() if name not in changed and changed & _words(text)}:
-        changed |= more
-    rules = {
-        name_of(entry): entry.model_copy(update={"cases": []})
-        if any(changed & _words(getattr(entry, key)) for key in _DECIDING_KEYS)
-        else entry
-        for entry in base.rule
-    }
-    for entry in own.rule:
-        changes = {key: getattr(entry, key) for key in entry.model_fields_set}
-        if inherited := rules.get(name_of(entry)):
-            # A changed limit is no longer the one whose text was confirmed.
-            reset = {"cases": [], "source": "unconfirmed"} if changes.keys() & _DECIDING_KEYS else {}
-            entry = inherited.model_copy(update=reset | changes)
-        rules[name_of(entry)] = entry
-    tables = {key: _merged(getattr(base, key), getattr(own, key)) for key in ("analysis", "tables", "case_defaults")}
-    taken = {"let": lets, "notice": own.notice or base.notice, "provision": base.provision + own.provision}
-    return own.model_copy(update={**tables, **taken, "rule": list(rules.values())})
+def _parse_rule(entry: Any, number: int, path: Path) -> RuleEntry:
+    """Check a rule apart from its file, so that an error names it by its id."""
+    try:
+        return RuleEntry.model_validate(entry)
+    except ValidationError as error:
+        name = f"'{entry['id']}'" if isinstance(entry, dict) and "id" in entry else f"number {number}"
+        raise InputError(f"{path}: rule {name}: {explain(error)}") from None
 
 
-def _words(formula: object) -> set[str]:
-    return set(re.findall(r"\w+", str(formula)))
-
-
-def _merged(base: dict[str, Any], own: dict[str, Any]) -> dict[str, Any]:
-    return base | {
-        key: _merged(base[key], value) if isinstance(value, dict) and isinstance(base.get(key), dict) else value
-        for key, value in own.items()
-    }
+def _compile(path: Path, resolved: _ResolvedFile, vocabulary: Vocabulary) -> Pack:
+    file = resolved.file
+    lets = {}
+    for name, formula in file.let.items():
+        try:
+            lets[name] = Expression(formula)
+        except ExpressionError as error:
+            raise InputError(f"{path}: let.{name}: {error}.") from None
+    tables = _as_floats(file.analysis | file.tables)
+    definitions = Definitions(tables=tables, lets=lets, case_defaults=file.case_defaults)
+    rules = []
+    for entry in (entry for entry in file.rule if entry.enabled):
+        rule_path = resolved.rule_paths[name_of(entry)]
+        try:
+            rules.append(compile_rule(entry, rule_path, definitions, vocabulary))
+        except RuleError as error:
+            raise InputError(f"{rule_path}: rule '{name_of(entry)}': {error}") from None
+    if not rules:
+        raise InputError(f"{path}: the pack holds no rule. Add a [[rule]], or extend another pack.")
+    pack_id = file.id or re.sub(r"[^a-z0-9._]+", "-", fold(path.stem)).strip("-") or "pack"
+    title = file.title.text if file.title else Text(en=pack_id, tr=pack_id)
+    return Pack(id=pack_id, title=title, path=path, sha256=resolved.sha256, file=file, rules=tuple(rules))
 
 
 def _as_floats(value: Any) -> Any:
+    """The value with every whole number in it made a float, as the numbers in expressions are."""
     if isinstance(value, dict):
         return {key: _as_floats(item) for key, item in value.items()}
     if isinstance(value, list):

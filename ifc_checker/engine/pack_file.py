@@ -14,29 +14,34 @@ Formula = str | float | bool
 
 
 class Wording(Table):
+    """A text in English and Turkish. Where only one is given, it serves for both."""
+
     en: str = Field(pattern=r"\S")
     tr: str | None = None
 
     @property
     def text(self) -> Text:
-        return Text(self.en, self.tr or self.en)
+        return Text(en=self.en, tr=self.tr or self.en)
 
 
-def _in_one_language(value: Any) -> Any:
+def _with_english(value: Any) -> Any:
+    """Let a plain string, or a Turkish text given alone, stand for the English one."""
     if isinstance(value, dict) and "tr" in value:
         return {"en": value["tr"], **value}
     return {"en": value} if isinstance(value, str) else value
 
 
-Words = Annotated[Wording, BeforeValidator(_in_one_language, json_schema_input_type=Wording | str)]
+Words = Annotated[Wording, BeforeValidator(_with_english, json_schema_input_type=Wording | str)]
 
 
 class Label(Wording):
+    """Words that are added to a result's message where `when` holds."""
+
     when: Formula = True
 
 
 class RuleEntry(Table):
-    """In a pack that extends another, an entry with a known id holds only the keys that change."""
+    """A rule as it is written. One taken from an extended pack or a shared file needs only the keys that differ."""
 
     id: Slug
     part: Slug | None = Field(None, description="Tells apart entries that are reported under one id.")
@@ -67,7 +72,7 @@ class RuleEntry(Table):
 
 
 class Provision(Table):
-    """A provision that is no rule of its own."""
+    """A provision of the code that is no rule of its own, with how the pack covers it or why it does not."""
 
     clause: str
     status: Literal["calculation", "definition", "omitted"]
@@ -75,6 +80,8 @@ class Provision(Table):
 
 
 class PackFile(Table):
+    """A rule pack as it is written in TOML."""
+
     format: Literal[1] = 1
     id: Slug | None = Field(None, description="Defaults to the file's name.")
     version: str = "1"
@@ -82,6 +89,9 @@ class PackFile(Table):
     notice: Words | None = Field(None, description="Shown in every report that uses the pack.")
     extends: str | None = Field(None, description="A shipped id or a path. Its rules and tables are taken over.")
     borrows: str | None = Field(None, description="A shipped id or a path. Only its analysis table is taken over.")
+    draws_on: str | None = Field(
+        None, description="A shipped name or a path. That file completes the rules that this pack lists."
+    )
     analysis: dict[str, Any] = Field({}, description="The code's figures for the stress check.")
     tables: dict[str, Any] = {}
     let: dict[str, Formula] = Field({}, description="Named expressions that rules can use like facts.")
