@@ -11,19 +11,21 @@ from benchmarks.measuring import announce, checker, peak_megabytes, ratio, secon
 from sample_models import HOUSE, HOUSE_WITH_FAULTS, House, Storey, Wall, door, window, write
 
 _SAMPLES = Path(__file__).parents[1] / "sample_models"
+# Each room is a square with a side of so many metres.
 _ROOM = 4.5
-# Rooms along x and y in each of two storeys.
+# Each of the two storeys has so many rooms along x and along y.
 _GRIDS = ((2, 1), (5, 4), (20, 10))
 
 
 def grid_of_rooms(columns: int, rows: int) -> House:
-    """Each side of a room is a wall of its own, with a window outside and a door inside."""
+    """Builds a house in which each side of a room is a wall of its own, with a window outside or a door inside."""
     walls = []
 
     def add(start: tuple[int, int], end: tuple[int, int], is_outside: bool) -> None:
         name = f"{start} to {end}"
         opening = window(f"P {name}", 1.65) if is_outside else door(f"K {name}", 1.8)
-        walls.append(Wall(name, (start[0] * _ROOM, start[1] * _ROOM), (end[0] * _ROOM, end[1] * _ROOM), (opening,)))
+        first, last = ((x * _ROOM, y * _ROOM) for x, y in (start, end))
+        walls.append(Wall(name, start=first, end=last, openings=(opening,)))
 
     for x in range(columns + 1):
         for y in range(rows + 1):
@@ -44,14 +46,15 @@ def scaling(scratch: Path, repeats: int) -> str:
         command = checker("check", model, "--project", _SAMPLES / "house.toml", "-o", scratch / "report.json")
         memory, (time,) = peak_megabytes(command), side_by_side([command], repeats)
         growth = shown(ratio(time, last_time), 1), shown(ratio(memory, last_memory), 1)
-        rows.append([2 * columns * depth, 2 * len(house.storeys[0].walls), shown(time), shown(memory, 0), *growth])
+        walls = sum(len(storey.walls) for storey in house.storeys)
+        rows.append([2 * columns * depth, walls, shown(time), shown(memory, 0), *growth])
         last_time, last_memory = time, memory
     header = "Rooms", "Walls", "JSON, s", "Peak, MB", "Time / row above", "Memory / row above"
     return table("Ten times the rooms", header, rows)
 
 
 def batch(scratch: Path, size: int) -> str:
-    """No two models are alike: each is turned and has a window moved. One in four has the planted faults."""
+    """Times a batch of houses that all differ: each is turned and has a window moved, and one in four has faults."""
     announce(f"a batch of {size}")
     for number in range(size):
         house = (HOUSE if number % 4 else HOUSE_WITH_FAULTS).with_opening("P6", start=5.0 + 0.2 * number / size)
@@ -77,7 +80,9 @@ def _reports_in(out: Path) -> int:
 def shell(scratch: Path, repeats: int) -> str:
     announce("the shell method")
     methods = "piers", "shell"
-    commands = [checker("check", _SAMPLES / "house.ifc", "--method", one, "-o", scratch / "r.json") for one in methods]
+    commands = [
+        checker("check", _SAMPLES / "house.ifc", "--method", method, "-o", scratch / "r.json") for method in methods
+    ]
     memories = [shown(peak_megabytes(command), 0) for command in commands]
     rows = zip(methods, map(shown, side_by_side(commands, repeats)), memories, strict=True)
     return table("The two-storey sample house, by method", ("Method", "JSON, s", "Peak, MB"), rows)

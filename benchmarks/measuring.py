@@ -18,15 +18,16 @@ _SAMPLE_SECONDS = 0.01
 class Command(NamedTuple):
     arguments: tuple[str, ...]
     exit_codes: tuple[int, ...]
-    """Those that mean it did its work. A run that gave up early must not count as a quick one."""
+    """These codes mean that it did its work. A run that gave up early must not count as a quick one."""
 
 
 def checker(*arguments: object) -> Command:
-    return Command((sys.executable, "-m", "ifc_checker", *map(str, arguments)), (0, 1, 3))
+    return Command(arguments=(sys.executable, "-m", "ifc_checker", *map(str, arguments)), exit_codes=(0, 1, 3))
 
 
 def peer(script: str, model: Path) -> Command:
-    return Command((sys.executable, str(Path(__file__).with_name("peers") / script), str(model)), (0,))
+    path = Path(__file__).with_name("peers") / script
+    return Command(arguments=(sys.executable, str(path), str(model)), exit_codes=(0,))
 
 
 def seconds(command: Command) -> float | None:
@@ -36,7 +37,7 @@ def seconds(command: Command) -> float | None:
 
 
 def side_by_side(commands: Sequence[Command], repeats: int) -> list[float | None]:
-    """Median times. The commands take turns, so that a change in the machine's load falls on all alike."""
+    """The median time of each command. They take turns, so that a change in the machine's load falls on all alike."""
     rounds = [[seconds(command) for command in commands] for _ in range(repeats)]
     return [None if None in times else statistics.median(times) for times in zip(*rounds, strict=True)]
 
@@ -47,7 +48,8 @@ def peak_megabytes(command: Command) -> float | None:
     with psutil.Popen(command.arguments, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
         while process.poll() is None:
             with suppress(psutil.Error):
-                peak = max(peak, sum(one.memory_info().rss for one in (process, *process.children(recursive=True))))
+                family = process, *process.children(recursive=True)
+                peak = max(peak, sum(member.memory_info().rss for member in family))
             time.sleep(_SAMPLE_SECONDS)
         return peak / 1e6 if process.returncode in command.exit_codes else None
 

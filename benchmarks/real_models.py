@@ -17,12 +17,18 @@ _HEADER = ("Model", "Open, s", "Iterator, s", "IfcTester, s", "JSON, s", "BCF + 
 
 
 class _Figures(NamedTuple):
+    """Holds one model's times in seconds and its peak memory. A figure is None where the program gave up."""
+
     opening: float | None
     iterator: float | None
     tester: float | None
     json: float | None
     reports: float | None
     megabytes: float | None
+
+    def cells(self) -> list[str]:
+        times = self.opening, self.iterator, self.tester, self.json, self.reports
+        return [*map(shown, times), shown(ratio(self.json, self.iterator)), shown(self.megabytes, 0)]
 
 
 def compare(reference: Path, scratch: Path, are_houses: bool, only: str, repeats: int) -> str:
@@ -48,24 +54,28 @@ def compare(reference: Path, scratch: Path, are_houses: bool, only: str, repeats
     measured = {}
     for model in models:
         announce(model.name)
-        runs = commands(model)
+        *_, to_reports = runs = commands(model)
         opening, iterator, tester, json, reports = side_by_side(runs, repeats)
-        measured[model.stem] = _Figures(opening, iterator, tester, json, reports, peak_megabytes(runs[-1]))
-    rows = [
-        [name, *map(shown, one[:5]), shown(ratio(one.json, one.iterator)), shown(one.megabytes, 0)]
-        for name, one in measured.items()
-    ]
+        measured[model.stem] = _Figures(
+            opening=opening,
+            iterator=iterator,
+            tester=tester,
+            json=json,
+            reports=reports,
+            megabytes=peak_megabytes(to_reports),
+        )
+    rows = [[name, *figures.cells()] for name, figures in measured.items()]
     note = "The peak is that of the run to BCF and HTML. A dash means that the program could not process the file.\n"
     return "\n".join([table(title, _HEADER, rows), note, _medians(title, list(measured.values()))])
 
 
-def _medians(title: str, figures: list[_Figures]) -> str:
+def _medians(title: str, models: list[_Figures]) -> str:
     series = {
-        "JSON / open": [ratio(one.json, one.opening) for one in figures],
-        "JSON / iterator": [ratio(one.json, one.iterator) for one in figures],
-        "JSON / IfcTester": [ratio(one.json, one.tester) for one in figures],
-        "BCF + HTML / JSON": [ratio(one.reports, one.json) for one in figures],
-        "Peak memory, MB": [one.megabytes for one in figures],
+        "JSON / open": [ratio(model.json, model.opening) for model in models],
+        "JSON / iterator": [ratio(model.json, model.iterator) for model in models],
+        "JSON / IfcTester": [ratio(model.json, model.tester) for model in models],
+        "BCF + HTML / JSON": [ratio(model.reports, model.json) for model in models],
+        "Peak memory, MB": [model.megabytes for model in models],
     }
     rows = []
     for name, values in series.items():

@@ -10,10 +10,21 @@ import shapely
 from sample_models import joints
 from sample_models.house import CONCRETE, Column, House, Layer, Opening, PitchedRoof, Point, Slab, Storey, Wall
 from sample_models.joints import End, Frame, Joint
-from sample_models.shapes import Block, Shape, Sideways, Upright
+from sample_models.shapes import Block, Hole, Shape, Sideways, Upright
 
-WORLD = Frame(0.0, 0.0, 1.0, 0.0)
+WORLD = Frame(x=0.0, y=0.0, ux=1.0, uy=0.0)
 _JAMB_COLUMN = 0.3
+"""A tie-column beside a jamb takes up so many metres of the wall's length."""
+_FOUNDATION_WIDTH = 0.5
+"""A foundation wall is so many metres thick."""
+_ROUNDING = 1e-6
+"""Positions within so many metres are the same."""
+_CLEAR_OF_JAMB = 0.01
+"""A wall is not split within so many metres of an opening."""
+_VOID_OVERSHOOT = 0.05
+"""An opening element sticks out of each face by so many metres, as exporters draw it."""
+_HALF_LEAF = 0.03
+"""A door or window reaches so many metres to each side of the wall's axis."""
 
 
 @dataclass(frozen=True)
@@ -24,9 +35,9 @@ class Habits:
     unit: Literal["m", "mm", "ft"] = "m"
     joint: Joint = "butt"
     openings: Literal["elements", "baked", "pieces"] = "elements"
-    """As opening elements, as holes in a mesh, or as the gaps between piers, sills and spandrels."""
+    """Openings are drawn as opening elements, as holes in a mesh, or as the gaps between piers, sills and spandrels."""
     split: bool = False
-    """One element for each span."""
+    """Whether a wall is drawn as one element for each span."""
     tall: bool = False
     """Walls that are alike in all storeys run through them."""
     parts: bool = False
@@ -39,16 +50,16 @@ class Habits:
 class Product(NamedTuple):
     ifc_class: str
     key: str
-    """What its GlobalId is made from."""
+    """Its GlobalId is made from this text."""
     name: str
     level: str
     frame: Frame
     shapes: tuple[Shape, ...]
     materials: tuple[Layer, ...] = ()
-    """A wall's are listed from right to left."""
+    """A wall's layers are listed from right to left."""
     load_bearing: bool | None = None
     children: tuple["Product", ...] = ()
-    """Its openings and parts; an opening's door or window."""
+    """A wall's children are its openings and parts; an opening's child is its door or window."""
 
 
 class Drawing(NamedTuple):
@@ -66,7 +77,10 @@ def draw(house: House, habits: Habits) -> Drawing:
     products = list(_slabs(house.ground_slab, first.walls, first.name, lowest))
     if house.foundation_depth:
         top = lowest - (house.ground_slab.thickness if house.ground_slab else 0.0)
-        under = [Wall(f"Under {wall.name}", wall.start, wall.end, (), 0.5, CONCRETE) for wall in first.walls]
+        under = [
+            Wall(f"Under {wall.name}", wall.start, wall.end, thickness=_FOUNDATION_WIDTH, material=CONCRETE)
+            for wall in first.walls
+        ]
         for wall in under:
             products += _walls(wall, under, first.name, top - house.foundation_depth, top, habits)
     for storey, floor, level_above in zip(house.storeys, floors, names[1:], strict=False):
@@ -84,10 +98,14 @@ def draw(house: House, habits: Habits) -> Drawing:
 
 def _mirror(house: House) -> House:
     def point(at: Point) -> Point:
-        return -at[0], at[1]
+        x, y = at
+        return -x, y
 
     def walls(given: Sequence[Wall]) -> tuple[Wall, ...]:
-        return tuple(replace(w, start=point(w.start), end=point(w.end), right=w.left, left=w.right) for w in given)
+        return tuple(
+            replace(wall, start=point(wall.start), end=point(wall.end), right=wall.left, left=wall.right)
+            for wall in given
+        )
 
     def slab(given: Slab | None) -> Slab | None:
         return given and replace(given, outline=tuple(map(point, given.outline)))
@@ -111,17 +129,20 @@ def _wall_height(wall: Wall, storey: Storey) -> float:
 
 
 def _storey_wall(wall: Wall, storey: Storey, house: House, floors: list[float], habits: Habits) -> Iterator[Product]:
+    """Draw a storey's wall. One that runs through all storeys is drawn once, from the lowest."""
     number = house.storeys.index(storey)
     bare = replace(wall, openings=())
-    stack = [next((w for w in one.walls if replace(w, openings=()) == bare), None) for one in house.storeys]
+    stack = [
+        next((twin for twin in level.walls if replace(twin, openings=()) == bare), None) for level in house.storeys
+    ]
     if not (habits.tall and all(stack)):
         top = floors[number] + _wall_height(wall, storey)
         yield from _walls(wall, storey.walls, storey.name, floors[number], top, habits)
     elif number == 0:
         openings = tuple(
-            replace(one, sill=one.sill + floor - floors[0], head=one.head + floor - floors[0])
+            replace(opening, sill=opening.sill + floor - floors[0], head=opening.head + floor - floors[0])
             for upper, floor in zip(stack, floors, strict=False)
-            for one in upper.openings
+            for opening in upper.openings
         )
         tall = replace(wall, openings=openings)
         walls = [tall if other is wall else other for other in storey.walls]
@@ -133,33 +154,52 @@ def _storey_wall(wall: Wall, storey: Storey, house: House, floors: list[float], 
 def _walls(
     wall: Wall, walls: Sequence[Wall], level: str, floor: float, top: float, habits: Habits
 ) -> Iterator[Product]:
-    holes = {one: (one.start, floor + one.sill, one.end, floor + one.head) for one in wall.openings}
+    """Draw one wall as the habits ask: whole, span by span, or as piers, sills and spandrels."""
+    holes = {
+        opening: Hole(start=opening.start, sill=floor + opening.sill, end=opening.end, head=floor + opening.head)
+        for opening in wall.openings
+    }
     start, end = joints.ends(wall, walls, habits.joint)
     cuts = joints.crossings(wall, walls) if habits.split and not wall.gable else []
-    cuts = [at for at in cuts if not any(one.start - 0.01 < at < one.end + 0.01 for one in wall.openings)]
+    cuts = [
+        at
+        for at in cuts
+        if not any(opening.start - _CLEAR_OF_JAMB < at < opening.end + _CLEAR_OF_JAMB for opening in wall.openings)
+    ]
     in_pieces = habits.openings == "pieces" and not wall.gable
     if in_pieces:
-        cuts += [jamb for one in wall.openings for jamb in (one.start, one.end)]
-    stops = [start, *(End(at) for at in sorted(set(cuts)) if start.position + 1e-6 < at < end.position - 1e-6), end]
+        cuts += [jamb for opening in wall.openings for jamb in (opening.start, opening.end)]
+    stops = [
+        start,
+        *(End(at) for at in sorted(set(cuts)) if start.position + _ROUNDING < at < end.position - _ROUNDING),
+        end,
+    ]
 
     blocks: list[tuple[Block, list[Opening]]] = []
     for first, last in pairwise(stops):
-        inside = [one for one in wall.openings if first.position - 1e-6 < one.end and one.start < last.position - 1e-6]
-        inside = [one for one in inside if one.end > first.position + 1e-6]
-        block = Block(first, last, *joints.faces(wall), floor, top, wall.gable)
+        inside = [
+            opening
+            for opening in wall.openings
+            if opening.end > first.position + _ROUNDING and opening.start < last.position - _ROUNDING
+        ]
+        block = Block(first, last, *joints.faces(wall), bottom=floor, top=top, gable=wall.gable)
         if in_pieces:
-            heights = [floor, *sorted(height for one in inside for height in holes[one][1::2]), top]
-            solid = [(low, high) for low, high in zip(heights[::2], heights[1::2], strict=True) if high > low + 1e-6]
+            edges = (height for opening in inside for height in (holes[opening].sill, holes[opening].head))
+            # From the floor up, wall and opening alternate.
+            heights = [floor, *sorted(edges), top]
+            solid = [
+                (low, high) for low, high in zip(heights[::2], heights[1::2], strict=True) if high > low + _ROUNDING
+            ]
             blocks += [(block._replace(bottom=low, top=high), []) for low, high in solid]
         elif habits.openings == "baked":
-            blocks.append((block._replace(holes=tuple(holes[one] for one in inside)), []))
+            blocks.append((block._replace(holes=tuple(holes[opening] for opening in inside)), []))
         else:
             blocks.append((block, inside))
 
     for number, (block, openings) in enumerate(blocks):
         key = f"{level}/{wall.name}" + (f"/{number}" if number else "")
         product = _wall(wall, key, level, block, habits)
-        voids = [_void(one, key, product, block, holes[one]) for one in openings]
+        voids = [_void(opening, key, product, block, holes[opening]) for opening in openings]
         product = product._replace(children=(*product.children, *voids))
         yield _reverse(product, joints.length(wall), block.left) if habits.reversed else product
 
@@ -178,14 +218,19 @@ def _wall(wall: Wall, key: str, level: str, block: Block, habits: Habits) -> Pro
     return product._replace(shapes=(), materials=(), children=tuple(parts))
 
 
-def _void(opening: Opening, key: str, wall: Product, block: Block, hole: tuple[float, ...]) -> Product:
-    start, sill, end, head = hole
-    key = f"{key}/{opening.name}/{sill:.0f}"
-    box = Block(End(start), End(end), block.right - 0.05, block.left + 0.05, sill, head)
-    kind = "IfcWindow" if opening.sill else "IfcDoor"
-    filling = Product(
-        kind, f"{key}/filling", opening.name, wall.level, wall.frame, (box._replace(right=-0.03, left=0.03),)
+def _void(opening: Opening, key: str, wall: Product, block: Block, hole: Hole) -> Product:
+    key = f"{key}/{opening.name}/{hole.sill:.0f}"
+    box = Block(
+        start=End(hole.start),
+        end=End(hole.end),
+        right=block.right - _VOID_OVERSHOOT,
+        left=block.left + _VOID_OVERSHOOT,
+        bottom=hole.sill,
+        top=hole.head,
     )
+    kind = "IfcWindow" if opening.sill else "IfcDoor"
+    leaf = box._replace(right=-_HALF_LEAF, left=_HALF_LEAF)
+    filling = Product(kind, f"{key}/filling", opening.name, wall.level, wall.frame, shapes=(leaf,))
     return Product("IfcOpeningElement", key, opening.name, wall.level, wall.frame, (box,), children=(filling,))
 
 
@@ -200,18 +245,19 @@ def _reverse(product: Product, length: float, face: float) -> Product:
 
 
 def _ties(wall: Wall, storey: Storey, floor: float) -> Iterator[Product]:
-    """The wall's lintels, the columns at its jambs and its bond beam."""
+    """Draw the wall's lintels, the columns at its jambs and its bond beam."""
     own, half, key = joints.frame(wall), wall.thickness / 2, f"{storey.name}/{wall.name}"
 
     def beam(name: str, block: Block, material: str) -> Product:
         return Product("IfcBeam", f"{key}/{name}", name, storey.name, own, (block,), (Layer(material, 0.0),))
 
-    for one in wall.openings:
-        if lintel := one.lintel:
-            ends = End(one.start - lintel.bearing), End(one.end + lintel.bearing)
-            block = Block(*ends, -half, half, floor + one.head, floor + one.head + lintel.depth)
-            yield beam(f"Lintel {one.name}", block, lintel.material)
-        for at in (one.start - _JAMB_COLUMN / 2, one.end + _JAMB_COLUMN / 2) if one.tied else ():
+    for opening in wall.openings:
+        if lintel := opening.lintel:
+            ends = End(opening.start - lintel.bearing), End(opening.end + lintel.bearing)
+            head = floor + opening.head
+            block = Block(*ends, right=-half, left=half, bottom=head, top=head + lintel.depth)
+            yield beam(f"Lintel {opening.name}", block, lintel.material)
+        for at in (opening.start - _JAMB_COLUMN / 2, opening.end + _JAMB_COLUMN / 2) if opening.tied else ():
             column = Column((at, 0.0), (_JAMB_COLUMN, wall.thickness))
             yield _column(column, own, f"{wall.name}/{at:.3f}", storey, floor)
     if (bond := storey.bond_beam) and wall.has_bond_beam and storey.height - bond.depth < _underside(storey):
@@ -231,11 +277,14 @@ def _column(column: Column, frame: Frame, key: str, storey: Storey, floor: float
 
 
 def _outline(walls: Sequence[Wall]) -> shapely.Polygon:
-    """Of the masonry's outer faces; round all of it, where the walls enclose nothing."""
+    """The outline of the masonry's outer faces or, where the walls enclose nothing, their convex hull."""
     bare = [replace(wall, right=(), left=()) for wall in walls]
-    blocks = [(joints.frame(w), Block(*joints.ends(w, bare, "overlap"), *joints.faces(w), 0.0, 0.0)) for w in bare]
+    blocks = [
+        (joints.frame(wall), Block(*joints.ends(wall, bare, "overlap"), *joints.faces(wall), bottom=0.0, top=0.0))
+        for wall in bare
+    ]
     plans = [shapely.Polygon([frame.point(*corner) for corner in block.plan]) for frame, block in blocks]
-    whole = shapely.union_all(plans, grid_size=1e-6)
+    whole = shapely.union_all(plans, grid_size=_ROUNDING)
     filled = shapely.Polygon(max(shapely.get_parts(whole), key=lambda part: part.area).exterior)
     return (filled if filled.area > 1.5 * whole.area else whole.convex_hull).simplify(1e-4).normalize()
 
@@ -257,8 +306,11 @@ def _roof(roof: PitchedRoof, walls: Sequence[Wall], eaves: float) -> Iterator[Pr
     west, south, east, north = _outline(walls).bounds
     ridge, half = (south + north) / 2, (north - south) / 2
     low, high = eaves - roof.rise * roof.overhang / half, eaves + roof.rise
+    northwards = Frame(x=0.0, y=0.0, ux=0.0, uy=1.0)
     for name, edge in (("Roof south", south - roof.overhang), ("Roof north", north + roof.overhang)):
         section = ((edge, low), (ridge, high), (ridge, high + roof.thickness), (edge, low + roof.thickness))
         shape = Sideways(section, -east - roof.overhang, -west + roof.overhang)
         material = (Layer(roof.material, roof.thickness),)
-        yield Product("IfcSlab", name, name, "Roof", Frame(0.0, 0.0, 0.0, 1.0), (shape,), material)
+        yield Product(
+            "IfcSlab", key=name, name=name, level="Roof", frame=northwards, shapes=(shape,), materials=material
+        )

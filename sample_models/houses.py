@@ -8,7 +8,7 @@ GROUND, FIRST = "Ground floor", "First floor"
 
 
 def _four_rooms(entrance: Opening) -> tuple[Wall, ...]:
-    """9.6 by 8.4 m between axes. Every wall runs towards +x or +y, so an opening's start is its coordinate."""
+    """The plan is 9.6 by 8.4 m between axes. Walls run towards +x or +y, so an opening's start is its coordinate."""
     return (
         Wall("South", (0, 0), (9.6, 0), (window("P1", 2.1), entrance)),
         Wall("North", (0, 8.4), (9.6, 8.4), (window("P3", 2.1), window("P4", 6.3))),
@@ -64,7 +64,7 @@ def _ministry_walls() -> tuple[Wall, ...]:
 
 
 MINISTRY = House(
-    tuple(Storey(name, _ministry_walls(), 2.9, Slab(0.12), bond_beam=None) for name in (GROUND, FIRST)),
+    tuple(Storey(name, _ministry_walls(), height=2.9, slab=Slab(0.12), bond_beam=None) for name in (GROUND, FIRST)),
     name="Ministry example",
 )
 
@@ -73,12 +73,13 @@ def _thesis_walls() -> tuple[Wall, ...]:
     """The openings are the gaps between the piers of Tables 5.16 and 5.17, which give no lintels or bond beams."""
 
     def wall(name: str, start: tuple[float, float], end: tuple[float, float], **gaps: tuple[float, float]) -> Wall:
-        origin = start[0] if start[1] == end[1] else start[1]
+        (start_x, start_y), (_, end_y) = start, end
+        origin = start_x if start_y == end_y else start_y
         openings = tuple(
             (door if label.startswith("K") else window)(label, first - origin, last - first, lintel=None)
             for label, (first, last) in gaps.items()
         )
-        return Wall(name, start, end, openings, 0.4, ADOBE)
+        return Wall(name, start, end, openings, thickness=0.4, material=ADOBE)
 
     return (
         wall("West", (0.2, 0.2), (0.2, 7.8), P1=(1.7, 2.6), P2=(4.9, 6.0)),

@@ -20,7 +20,7 @@ _TRAILING = {"IfcSlab": (1, 1), "IfcDoor": (2, 5), "IfcWindow": (2, 5)}
 
 
 def global_id(*names: str) -> str:
-    """A wall's is `global_id(storey name, wall name)`."""
+    """Make a GlobalId that depends only on the names. A wall's is `global_id(storey name, wall name)`."""
     number = int.from_bytes(hashlib.sha256("/".join(names).encode()).digest()[:16])
     return "".join(_DIGITS[number >> shift & 63] for shift in range(126, -1, -6))
 
@@ -35,7 +35,7 @@ def ifc_text(house: House, habits: Habits = _PLAIN) -> str:
 
 
 def text_of(drawing: Drawing, house: House, habits: Habits = _PLAIN) -> str:
-    """For a drawing that was edited by hand."""
+    """The IFC text of a drawing, which a test may have edited after `draw`."""
     writer = _Writer(habits)
     writer.building(drawing, house)
     header = [
@@ -48,7 +48,7 @@ def text_of(drawing: Drawing, house: House, habits: Habits = _PLAIN) -> str:
 
 
 class _Raw(str):
-    """Written as it is: a reference, an enumeration or a typed value."""
+    """Text that is written without quotes: a reference, an enumeration or a typed value."""
 
 
 def _value(value: object) -> str:
@@ -78,6 +78,7 @@ class _Writer:
         self.context = self.add("IfcGeometricRepresentationContext", None, "Model", 3, 1e-5, self.origin, None)
 
     def add(self, ifc_class: str, *attributes: object, shared: bool = False) -> _Raw:
+        """Write an instance and return its reference. With `shared`, an equal instance is used again."""
         line = ifc_class.upper() + _value(attributes)
         if shared and line in self._shared:
             return self._shared[line]
@@ -104,12 +105,13 @@ class _Writer:
         return self.add("IfcAxis2Placement3D", self.point(*at), self.direction(*z), self.direction(*x), shared=True)
 
     def place(self, parent: _Raw | None, frame: Frame, height: float) -> _Raw:
-        return self.add("IfcLocalPlacement", parent, self.axes((*frame[:2], height), x=(*frame[2:], 0)))
+        return self.add("IfcLocalPlacement", parent, self.axes((frame.x, frame.y, height), x=(frame.ux, frame.uy, 0)))
 
     def building(self, drawing: Drawing, house: House) -> None:
         project = self.rooted("IfcProject", "project", house.name, None, None, None, [self.context], self._units())
         turn, whole = math.radians(house.angle), _enum("ELEMENT")
-        on_site = self.place(None, Frame(*house.origin[:2], math.cos(turn), math.sin(turn)), house.origin[2])
+        x, y, z = house.origin
+        on_site = self.place(None, Frame(x=x, y=y, ux=math.cos(turn), uy=math.sin(turn)), z)
         site = self.rooted("IfcSite", "site", "Site", None, on_site, None, None, whole, *[None] * 5)
         at = self.add("IfcLocalPlacement", on_site, self.origin)
         building = self.rooted("IfcBuilding", "building", house.name, None, at, None, None, whole, *[None] * 3)
@@ -131,7 +133,8 @@ class _Writer:
         """Write a product and its children. Doors and windows join `held`, the storey's contents."""
         ifc_class, key = product.ifc_class, product.key
         place, body = self.place(storey, product.frame, 0.0), self._representation(product, floor)
-        trailing = [None] * _TRAILING.get(ifc_class, (0, 1))[not self.is_old]
+        in_ifc2x3, since_ifc4 = _TRAILING.get(ifc_class, (0, 1))
+        trailing = [None] * (in_ifc2x3 if self.is_old else since_ifc4)
         made = self.rooted(ifc_class, key, product.name, None, place, body, None, *trailing)
         if product.materials:
             self.relate("IfcRelAssociatesMaterial", key, [made], self._material(product))
@@ -156,7 +159,7 @@ class _Writer:
 
     def _material(self, product: Product) -> _Raw:
         materials = [
-            self.add("IfcMaterial", one.material, *self.since_ifc4(2), shared=True) for one in product.materials
+            self.add("IfcMaterial", layer.material, *self.since_ifc4(2), shared=True) for layer in product.materials
         ]
         if len(materials) == 1:
             return materials[0]
@@ -216,7 +219,7 @@ class _Writer:
         return self.add("IfcUnitAssignment", [unit])
 
     def _owner(self) -> _Raw:
-        """IFC2X3 demands one."""
+        """Write an owner history, which IFC2X3 demands of every element."""
         maker = self.add("IfcOrganization", None, "ifc-checker", None, None, None)
         user = self.add("IfcPersonAndOrganization", self.add("IfcPerson", None, "", *[None] * 6), maker, None)
         application = self.add("IfcApplication", maker, "1", "sample_models", "sample_models")

@@ -30,6 +30,15 @@ class Triangles(NamedTuple):
     faces: list[tuple[int, int, int]]
 
 
+class Hole(NamedTuple):
+    """A rectangle in a wall's elevation."""
+
+    start: float
+    sill: float
+    end: float
+    head: float
+
+
 class Block(NamedTuple):
     """A stretch of wall or beam between two end planes and two faces."""
 
@@ -40,8 +49,8 @@ class Block(NamedTuple):
     bottom: float
     top: float
     gable: float = 0.0
-    holes: tuple[tuple[float, float, float, float], ...] | None = None
-    """Start, sill, end and head of each. With holes, or an empty list of them, the block is drawn as a mesh."""
+    holes: tuple[Hole, ...] | None = None
+    """With holes, or an empty list of them, the block is drawn as a mesh."""
 
     @property
     def plan(self) -> tuple[Point, ...]:
@@ -50,11 +59,14 @@ class Block(NamedTuple):
 
     def turned(self, length: float, face: float) -> "Block":
         """The same block, seen from a frame that starts at (length, face) and runs backwards."""
-        start, end = (End(length - one.at(face), one.slope) for one in (self.end, self.start))
-        holes = self.holes and tuple((length - b, sill, length - a, head) for a, sill, b, head in self.holes)
+        start, end = (End(length - plane.at(face), plane.slope) for plane in (self.end, self.start))
+        holes = self.holes and tuple(
+            hole._replace(start=length - hole.end, end=length - hole.start) for hole in self.holes
+        )
         return self._replace(start=start, end=end, right=face - self.left, left=face - self.right, holes=holes)
 
     def simplest(self) -> Upright | Sideways | Triangles:
+        """The block as an extrusion where it can be one, and otherwise as a mesh."""
         if self.holes is None and not self.gable:
             return Upright(self.plan, self.bottom, self.top)
         middle = (self.right + self.left) / 2
@@ -63,15 +75,18 @@ class Block(NamedTuple):
         elevation = tuple(dict.fromkeys([(start, self.bottom), (end, self.bottom), *top]))
         if self.holes is None and abs(self.start.slope) + abs(self.end.slope) < 1e-9:
             return Sideways(elevation, self.right, self.left)
-        holes = shapely.union_all([shapely.box(*hole) for hole in self.holes or ()])
+        holes = shapely.union_all(
+            [shapely.box(hole.start, hole.sill, hole.end, hole.head) for hole in self.holes or ()]
+        )
         return self._triangles(shapely.Polygon(elevation).difference(holes), start, end)
 
     def _triangles(self, elevation: shapely.Geometry, start: float, end: float) -> Triangles:
         numbers: dict[tuple[float, float, float], int] = {}
 
         def number(point: Point, offset: float) -> int:
-            along = {start: self.start.at(offset), end: self.end.at(offset)}.get(point[0], point[0])
-            return numbers.setdefault((along, offset, point[1]), len(numbers))
+            position, height = point
+            along = {start: self.start.at(offset), end: self.end.at(offset)}.get(position, position)
+            return numbers.setdefault((along, offset, height), len(numbers))
 
         faces = []
         for triangle in shapely.orient_polygons(shapely.constrained_delaunay_triangles(elevation)).geoms:
@@ -79,8 +94,9 @@ class Block(NamedTuple):
             faces += [[number(at, self.right) for at in corners], [number(at, self.left) for at in corners[::-1]]]
         for ring in shapely.get_rings(shapely.get_parts(shapely.orient_polygons(elevation))):
             for a, b in pairwise(ring.coords):
-                quad = number(b, self.right), number(a, self.right), number(a, self.left), number(b, self.left)
-                faces += [quad[:3], (quad[0], *quad[2:])]
+                b_right, a_right = number(b, self.right), number(a, self.right)
+                a_left, b_left = number(a, self.left), number(b, self.left)
+                faces += [(b_right, a_right, a_left), (b_right, a_left, b_left)]
         return Triangles(list(numbers), [tuple(face) for face in faces])
 
 

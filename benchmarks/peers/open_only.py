@@ -1,4 +1,4 @@
-"""The floor: parse the file and do nothing."""
+"""Parse the file and do nothing more, which is the least that any checker must pay."""
 
 import sys
 
