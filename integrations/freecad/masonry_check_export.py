@@ -12,17 +12,19 @@ from masonry_check import CheckError, Finding, Outcome, say
 
 
 def export(objects: list[Any], filename: str) -> Outcome | None:
-    """None if the check could not run."""
+    """Exports the objects to the file and checks it. Returns None if the check could not run."""
     return _run(objects[0].Document if objects else FreeCAD.ActiveDocument, objects, filename)
 
 
 def check_document(document: Any) -> Outcome | None:
-    """The whole document, hidden objects included."""
+    """Checks the whole document, hidden objects included. Returns None if the check could not run."""
     return _run(document, document.Objects, None)
 
 
 def _run(document: Any, objects: list[Any], model: str | None) -> Outcome | None:
+    """Checks the objects, and shows the findings in the panel or, without a window, on the console."""
     if FreeCAD.GuiUp:
+        # The panel needs Qt, which freecadcmd does not load.
         from masonry_check_panel import Panel
 
     panel = Panel.open() if FreeCAD.GuiUp else None
@@ -46,6 +48,7 @@ def _run(document: Any, objects: list[Any], model: str | None) -> Outcome | None
 
 
 def _checked(document: Any, objects: list[Any], model: str) -> Outcome:
+    """Exports and checks. If the export lacks walls of the document, a finding says so and the house cannot pass."""
     masonry_check.forget(model)
     masonry_check_document.write_ifc(document, objects, model)
     outcome = masonry_check.check(model, document.FileName)

@@ -11,10 +11,12 @@ import FreeCADGui
 import masonry_check
 import masonry_check_document
 from masonry_check import Outcome, say
-from masonry_check_workbench import COMMAND
+from masonry_check_command import COMMAND
 from PySide import QtCore, QtGui
 
 NAME = "MasonryCheckPanel"
+_LEAST_WIDTH = 320
+"""With fewer pixels than this, a finding would wrap into too many lines to read."""
 
 
 class Panel(QtGui.QDockWidget):
@@ -22,6 +24,7 @@ class Panel(QtGui.QDockWidget):
 
     @classmethod
     def open(cls) -> Panel:
+        """Shows the add-on's one panel, which is made and docked on first use."""
         if cls._only is None:
             cls._only = cls()
             FreeCADGui.getMainWindow().addDockWidget(QtCore.Qt.RightDockWidgetArea, cls._only)
@@ -50,7 +53,7 @@ class Panel(QtGui.QDockWidget):
         self._list.setHorizontalScrollBarPolicy(QtCore.Qt.ScrollBarAlwaysOff)
         self._list.setVerticalScrollMode(QtGui.QAbstractItemView.ScrollPerPixel)
         self._list.setAlternatingRowColors(True)
-        self._list.setMinimumWidth(320)
+        self._list.setMinimumWidth(_LEAST_WIDTH)
         self._list.setResizeMode(QtGui.QListView.Adjust)
         self._list.setSelectionMode(QtGui.QAbstractItemView.ExtendedSelection)
         self._list.itemSelectionChanged.connect(self._select_walls)
@@ -66,7 +69,7 @@ class Panel(QtGui.QDockWidget):
 
     @contextmanager
     def busy(self) -> Iterator[None]:
-        """The last verdict goes at once, so that it cannot be taken for the new one."""
+        """Shows that a check is running. The last verdict goes at once, lest it be taken for the new one."""
         self.show_message(say("Checking...", "Kontrol ediliyor..."))
         self.repaint()
         QtGui.QApplication.setOverrideCursor(QtCore.Qt.WaitCursor)

@@ -8,8 +8,8 @@ import FreeCAD
 import FreeCADGui
 import masonry_check_export
 from masonry_check import say
+from masonry_check_command import COMMAND
 
-COMMAND = "MasonryCheck_Run"
 _NAME = say("Masonry check", "Yığma yapı kontrolü")
 _TIP = say(
     "Export the document to IFC and check its masonry against the Turkish seismic codes",

@@ -13,7 +13,7 @@ import subprocess
 from collections import OrderedDict, namedtuple
 
 SETTINGS_FORMAT = REPORT_FORMAT = 1
-# A plugin's own export. HOUSE.ifc may be the user's export, or the model itself.
+# A plugin's own export has this in its name, because HOUSE.ifc may be the user's export, or the model itself.
 OWN_EXPORT = ".masonry-check"
 
 _EXIT_CODES = {"pass": 0, "fail": 1, "undetermined": 3}
@@ -34,11 +34,12 @@ class CheckError(Exception):
 
 def settings():
     # type: () -> dict
+    """Read what `ifc-checker plugin install` saved beside this module."""
     path = os.path.join(os.path.dirname(os.path.abspath(__file__)), "masonry_check.json")
     try:
-        found = _read_json(path)
-        if found["format"] == SETTINGS_FORMAT:
-            return found
+        stored = _read_json(path)
+        if stored["format"] == SETTINGS_FORMAT:
+            return stored
     except (EnvironmentError, ValueError, KeyError, TypeError):
         pass
     raise CheckError(path + " is missing or damaged. Run 'ifc-checker plugin install' again.")
@@ -58,7 +59,7 @@ def own_export(document):
     if not document or not os.path.isfile(document):
         english = "Save the document in a folder first: its project file and reports are kept beside it."
         raise CheckError(say(english, "Önce belgeyi bir klasöre kaydedin: proje dosyası ve raporlar yanında tutulur."))
-    return os.path.splitext(document)[0] + OWN_EXPORT + ".ifc"
+    return _without_extension(document) + OWN_EXPORT + ".ifc"
 
 
 def forget(model):
@@ -95,21 +96,24 @@ def check(model, document=""):
         raise CheckError("This plugin is older than ifc-checker. Run 'ifc-checker plugin install' again.")
     if code != _EXIT_CODES[report["verdict"]]:
         raise CheckError(complaint or "ifc-checker ended with exit code %s." % code)
-    return Outcome(report["verdict"], findings(report), report, model + ".html")
+    return Outcome(verdict=report["verdict"], findings=findings(report), report=report, page=model + ".html")
 
 
 def findings(report):
     # type: (dict) -> list
-    """Failures, then each cause that leaves results undetermined, then advice."""
-    walls = {wall["global_id"]: Wall(wall["global_id"], wall["tag"], wall["name"]) for wall in report["walls"]}
+    """List the failures, then each cause that leaves results undetermined, then the advice."""
+    walls = {
+        wall["global_id"]: Wall(global_id=wall["global_id"], tag=wall["tag"], name=wall["name"])
+        for wall in report["walls"]
+    }
     groups = OrderedDict()
     for number, result in enumerate(report["results"]):
         if result["verdict"] == "fail":
             groups["fail" if result["severity"] == "error" else "advice", number] = [result]
         elif result["verdict"] == "undetermined" and result["severity"] == "error":
             groups.setdefault(("undetermined", result["cause_id"] or number), []).append(result)
-    found = [_finding(key[0], results, walls) for key, results in groups.items()]
-    return sorted(found, key=lambda finding: ("fail", "undetermined", "advice").index(finding.kind))
+    unsorted = [_finding(kind, results, walls) for (kind, _), results in groups.items()]
+    return sorted(unsorted, key=lambda finding: ("fail", "undetermined", "advice").index(finding.kind))
 
 
 def headline(outcome):
@@ -142,24 +146,25 @@ def columns(finding):
 
 def matching(walls, by_global_id, field, by_field):
     # type: (list, dict, str, dict) -> list
-    """The host's objects for the walls. Where the exporter made up a GlobalId, the wall's tag or name leads to it."""
+    """Find the host's object for each wall by its GlobalId or, where the exporter made that up, by its `field`."""
     objects = []
     for wall in walls:
-        found = by_global_id.get(wall.global_id, by_field.get(getattr(wall, field)))
-        if found is not None and found not in objects:
-            objects.append(found)
+        match = by_global_id.get(wall.global_id, by_field.get(getattr(wall, field)))
+        if match is not None and match not in objects:
+            objects.append(match)
     return objects
 
 
 def global_id(guid):
     # type: (str) -> str
-    """A GUID as IFC writes it: its 128 bits as 22 digits of base 64."""
+    """Write a GUID as IFC does: its 128 bits as 22 digits of base 64."""
     number = int(guid.replace("-", ""), 16)
     return "".join(_GLOBAL_ID_DIGITS[int(number >> 6 * place & 63)] for place in range(21, -1, -1))
 
 
 def _finding(kind, results, walls):
     # type: (str, list, dict) -> Finding
+    """Merge results that share a cause into one finding, with all their storeys, remedies and walls."""
     first = results[0]
     message = first["cause"] if kind == "undetermined" and first["cause"] else first["message"]
     remedies = _distinct(result["remedy"] for result in results)
@@ -170,13 +175,13 @@ def _finding(kind, results, walls):
     else:
         title = "%s (%s %s)" % (first["title"], first["pack"], first["clause"])
     return Finding(
-        kind,
-        first["rule"],
-        ", ".join(_distinct(result["storey"] for result in results)),
-        title,
-        message,
-        " ".join(remedy for remedy in remedies if remedy not in message),
-        [walls.get(element, Wall(element, "", "")) for element in elements],
+        kind=kind,
+        rule=first["rule"],
+        storey=", ".join(_distinct(result["storey"] for result in results)),
+        title=title,
+        message=message,
+        remedy=" ".join(remedy for remedy in remedies if remedy not in message),
+        walls=[walls.get(element, Wall(global_id=element, tag="", name="")) for element in elements],
     )
 
 
@@ -187,9 +192,15 @@ def _distinct(texts):
 
 def _project_file(model, document):
     # type: (str, str) -> str | None
-    """The export's own project file comes before the document's. Without either, the check looks for itself."""
-    paths = [os.path.splitext(path)[0] + ".toml" for path in (model, document) if path]
+    """Find the export's own project file, or else the document's. Without either, the check looks for itself."""
+    paths = [_without_extension(path) + ".toml" for path in (model, document) if path]
     return next((path for path in paths if os.path.isfile(path)), None)
+
+
+def _without_extension(path):
+    # type: (str) -> str
+    stem, _ = os.path.splitext(path)
+    return stem
 
 
 def _run(command):
@@ -209,7 +220,7 @@ def _run(command):
         )
     except EnvironmentError:
         raise CheckError(command[0] + " cannot be started. Run 'ifc-checker plugin install' again.")
-    complaint = process.communicate()[1]
+    _, complaint = process.communicate()
     return process.returncode, complaint.decode("utf-8", "replace").strip()
 
 

@@ -67,8 +67,8 @@ def test_undetermined_results_are_listed_once_for_each_cause(shared):
         result("undetermined", "B", "no zone"),
         result("fail", "C"),
     ]
-    found = shared.findings({"walls": [], "results": results})
-    assert [(one.kind, [wall.global_id for wall in one.walls]) for one in found] == [
+    findings = shared.findings({"walls": [], "results": results})
+    assert [(finding.kind, [wall.global_id for wall in finding.walls]) for finding in findings] == [
         ("fail", ["C"]),
         ("undetermined", ["A", "B"]),
         ("advice", ["A"]),

@@ -24,6 +24,7 @@ def export_and_check(document):
 
 def after_export(event):
     # type: (DB.Events.FileExportedEventArgs) -> None
+    """Check a finished IFC export, unless the button made it and so checks it itself."""
     if event.Format != DB.ImportExportFileFormat.IFC or event.Status != DB.Events.RevitAPIEventStatus.Succeeded:
         return
     if masonry_check.OWN_EXPORT not in os.path.basename(event.Path):
@@ -69,6 +70,7 @@ def _check(document, model):
 
 def _wall_ids(document):
     # type: (DB.Document) -> tuple
+    """Map both the GlobalIds and the tags that the walls get on export to Revit's element ids."""
     by_global_id, by_tag = {}, {}
     walls = DB.FilteredElementCollector(document).OfCategory(DB.BuiltInCategory.OST_Walls)
     for wall in walls.WhereElementIsNotElementType():

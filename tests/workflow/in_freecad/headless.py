@@ -15,12 +15,13 @@ def seen_in(outcome):
         {
             "kind": finding.kind,
             "rule": finding.rule,
-            "objects": [one.Name for one in masonry_check_document.objects_of(document, finding)],
+            "objects": [wall.Name for wall in masonry_check_document.objects_of(document, finding)],
         }
         for finding in outcome.findings
         if finding.kind != "advice"
     ]
-    piers = [one["measured"] for one in outcome.report["results"] if one["rule"] == "corner-pier" and one["measured"]]
+    results = outcome.report["results"]
+    piers = [result["measured"] for result in results if result["rule"] == "corner-pier" and result["measured"]]
     return {"verdict": outcome.verdict, "findings": findings, "shortest_corner_pier": min(piers)}
 
 
@@ -31,13 +32,13 @@ seen = {"walls": [wall.Name for wall in walls]}
 document.saveAs(os.path.abspath("cottage.FCStd"))
 model = os.path.abspath("Ayşe'nin evi.ifc")
 
-seen["short pier"] = seen_in(add_on.export([one for one in document.Objects if one.Label == "Building"], model))
+seen["short pier"] = seen_in(add_on.export([item for item in document.Objects if item.Label == "Building"], model))
 cottage.move(window, to=1900)
 seen["moved"] = seen_in(add_on.export(document.Objects, model))
 
 elsewhere = Arch.makeWall(length=3000, width=300, height=2650)
 seen["elsewhere"] = elsewhere.Name
-seen["part"] = seen_in(add_on.export([one for one in document.Objects if one != elsewhere], model))
+seen["part"] = seen_in(add_on.export([item for item in document.Objects if item != elsewhere], model))
 document.removeObject(elsewhere.Name)
 
 cottage.move(window, to=450)

@@ -15,7 +15,7 @@ def read_panel(main):
     rows = []
     for row in range(findings.count()):
         findings.setCurrentRow(row, QtCore.QItemSelectionModel.ClearAndSelect)
-        selected = [one.Name for one in FreeCADGui.Selection.getSelection()]
+        selected = [wall.Name for wall in FreeCADGui.Selection.getSelection()]
         rows.append({"text": findings.item(row).text(), "selected": selected})
     headline = panel.findChild(QtGui.QLabel, "headline").text()
     return {"visible": panel.isVisible(), "headline": headline, "rows": rows}
