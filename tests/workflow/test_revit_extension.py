@@ -2,99 +2,122 @@
 
 import runpy
 import sys
-import uuid
-from pathlib import Path
-from types import SimpleNamespace
-from unittest.mock import MagicMock
+from uuid import UUID
 
 import ifcopenshell
 import ifcopenshell.guid
 import pytest
+from fake_revit import (
+    Document,
+    ElementId,
+    FileExportedEventArgs,
+    IFCVersion,
+    ImportExportFileFormat,
+    RevitAPIEventStatus,
+    Wall,
+    pyrevit,
+)
 from lxml import html
 from running import SAMPLES
 
 from ifc_checker.cli import main
 
-SOUTH_TAG = "316001"
 
+class Revit:
+    """Its document is the faulty sample. Each way from an exported wall back to Revit's is the only one for some."""
 
-class Id:
-    def __init__(self, text):
-        self.text = text
+    def __init__(self, folder):
+        self.extension = folder / "pyRevit/Extensions/MasonryCheck.extension"
+        self.model = ifcopenshell.open(SAMPLES / "house-with-faults.ifc")
+        self.model.by_type("IfcBuildingStorey")[0].Name = "<i>Zemin</i> &clt;"
+        self.can_export, self.exports, self.printed = True, [], []
+        self.document = Document(
+            str(folder / "ev.rvt"), list(map(self._wall, self.model.by_type("IfcWall"))), self._export
+        )
+        self.module = pyrevit(self.document, self.printed)
 
-    def ToString(self):
-        return self.text
+    def press(self):
+        return self._run("*.tab/*.panel/*.pushbutton/script.py")
+
+    def hook(self, path, **changes):
+        self.module.EXEC_PARAMS.event_args = FileExportedEventArgs(Document=self.document, Path=str(path), **changes)
+        return self._run("hooks/file-exported.py")
+
+    def linked_walls(self, page, measure):
+        links = page.xpath(f"//tr[contains(td[4], '{measure}')]//a/@href")
+        return {self.model.by_id(int(link)).Name for link in links}
+
+    @staticmethod
+    def _wall(exported):
+        element_id, unrelated = ElementId(exported.id()), UUID(int=exported.id())
+        # The south wall is split on export, which gives it a new GlobalId; the west wall stores one of its own.
+        exported.Tag = element_id.ToString() if exported.Name == "South" else "overridden"
+        if exported.Name == "South":
+            return Wall(element_id, unrelated)
+        if exported.Name == "West":
+            return Wall(element_id, unrelated, _stored_global_id=exported.GlobalId)
+        return Wall(element_id, UUID(ifcopenshell.guid.expand(exported.GlobalId)))
+
+    def _export(self, path, version, options):
+        self.exports.append((version, options))
+        if self.can_export:
+            self.model.write(path)
+        return self.can_export
+
+    def _run(self, pattern):
+        self.printed.clear()
+        runpy.run_path(str(next(self.extension.glob(pattern))))
+        assert not self.document._in_transaction
+        return html.fromstring(f"<div>{''.join(self.printed)}</div>")
 
 
 @pytest.fixture
 def revit(tmp_path, monkeypatch):
-    """Its document is the faulty sample. The south wall is split on export, so only its tag leads back to it."""
     monkeypatch.setenv("APPDATA", str(tmp_path))
     main(["plugin", "install", "revit"], standalone_mode=False)
-    extension = tmp_path / "pyRevit/Extensions/MasonryCheck.extension"
     (tmp_path / "ev.rvt").touch()
     (tmp_path / "ev.toml").write_bytes((SAMPLES / "house.toml").read_bytes())
-
-    model = ifcopenshell.open(SAMPLES / "house-with-faults.ifc")
-    model.by_type("IfcBuildingStorey")[0].Name = "<i>Zemin</i> &clt;"
-    guids, walls = {}, []
-    for wall in model.by_type("IfcWall"):
-        is_split = wall.Name == "South"
-        wall.Tag = SOUTH_TAG if is_split else "overridden"
-        walls.append(SimpleNamespace(Id=Id(SOUTH_TAG if is_split else wall.Name), get_Parameter=lambda _: None))
-        guids[walls[-1].Id] = Id(
-            str(uuid.UUID(int=1) if is_split else uuid.UUID(ifcopenshell.guid.expand(wall.GlobalId)))
-        )
-
-    host, printed = MagicMock(), []
-    host.DB.FilteredElementCollector().OfCategory().WhereElementIsNotElementType.return_value = walls
-    host.DB.ExportUtils.GetExportId = lambda _, element_id: guids[element_id]
-    host.script.get_output().print_html = printed.append
-    host.script.get_output().linkify = lambda ids, title: "".join(f'<a href="{one.text}">{title}</a>' for one in ids)
-    host.revit.doc.PathName = str(tmp_path / "ev.rvt")
-    host.revit.doc.Export.side_effect = lambda folder, name, _: model.write(Path(folder, name)) or True
-    monkeypatch.setitem(sys.modules, "pyrevit", host)
-    monkeypatch.syspath_prepend(extension / "lib")
-
-    def run_script(pattern):
-        printed.clear()
-        runpy.run_path(str(next(extension.glob(pattern))))
-        return html.fromstring(f"<div>{''.join(printed)}</div>")
-
-    def fire_hook(path, **changes):
-        event = {"Format": host.DB.ImportExportFileFormat.IFC, "Status": host.DB.Events.RevitAPIEventStatus.Succeeded}
-        host.EXEC_PARAMS.event_args = SimpleNamespace(Document=host.revit.doc, Path=str(path), **event | changes)
-        return run_script("hooks/file-exported.py")
-
-    yield SimpleNamespace(
-        host=host, model=model, hook=fire_hook, press=lambda: run_script("*.tab/*.panel/*.pushbutton/script.py")
-    )
+    revit = Revit(tmp_path)
+    monkeypatch.setitem(sys.modules, "pyrevit", revit.module)
+    monkeypatch.syspath_prepend(revit.extension / "lib")
+    yield revit
     for name in ("masonry_check", "masonry_check_revit"):
         sys.modules.pop(name, None)
 
 
-def test_the_button_links_each_finding_to_its_wall(revit, tmp_path):
+def test_the_button_links_each_finding_to_its_wall(revit):
     page = revit.press()
+    assert revit.exports == [(IFCVersion.IFC2x3CV2, {"ExportIFCCommonPropertySets": "true"})]
     assert page.findtext("h3").startswith("FAIL")
     assert "ev.toml" in page.findtext("h3")
-    # In the south wall 0.60 m stand between K1 and P9; the north wall's upper window is 3.2 m wide.
-    assert SOUTH_TAG in page.xpath("//tr[contains(td[4], '0.60 m')]//a/@href")
-    assert "North" in page.xpath("//tr[contains(td[4], '3.20 m')]//a/@href")
+    # In the south wall 0.60 m stand between K1 and P9; the north wall's upper window is 3.2 m wide; the lintel of P5,
+    # in the west wall, bears 0.1 m.
+    assert "South" in revit.linked_walls(page, "0.60 m")
+    assert "North" in revit.linked_walls(page, "3.20 m")
+    assert "West" in revit.linked_walls(page, "0.10 m")
     assert "<i>Zemin</i> &clt;" in page.xpath("//td[2]/text()")
-    revit.host.DB.Transaction().RollBack.assert_called_once()
-    revit.host.DB.Transaction().Commit.assert_not_called()
 
 
 def test_the_hook_checks_only_other_peoples_finished_ifc_exports(revit, tmp_path):
     revit.model.write(tmp_path / "export.ifc")
-    assert len(revit.hook(tmp_path / "export.ifc", Format="DWG")) == 0
-    assert len(revit.hook(tmp_path / "export.ifc", Status="Cancelled")) == 0
+    assert len(revit.hook(tmp_path / "export.ifc", Format=ImportExportFileFormat.DWG)) == 0
+    assert len(revit.hook(tmp_path / "export.ifc", Status=RevitAPIEventStatus.Cancelled)) == 0
     assert len(revit.hook(tmp_path / "ev.masonry-check.ifc")) == 0
     assert revit.hook(tmp_path / "export.ifc").findtext("h3").startswith("FAIL")
 
 
 def test_a_failed_export_leaves_no_earlier_verdict(revit, tmp_path):
     (tmp_path / "ev.masonry-check.ifc.html").write_text("PASS")
-    revit.host.revit.doc.Export.side_effect = lambda *_: False
+    revit.can_export = False
     assert "Revit could not export" in revit.press().text_content()
     assert not (tmp_path / "ev.masonry-check.ifc.html").exists()
+
+
+@pytest.mark.parametrize(
+    ("member", "misspelt"), [("FileVersion", "Fileversion"), ("IFC2x3CV2", "IFC2X3CV2"), ("Start", "Begin")]
+)
+def test_the_stand_in_refuses_a_misspelt_member(revit, member, misspelt):
+    library = revit.extension / "lib/masonry_check_revit.py"
+    library.write_text(library.read_text("utf-8").replace(member, misspelt), "utf-8")
+    with pytest.raises(AttributeError, match=misspelt):
+        revit.press()
