@@ -11,22 +11,34 @@ from typing import NamedTuple
 import numpy as np
 
 from ifc_checker.ifc import profiles
+from ifc_checker.ifc.attributes import (
+    IfcBooleanResult,
+    IfcExtrudedAreaSolid,
+    IfcHalfSpaceSolid,
+    IfcPlane,
+    IfcPolygonalBoundedHalfSpace,
+)
 from ifc_checker.ifc.entities import Entity, NeedsKernelError
 from ifc_checker.ifc.facets import Facets, numbered
-from ifc_checker.ifc.placements import UP, Vector, apply, axes, vector
+from ifc_checker.ifc.placements import ORIGIN, UP, Vector, X, Y, Z, apply, axes, vector
 from ifc_checker.ifc.profiles import Units
 from ifc_checker.model.elements import Array
 
 _ON_PLANE = 1e-4
+"""A corner within this many metres of a plane lies on it, so that rounding cuts off no slivers."""
 _THINNEST = 0.002
+"""A block no wider than this many metres is a fin that rounding has left, and no part of the element."""
+_NO_TURN = 1e-6
+"""A ring that turns by less than this many radians at a corner runs straight on."""
 _MOST_BLOCKS = 40
 _MOST_CUTTERS = 500
+"""A shape with more blocks or cutters than these goes to the kernel, which bounds the work on a damaged file."""
 Block = list[list[Vector]]
-"""The faces of a convex solid, anticlockwise seen from outside."""
+"""A convex solid is kept as its faces, each running anticlockwise when seen from outside."""
 
 
 class Plane(NamedTuple):
-    """It has x·a + y·b + z·c + d > 0 in front."""
+    """A point lies in front of the plane where a·x + b·y + c·z + d > 0, and otherwise behind it."""
 
     a: float
     b: float
@@ -35,13 +47,13 @@ class Plane(NamedTuple):
 
 
 def clipped(item: Entity, units: Units) -> list[Facets]:
-    """The convex blocks that are left, in the file's unit."""
+    """Takes every half-space away from the extrusion, and returns the convex blocks left, in the file's unit."""
     cutters: list[list[Plane]] = []
     while item.is_a("IfcBooleanResult"):
-        if item[0] != "DIFFERENCE" or len(cutters) > _MOST_CUTTERS:
+        if item[IfcBooleanResult.Operator] != "DIFFERENCE" or len(cutters) > _MOST_CUTTERS:
             raise NeedsKernelError
-        cutters[:0] = _cutters(item[2], units)
-        item = item[1]
+        cutters[:0] = _cutters(item[IfcBooleanResult.SecondOperand], units)
+        item = item[IfcBooleanResult.FirstOperand]
     blocks = [_block(item, units)]
     # Unbounded cuts go first: they never add a block.
     for planes in sorted(cutters, key=len):
@@ -54,37 +66,46 @@ def clipped(item: Entity, units: Units) -> list[Facets]:
 
 
 def _width(block: Block) -> float:
-    """Measured at right angles to the block's largest face."""
-    faces = [np.array(face) - block[0][0] for face in block]
-    normal = max((np.cross(face, np.roll(face, -1, 0)).sum(0) for face in faces), key=lambda one: float(one @ one))
+    """The block's extent at right angles to its largest face."""
+    any_corner = next(corner for face in block for corner in face)
+    faces = [np.array(face) - any_corner for face in block]
+    # Each of these normals is as long as twice its face's area.
+    normals = (np.cross(face, np.roll(face, -1, 0)).sum(0) for face in faces)
+    normal = max(normals, key=lambda normal: float(normal @ normal))
     return float(np.ptp(np.concatenate(faces) @ normal) / (np.linalg.norm(normal) or 1.0))
 
 
 def _block(item: Entity, units: Units) -> Block:
+    """The uncut extrusion as a block. Its profile must be convex and have no holes."""
     if item.is_a() != "IfcExtrudedAreaSolid":
         raise NeedsKernelError
-    outline, *holes = profiles.rings(item[0], units)
+    outline, *holes = profiles.rings(item[IfcExtrudedAreaSolid.SweptArea], units)
     if holes or not _is_convex(outline := _anticlockwise(outline)):
         raise NeedsKernelError
-    matrix, direction = axes(item[1]), np.array(vector(item[2], UP)) * item[3]
-    base = apply(matrix, outline if direction[2] > 0 else outline[::-1])
+    matrix = axes(item[IfcExtrudedAreaSolid.Position])
+    direction = np.array(vector(item[IfcExtrudedAreaSolid.ExtrudedDirection], UP)) * item[IfcExtrudedAreaSolid.Depth]
+    base = apply(matrix, outline if direction[Z] > 0 else outline[::-1])
     lower, upper = ([(x, y, z) for x, y, z in ring.tolist()] for ring in (base, base + matrix[:3, :3] @ direction))
     sides = [[lower[n - 1], lower[n], upper[n], upper[n - 1]] for n in range(len(lower))]
     return [lower[::-1], upper, *sides]
 
 
 def _cutters(operand: Entity, units: Units) -> list[list[Plane]]:
-    """Convex regions to take away, each lying behind all of its planes."""
-    if not operand.is_a("IfcHalfSpaceSolid") or operand[0].is_a() != "IfcPlane":
+    """Splits a half-space into convex regions to take away. Each region lies behind all of its planes."""
+    if (
+        not operand.is_a("IfcHalfSpaceSolid")
+        or (surface := operand[IfcHalfSpaceSolid.BaseSurface]).is_a() != "IfcPlane"
+    ):
         raise NeedsKernelError
-    frame = axes(operand[0][0])
+    frame = axes(surface[IfcPlane.Position])
     # With the agreement flag set, the normal points away from the half-space.
-    base = _plane(frame[:3, 2] * (1 if operand[1] else -1), frame[:3, 3])
+    base = _plane(frame[:3, Z] * (1 if operand[IfcHalfSpaceSolid.AgreementFlag] else -1), frame[:3, ORIGIN])
     if operand.is_a() != "IfcPolygonalBoundedHalfSpace":
         return [[base]]
-    frame, cutters = axes(operand[2]), []
-    for part in _convex_parts(profiles.ring(operand[3], units)):
+    frame, cutters = axes(operand[IfcPolygonalBoundedHalfSpace.Position]), []
+    for part in _convex_parts(profiles.ring(operand[IfcPolygonalBoundedHalfSpace.PolygonalBoundary], units)):
         edges = np.roll(part, -1, 0) - part
+        # On an anticlockwise ring, an edge (x, y) has the outward normal (y, -x).
         normals = (edges[:, ::-1] * (1, -1) / np.hypot(*edges.T)[:, None]) @ frame[:3, :2].T
         cutters.append([base, *map(_plane, normals, apply(frame, part))])
     return cutters
@@ -92,7 +113,7 @@ def _cutters(operand: Entity, units: Units) -> list[list[Plane]]:
 
 def _plane(normal: Array, point: Array) -> Plane:
     a, b, c = normal.tolist()
-    return Plane(a, b, c, -float(normal @ point))
+    return Plane(a=a, b=b, c=c, d=-float(normal @ point))
 
 
 def _turns(ring: Array) -> list[float]:
@@ -107,10 +128,11 @@ def _anticlockwise(ring: Array) -> Array:
 
 
 def _is_convex(ring: Array) -> bool:
-    return all(-1e-6 < turn < math.pi - 1e-6 for turn in _turns(ring))
+    return all(-_NO_TURN < turn < math.pi - _NO_TURN for turn in _turns(ring))
 
 
 def _convex_parts(ring: Array) -> list[Array]:
+    """The ring itself if it is convex, or else the triangles that fill it."""
     if _is_convex(ring := _anticlockwise(ring)):
         return [ring]
     import shapely
@@ -122,6 +144,7 @@ def _convex_parts(ring: Array) -> list[Array]:
 
 
 def _without(block: Block, planes: list[Plane], tolerance: float) -> Iterator[Block]:
+    """Yields the blocks left when the region behind all the planes is taken away: what each plane cuts off in turn."""
     outside, inside = [], block
     for plane in planes:
         a, b, c, d = plane
@@ -134,13 +157,15 @@ def _without(block: Block, planes: list[Plane], tolerance: float) -> Iterator[Bl
             inside = _behind(inside, plane)
     for rest, (a, b, c, d) in outside:
         # Blocks that are left side by side overlap by a hair, so that no crack shows between them.
-        yield _behind(rest, Plane(-a, -b, -c, -d - tolerance / 2 * (len(outside) > 1)))
+        yield _behind(rest, Plane(a=-a, b=-b, c=-c, d=-d - tolerance / 2 * (len(outside) > 1)))
 
 
 def _behind(block: Block, plane: Plane) -> Block:
+    """The part of a block behind the plane: each face is cut back, and a new face closes the cut."""
     a, b, c, d = plane
-    ahead = {point: a * point[0] + b * point[1] + c * point[2] + d for face in block for point in face}
+    ahead = {point: a * point[X] + b * point[Y] + c * point[Z] + d for face in block for point in face}
     kept: Block = []
+    # The dictionaries serve as sets that keep their order.
     rim: dict[Vector, None] = {}
     for face in block:
         ring: dict[Vector, None] = {}
@@ -151,7 +176,7 @@ def _behind(block: Block, plane: Plane) -> Block:
                 # In this order, both faces of an edge find the very same point.
                 p, q = (first, last) if ahead[last] > 0 else (last, first)
                 share = ahead[p] / (ahead[p] - ahead[q])
-                hit = (p[0] + (q[0] - p[0]) * share, p[1] + (q[1] - p[1]) * share, p[2] + (q[2] - p[2]) * share)
+                hit = (p[X] + (q[X] - p[X]) * share, p[Y] + (q[Y] - p[Y]) * share, p[Z] + (q[Z] - p[Z]) * share)
                 ring[hit] = rim[hit] = None
         if len(ring) > 2:
             kept.append(list(ring))
@@ -159,8 +184,10 @@ def _behind(block: Block, plane: Plane) -> Block:
 
 
 def _in_order(rim: list[Vector], plane: Plane) -> list[Vector]:
-    """The corners of a cut, anticlockwise seen from the plane's front."""
-    normal = max(range(3), key=lambda axis: abs(plane[axis]))
-    u, v = (normal + 1) % 3, (normal + 2) % 3
-    middle = [sum(point[axis] for point in rim) / len(rim) for axis in (u, v)]
-    return sorted(rim, key=lambda at: math.atan2(at[v] - middle[1], at[u] - middle[0]), reverse=plane[normal] < 0)
+    """Sorts the corners of a cut anticlockwise, as seen from the plane's front."""
+    normal = plane.a, plane.b, plane.c
+    # The cut is seen along the axis that is nearest to its normal; u and v are the other two.
+    view = max((X, Y, Z), key=lambda axis: abs(normal[axis]))
+    u, v = (view + 1) % 3, (view + 2) % 3
+    middle_u, middle_v = (sum(point[axis] for point in rim) / len(rim) for axis in (u, v))
+    return sorted(rim, key=lambda at: math.atan2(at[v] - middle_v, at[u] - middle_u), reverse=normal[view] < 0)

@@ -3,12 +3,16 @@
 from typing import Any
 
 Entity = Any
+"""An instance in an IFC file, as ifcopenshell gives it, or None where the file leaves a reference out."""
 _STORED = (1, 2)
-"""ifcopenshell's categories of forward and inverse attributes."""
+"""These are ifcopenshell's numbers for the categories of forward and inverse attributes."""
 
 
 def optional(entity: Entity, name: str) -> Any:
-    """An attribute that only some classes have. `getattr` would load all the schema's rules to look for it."""
+    """Reads an attribute that only some classes have, or gives None.
+
+    A plain `getattr` would load all the schema's rules to look for a missing one.
+    """
     return getattr(entity, name) if entity is not None and entity.get_attribute_category(name) in _STORED else None
 
 
@@ -17,4 +21,4 @@ class ShapeError(Exception):
 
 
 class NeedsKernelError(Exception):
-    """A shape is not one of those that are read directly."""
+    """A shape is not one of those that are read directly, so ifcopenshell's kernel must mesh it."""

@@ -4,25 +4,42 @@ from typing import Any
 
 import numpy as np
 
+from ifc_checker.ifc.attributes import (
+    IfcCartesianPoint,
+    IfcConnectedFaceSet,
+    IfcFace,
+    IfcFaceBasedSurfaceModel,
+    IfcFaceBound,
+    IfcIndexedPolygonalFace,
+    IfcIndexedPolygonalFaceWithVoids,
+    IfcManifoldSolidBrep,
+    IfcPolyLoop,
+    IfcShellBasedSurfaceModel,
+)
 from ifc_checker.ifc.entities import Entity, NeedsKernelError, ShapeError
 from ifc_checker.model.elements import Array, Face
 
 Facets = tuple[Array, list[Face]]
+"""These are the points of a solid, and its faces as numbers of those points."""
 
 
 def facets(item: Entity) -> Facets:
+    """Reads a boundary representation, surface model or face set whose faces are all polygons."""
     kind = item.is_a()
     if kind == "IfcFacetedBrep":
-        return _shell(item[0][0])
-    if kind in ("IfcShellBasedSurfaceModel", "IfcFaceBasedSurfaceModel"):
-        return _shell([face for shell in item[0] for face in shell[0]])
+        return _shell(item[IfcManifoldSolidBrep.Outer][IfcConnectedFaceSet.CfsFaces])
+    if kind == "IfcShellBasedSurfaceModel":
+        return _joined_shells(item[IfcShellBasedSurfaceModel.SbsmBoundary])
+    if kind == "IfcFaceBasedSurfaceModel":
+        return _joined_shells(item[IfcFaceBasedSurfaceModel.FbsmFaces])
     if kind == "IfcTriangulatedFaceSet":
         outlines = [[triangle] for triangle in item.CoordIndex]
     elif kind == "IfcPolygonalFaceSet":
-        outlines = [[face[0], *(face[1] if len(face) > 1 else ())] for face in item.Faces]
+        outlines = [_indexed_rings(face) for face in item.Faces]
     else:
         raise NeedsKernelError
     points = np.array(item.Coordinates.CoordList, dtype=np.float64)
+    # IFC counts points from 1.
     if item.PnIndex:
         points = points[np.array(item.PnIndex) - 1]
     used, faces = numbered(outlines)
@@ -30,7 +47,7 @@ def facets(item: Entity) -> Facets:
 
 
 def numbered(outlines: list[Any]) -> Facets:
-    """Faces given as rings of points, with each point listed once."""
+    """Turns faces given as rings of points into a list of the distinct points, and rings of their numbers."""
     numbers: dict[Any, int] = {}
     faces = [[[numbers.setdefault(point, len(numbers)) for point in ring] for ring in face] for face in outlines]
     if not numbers:
@@ -38,13 +55,27 @@ def numbered(outlines: list[Any]) -> Facets:
     return np.array(list(numbers), dtype=np.float64), faces
 
 
+def _indexed_rings(face: Entity) -> list[tuple[int, ...]]:
+    has_holes = len(face) > IfcIndexedPolygonalFaceWithVoids.InnerCoordIndices
+    holes = face[IfcIndexedPolygonalFaceWithVoids.InnerCoordIndices] if has_holes else ()
+    return [face[IfcIndexedPolygonalFace.CoordIndex], *holes]
+
+
+def _joined_shells(shells: list[Entity]) -> Facets:
+    return _shell([face for shell in shells for face in shell[IfcConnectedFaceSet.CfsFaces]])
+
+
 def _shell(ifc_faces: list[Entity]) -> Facets:
     outlines = []
     for face in ifc_faces:
-        bounds, rings = face[0], []
-        for bound in sorted(bounds, key=lambda one: one.is_a() != "IfcFaceOuterBound") if bounds[1:] else bounds:
-            if (loop := bound[0]).is_a() != "IfcPolyLoop":
+        bounds, rings = face[IfcFace.Bounds], []
+        if len(bounds) > 1:
+            # The outline must come before the holes, and a file may list them in any order.
+            bounds = sorted(bounds, key=lambda bound: bound.is_a() != "IfcFaceOuterBound")
+        for bound in bounds:
+            if (loop := bound[IfcFaceBound.Bound]).is_a() != "IfcPolyLoop":
                 raise NeedsKernelError
-            rings.append([point[0] for point in loop[0]][:: 1 if bound[1] else -1])
+            ring = [point[IfcCartesianPoint.Coordinates] for point in loop[IfcPolyLoop.Polygon]]
+            rings.append(ring if bound[IfcFaceBound.Orientation] else ring[::-1])
         outlines.append(rings)
     return numbered(outlines)

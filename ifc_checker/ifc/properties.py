@@ -4,43 +4,51 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ifc_checker.base.text import printable
+from ifc_checker.ifc.attributes import WRAPPED_VALUE, IfcQuantityLength
 from ifc_checker.ifc.entities import Entity, optional
 from ifc_checker.model.elements import Layer
 
 
 class Makeup(NamedTuple):
+    """Says what an element is made of. It has layers only where the file gives their thicknesses."""
+
     materials: tuple[str, ...] = ()
     layers: tuple[Layer, ...] = ()
     layer_sense: int = 0
-    """+1 or -1 where the layers are stacked along the element's own y axis, else 0."""
+    """It is +1 or -1 where the layers are stacked along or against the element's own y axis, and otherwise 0."""
 
 
 def text(value: object) -> str:
+    """An attribute as printable text, or an empty text where it is absent or of another type."""
     return printable(value).strip() if isinstance(value, str) else ""
 
 
 def type_of(element: Entity) -> Entity:
+    """The element's type, if it has one. IFC2X3 lists it under IsDefinedBy, later schemas under IsTypedBy."""
     relations = element.IsDefinedBy if (typed := optional(element, "IsTypedBy")) is None else typed
     return next((relation.RelatingType for relation in relations if relation.is_a() == "IfcRelDefinesByType"), None)
 
 
 def description(element: Entity, element_type: Entity) -> str:
+    """Joins the words that say what kind of element this is: the predefined types, object type and type name."""
     words = [optional(source, "PredefinedType") for source in (element, element_type)]
     words += [element.ObjectType, optional(element_type, "Name")]
     return " ".join(dict.fromkeys(word for word in map(text, words) if word))
 
 
 def load_bearing(element: Entity, element_type: Entity) -> bool | None:
+    """The flag LoadBearing of Pset_WallCommon, or None where it is absent or neither true nor false."""
     for properties in _property_sets(element, element_type):
         if properties.is_a() == "IfcPropertySet" and properties.Name == "Pset_WallCommon":
             for entry in properties.HasProperties or ():
                 if entry.Name == "LoadBearing" and optional(entry, "NominalValue") is not None:
-                    value = entry.NominalValue[0]
+                    value = entry.NominalValue[WRAPPED_VALUE]
                     return value if isinstance(value, bool) else None
     return None
 
 
 def makeup(element: Entity, element_type: Entity, scale: float) -> Makeup:
+    """Reads any of IFC's ways to give a material. `scale` is the file's length unit in metres."""
     material = _material(element) or _material(element_type)
     if material is None:
         return Makeup()
@@ -57,21 +65,26 @@ def makeup(element: Entity, element_type: Entity, scale: float) -> Makeup:
     layers: list[Layer] = []
     kind = material.is_a()
     if kind == "IfcMaterialLayerSet":
-        layers = [Layer(_layer_name(layer), (layer.LayerThickness or 0.0) * scale) for layer in material.MaterialLayers]
+        layers = [
+            Layer(material=_layer_name(layer), thickness=(layer.LayerThickness or 0.0) * scale)
+            for layer in material.MaterialLayers
+        ]
         names = [layer.material for layer in layers]
     elif kind == "IfcMaterialConstituentSet":
         constituents = material.MaterialConstituents or ()
         names = [_name(constituent.Material) for constituent in constituents]
         widths = _constituent_widths(element, element_type)
         if constituents and all(constituent.Name in widths for constituent in constituents):
-            layers = [Layer(_name(part.Material), widths[part.Name] * scale) for part in constituents]
+            layers = [
+                Layer(material=_name(part.Material), thickness=widths[part.Name] * scale) for part in constituents
+            ]
     elif kind == "IfcMaterialList":
         names = [_name(entry) for entry in material.Materials]
     elif kind == "IfcMaterialProfileSet":
         names = [_name(profile.Material) for profile in material.MaterialProfiles]
     else:
         names = [_name(optional(material, "Material") or material)]
-    return Makeup(tuple(dict.fromkeys(filter(None, names))), tuple(layers), sense)
+    return Makeup(materials=tuple(dict.fromkeys(filter(None, names))), layers=tuple(layers), layer_sense=sense)
 
 
 def item_materials(product: Entity, items: list[Entity], materials: tuple[str, ...]) -> list[str]:
@@ -103,28 +116,35 @@ def _layer_name(layer: Entity) -> str:
 
 def _material(element: Entity) -> Entity:
     relations = element.HasAssociations if element is not None else ()
-    return next((found.RelatingMaterial for found in relations if found.is_a() == "IfcRelAssociatesMaterial"), None)
+    materials = (relation.RelatingMaterial for relation in relations if relation.is_a() == "IfcRelAssociatesMaterial")
+    return next(materials, None)
 
 
 def _property_sets(element: Entity, element_type: Entity) -> Iterator[Entity]:
+    """Yields the sets of properties and of quantities, the element's own before those of its type."""
     for relation in element.IsDefinedBy:
-        if relation.is_a() == "IfcRelDefinesByProperties" and (found := relation.RelatingPropertyDefinition):
-            yield from found[0] if found.is_a() == "IfcPropertySetDefinitionSet" else [found]
+        if relation.is_a() == "IfcRelDefinesByProperties" and (definition := relation.RelatingPropertyDefinition):
+            is_several = definition.is_a() == "IfcPropertySetDefinitionSet"
+            yield from definition[WRAPPED_VALUE] if is_several else [definition]
     if element_type is not None:
         yield from element_type.HasPropertySets or ()
 
 
 def _constituent_widths(element: Entity, element_type: Entity) -> dict[str, float]:
-    sets = [found for found in _property_sets(element, element_type) if found.is_a() == "IfcElementQuantity"]
-    return dict(layer_widths(quantity for found in sets for quantity in found.Quantities or ()))
+    definitions = _property_sets(element, element_type)
+    sets = [definition for definition in definitions if definition.is_a() == "IfcElementQuantity"]
+    return dict(layer_widths(quantity for quantity_set in sets for quantity in quantity_set.Quantities or ()))
 
 
 def layer_widths(quantities: Iterable[Entity]) -> set[tuple[str, float]]:
-    """Constituent names with their widths, in file units."""
+    """Pairs constituents' names with their widths, in the file's unit.
+
+    A constituent has no thickness, so its width is read from the first part of the complex quantity of its name.
+    """
     return {
-        (text(quantity.Name), quantity.HasQuantities[0][3])
+        (text(quantity.Name), width[IfcQuantityLength.LengthValue])
         for quantity in quantities
         if quantity.is_a() == "IfcPhysicalComplexQuantity"
         and quantity.HasQuantities
-        and quantity.HasQuantities[0].is_a() == "IfcQuantityLength"
+        and (width := quantity.HasQuantities[0]).is_a() == "IfcQuantityLength"
     }

@@ -10,32 +10,45 @@ import numpy as np
 
 from ifc_checker.base.errors import InputError
 from ifc_checker.ifc import properties
+from ifc_checker.ifc.attributes import WRAPPED_VALUE, IfcProduct
 from ifc_checker.ifc.entities import Entity, ShapeError, optional
+from ifc_checker.ifc.placements import ORIGIN, Y, Z
 from ifc_checker.ifc.profiles import Units
 from ifc_checker.ifc.properties import text
 from ifc_checker.ifc.shapes import Shapes, body_items
 from ifc_checker.ifc.source import Parsed, parse
 from ifc_checker.model.elements import Body, Element, Layer, Level, Model, OpeningKind, Prism, Solid, Source, Void
 
-# What a damaged instance can raise on its way through the reader.
+# A damaged instance can raise any of these on its way through the reader.
 _DAMAGE = (ShapeError, AttributeError, TypeError, ValueError, IndexError, RuntimeError, ZeroDivisionError)
+# A class whose name begins like one of these lists elements or their materials.
 _HOLDERS = ("IfcRelContained", "IfcRelAggregates", "IfcRelAssociatesMaterial", "IfcRelDefinesByType", "IfcMaterial")
 _WALL_HIGH, _PARTITION_THICK = 1.5, 0.14
 _PREFIXES = {None: 1.0, "KILO": 1e3, "HECTO": 1e2, "DECA": 10.0, "DECI": 0.1, "CENTI": 0.01, "MILLI": 0.001}
+_MOST_CONVERSIONS = 5
+"""A unit is followed through so many definitions at most, since those of a damaged file may run in a circle."""
+_ROUNDED_DEGREE = 0.017
+"""An angle unit that rounds to this many radians is the degree."""
+_MOST_NAMED = 3
+"""A message names at most so many missing instances."""
 
 
 def read_model(path: Path) -> Model:
+    """Reads a file in this process. A damaged element is kept, with its `problem`; a damaged file is refused."""
     parsed = parse(path)
     projects = parsed.file.by_type("IfcProject")
     if not projects:
         raise InputError(f"{path}: the file holds no IfcProject, so it describes no building.")
-    if not (metres := _unit(projects[0], "LENGTHUNIT")):
+    project, *_ = projects
+    if not (metres := _unit(project, "LENGTHUNIT")):
         raise InputError(f"{path}: the file states no length unit, so nothing in it can be measured.")
-    radians = _unit(projects[0], "PLANEANGLEUNIT") or 1.0
+    radians = _unit(project, "PLANEANGLEUNIT") or 1.0
     # A degree is often given to four digits, too few for the end of an arc to meet the next segment.
-    reader = _Reader(parsed, Units(metres, math.radians(1) if round(radians, 3) == 0.017 else radians))
+    if round(radians, 3) == _ROUNDED_DEGREE:
+        radians = math.radians(1)
+    reader = _Reader(parsed, Units(metres=metres, radians=radians))
     return Model(
-        source=_source(parsed, projects[0], path),
+        source=_source(parsed, project, path),
         levels=tuple(reader.levels.values()),
         walls=tuple(map(reader.element, parsed.file.by_type("IfcWall"))),
         slabs=reader.with_bodies("IfcSlab", "IfcRoof"),
@@ -48,26 +61,34 @@ def read_model(path: Path) -> Model:
 
 
 def _unit(project: Entity, kind: str) -> float | None:
+    """The project's unit of that kind in metres or radians, or None where it cannot be read."""
     with suppress(KeyError, *_DAMAGE):
         for unit in project.UnitsInContext.Units:
             if optional(unit, "UnitType") == kind:
                 scale = 1.0
-                for _ in range(5):
+                for _ in range(_MOST_CONVERSIONS):
                     if unit.is_a("IfcSIUnit"):
                         return scale * _PREFIXES[unit.Prefix]
-                    scale *= unit.ConversionFactor.ValueComponent[0]
+                    scale *= unit.ConversionFactor.ValueComponent[WRAPPED_VALUE]
                     unit = unit.ConversionFactor.UnitComponent
     return None
 
 
 def _source(parsed: Parsed, project: Entity, path: Path) -> Source:
-    exporter = name = date = ""
+    exporter = date = ""
     with suppress(*_DAMAGE):
         header = parsed.file.header.file_name
-        exporter, name, date = text(header.originating_system), text(header.name), text(header.time_stamp)
+        exporter, date = text(header.originating_system), text(header.time_stamp)
     for application in parsed.file.by_type("IfcApplication")[:1]:
         exporter = text(application.ApplicationFullName) or exporter
-    return Source(text(path.name), parsed.sha256, parsed.schema, exporter, text(project.GlobalId), name, date)
+    return Source(
+        file=text(path.name),
+        sha256=parsed.sha256,
+        schema=parsed.schema,
+        exporter=exporter,
+        project_id=text(project.GlobalId),
+        header_date=date,
+    )
 
 
 class _Reader:
@@ -76,17 +97,21 @@ class _Reader:
         self.shapes, scale = Shapes(units), units.metres
         widths = properties.layer_widths(self.file.by_type("IfcPhysicalComplexQuantity"))
         # A material used twice in a wall is numbered: "Brick (2)".
-        self.widths = sorted({Layer(re.sub(r" \(\d+\)$", "", name), (width or 0) * scale) for name, width in widths})
+        self.widths = sorted(
+            {Layer(material=re.sub(r" \(\d+\)$", "", name), thickness=(width or 0) * scale) for name, width in widths}
+        )
         self.levels = {storey.id(): self._level(storey) for storey in self.file.by_type("IfcBuildingStorey")}
 
     def with_bodies(self, *classes: str) -> tuple[Element, ...]:
+        """Reads the elements of these classes, except bodiless groups and parts of stairs, railings and the like."""
         products = [product for name in classes for product in self.file.by_type(name)]
         framing = ("IfcCurtainWall", "IfcStair", "IfcRailing", "IfcRamp")
         own = [product for product in products if not any(map(_whole(product).is_a, framing))]
         return tuple(element for element in map(self.element, own) if element.bodies or element.problem)
 
     def element(self, product: Entity) -> Element:
-        known = Element(text(product.GlobalId) or f"#{product.id()}", text(product[2]), "", "")
+        global_id = text(product.GlobalId) or f"#{product.id()}"
+        known = Element(global_id=global_id, name=text(product[IfcProduct.Name]), tag="", description="")
         try:
             product_type = properties.type_of(product)
             known = known._replace(
@@ -99,16 +124,20 @@ class _Reader:
             return known._replace(problem=str(error) if isinstance(error, ShapeError) else "its data is damaged")
 
     def loose_fillings(self) -> Iterator[Void]:
+        """Yields the doors and windows that cut no wall, and the empty openings that belong to no element."""
         for product in (*self.file.by_type("IfcDoor"), *self.file.by_type("IfcWindow")):
             if product.Representation and not any(map(_cuts_its_host, product.FillsVoids)):
                 with suppress(*_DAMAGE):
-                    yield Void(text(product.Name), _filling_kind(product), (self.shapes.cloud(product),))
+                    yield Void(
+                        name=text(product.Name), kind=_filling_kind(product), solids=(self.shapes.cloud(product),)
+                    )
         for opening in self.file.by_type("IfcOpeningElement"):
             if not (opening.VoidsElements or opening.HasFillings):
                 with suppress(*_DAMAGE):
-                    yield Void(text(opening.Name), None, (self.shapes.cloud(opening),))
+                    yield Void(name=text(opening.Name), kind=None, solids=(self.shapes.cloud(opening),))
 
     def lost_elements(self) -> list[str]:
+        """The numbers of missing instances that may have been elements or their materials."""
         lost: list[int] = []
         for number, missing in self.dangling.items():
             with suppress(RuntimeError):
@@ -125,7 +154,7 @@ class _Reader:
         if not bodies or (not all(body.material for body in bodies) and body_items(product)):
             bodies = self._bodies(product, makeup.materials)
         if is_wall and (joined := self._joined_partitions(children)) and len(bodies) == 1:
-            bodies = [bodies[0]._replace(solids=(*bodies[0].solids, *joined))]
+            bodies = [body._replace(solids=(*body.solids, *joined)) for body in bodies]
         if not bodies:
             if is_wall and any(child.is_a("IfcWall") for child in children):
                 return known._replace(is_container=True)
@@ -135,29 +164,33 @@ class _Reader:
 
         direction = None
         if makeup.layer_sense:
-            x, y = self.shapes.placement(product.ObjectPlacement)[:2, 1] * makeup.layer_sense / self.shapes.scale
+            x, y = self.shapes.placement(product.ObjectPlacement)[:2, Y] * makeup.layer_sense / self.shapes.scale
             direction = (float(x), float(y))
         whole = _whole(product)
         hosts = [product, *parts, *([whole] if whole != product and whole.is_a("IfcElement") else [])]
-        cut = is_wall or product.is_a("IfcSlab") or product.is_a("IfcRoof")
+        has_openings = is_wall or product.is_a("IfcSlab") or product.is_a("IfcRoof")
         return known._replace(
             bodies=tuple(bodies),
             materials=tuple(dict.fromkeys([*makeup.materials, *(body.material for body in bodies if body.material)])),
             layers=makeup.layers,
             layer_direction=direction,
             known_widths=tuple(width for width in self.widths if width.material in makeup.materials and not parts),
-            voids=tuple(void for host in hosts for void in self._voids(host)) if cut else (),
+            voids=tuple(void for host in hosts for void in self._voids(host)) if has_openings else (),
             load_bearing=properties.load_bearing(product, product_type) if is_wall else None,
         )
 
     def _joined_partitions(self, children: list[Entity]) -> list[Solid]:
-        """FreeCAD exports a wall that is added to another as a proxy. Only a partition can do without its holes."""
+        """The solids of partitions that FreeCAD has joined to a wall, and exported as proxies under it.
+
+        A proxy has lost its openings. Only a partition can do without them, so a thicker one is an error.
+        """
         proxies = [child for child in children if child.is_a("IfcBuildingElementProxy") and body_items(child)]
         solids = [solid for proxy in proxies for solid in self._solids(proxy, body_items(proxy))]
         walls = [solid for solid in solids if solid.top - solid.bottom > _WALL_HIGH]
         for wall in walls:
             points = (wall.rings[0] if isinstance(wall, Prism) else wall.points)[:, :2]
-            across = np.linalg.svd(points - points.mean(0), full_matrices=False)[2][-1]
+            # The points spread most along the wall, and least across it.
+            _along, across = np.linalg.svd(points - points.mean(0), full_matrices=False).Vh
             if np.ptp(points @ across) > _PARTITION_THICK:
                 raise ShapeError("a wall joined to it is exported as a proxy, without its openings")
         return walls
@@ -175,23 +208,27 @@ class _Reader:
             raise
 
     def _bodies(self, product: Entity, materials: tuple[str, ...]) -> list[Body]:
+        """Gives each item a body of its own where every item names its material, and otherwise one body to all."""
         items = body_items(product)
         if len(items) > 1 and len(materials) > 1 and all(names := properties.item_materials(product, items, materials)):
-            bodies = [Body(self._solids(product, [item]), name) for item, name in zip(items, names, strict=True)]
+            bodies = [
+                Body(solids=self._solids(product, [item]), material=name)
+                for item, name in zip(items, names, strict=True)
+            ]
         else:
-            bodies = [Body(self._solids(product, items))] if items else []
+            bodies = [Body(solids=self._solids(product, items))] if items else []
         return [body for body in bodies if body.solids]
 
     def _part(self, part: Entity) -> Body:
         self._require_undamaged(part)
         names = properties.makeup(part, properties.type_of(part), self.shapes.scale).materials
-        return Body(self._solids(part, body_items(part)), names[0] if names else "")
+        return Body(solids=self._solids(part, body_items(part)), material=names[0] if names else "")
 
     def _voids(self, host: Entity) -> Iterator[Void]:
         for relation in host.HasOpenings:
             if (opening := relation.RelatedOpeningElement) is None:
                 raise ShapeError("one of its openings is missing from the file")
-            fillings = [found.RelatedBuildingElement for found in optional(opening, "HasFillings") or ()]
+            fillings = [fills.RelatedBuildingElement for fills in optional(opening, "HasFillings") or ()]
             filling = next(filter(None, fillings), None)
             try:
                 self._require_undamaged(opening)
@@ -201,11 +238,12 @@ class _Reader:
                     if not items:
                         raise ShapeError("it has no geometry")
                     name = text(optional(filling, "Name")) or text(opening.Name)
-                    yield Void(name, _filling_kind(filling), self._solids(opening, items))
+                    yield Void(name=name, kind=_filling_kind(filling), solids=self._solids(opening, items))
             except _DAMAGE as error:
                 raise ShapeError(f"its opening #{opening.id()} cannot be read: {error}") from None
 
     def _require_undamaged(self, product: Entity) -> None:
+        """Raises a ShapeError if the product's placement, shape or list of parts has lost something."""
         if not self.dangling:
             return
         placement = product.ObjectPlacement
@@ -215,16 +253,21 @@ class _Reader:
             needed.append(product)
         for instance in needed:
             if instance.id() in self.dangling and not instance.is_a("IfcRepresentationContext"):
-                missing = ", ".join(f"#{number}" for number in self.dangling[instance.id()][:3])
+                missing = ", ".join(f"#{number}" for number in self.dangling[instance.id()][:_MOST_NAMED])
                 raise ShapeError(f"it refers to {missing}, missing from the file" if missing else "its data is cut off")
 
     def _level(self, storey: Entity) -> Level:
         placed_at = 0.0
         with suppress(*_DAMAGE):
-            placed_at = float(self.shapes.placement(storey.ObjectPlacement)[2, 3])
+            placed_at = float(self.shapes.placement(storey.ObjectPlacement)[Z, ORIGIN])
         elevation = storey.Elevation * self.shapes.scale if isinstance(storey.Elevation, float) else None
         name = text(storey.Name) or text(storey.LongName)
-        return Level(name, placed_at if np.isfinite(placed_at) else 0.0, elevation, text(_whole(storey).Name))
+        return Level(
+            name=name,
+            placed_at=placed_at if np.isfinite(placed_at) else 0.0,
+            elevation=elevation,
+            building=text(_whole(storey).Name),
+        )
 
     def _containing_level(self, product: Entity) -> Level | None:
         for element in (product, _whole(product)):
@@ -235,7 +278,7 @@ class _Reader:
 
 
 def _whole(part: Entity) -> Entity:
-    """What the instance is a part of, or itself."""
+    """The instance that this one is a part of, or else this one itself."""
     return next((relation.RelatingObject for relation in part.Decomposes if relation.RelatingObject), part)
 
 
@@ -250,12 +293,14 @@ def _has_lost_an_element(holder: Entity) -> bool:
     return kind.startswith(_HOLDERS) and kind != "IfcMaterialDefinitionRepresentation"
 
 
-def _cuts_its_host(filling: Entity) -> bool:
-    opening = filling.RelatingOpeningElement
+def _cuts_its_host(fills: Entity) -> bool:
+    """Whether an IfcRelFillsElement leads to an opening that has both a host and a shape."""
+    opening = fills.RelatingOpeningElement
     return opening is not None and bool(opening.VoidsElements) and bool(body_items(opening))
 
 
 def _filling_kind(filling: Entity) -> OpeningKind | None:
-    if filling is not None and (kind := re.match("Ifc(Door|Window)", filling.is_a())):
-        return "door" if kind[1] == "Door" else "window"
-    return None
+    kind = "" if filling is None else filling.is_a()
+    if kind.startswith("IfcDoor"):
+        return "door"
+    return "window" if kind.startswith("IfcWindow") else None

@@ -2,7 +2,6 @@
 
 Extrusions, clipped extrusions and faceted shapes are read directly, which is many times faster than meshing.
 Everything else goes to ifcopenshell's kernel, one item at a time and without its openings.
-Where it pays, attributes are read by number: by name takes five times as long.
 """
 
 from collections.abc import Iterator
@@ -14,29 +13,72 @@ from typing import Any
 import numpy as np
 
 from ifc_checker.ifc import profiles
+from ifc_checker.ifc.attributes import (
+    IfcCartesianPoint,
+    IfcCartesianPointList3D,
+    IfcConnectedFaceSet,
+    IfcEdge,
+    IfcEdgeLoop,
+    IfcExtrudedAreaSolid,
+    IfcFace,
+    IfcFaceBound,
+    IfcLocalPlacement,
+    IfcManifoldSolidBrep,
+    IfcMappedItem,
+    IfcOrientedEdge,
+    IfcPolyLoop,
+    IfcProduct,
+    IfcProductRepresentation,
+    IfcRepresentation,
+    IfcRepresentationMap,
+    IfcTessellatedFaceSet,
+    IfcVertexPoint,
+)
 from ifc_checker.ifc.clipping import clipped
 from ifc_checker.ifc.entities import Entity, NeedsKernelError, ShapeError, optional
 from ifc_checker.ifc.facets import Facets, facets
-from ifc_checker.ifc.placements import UP, apply, axes, operator, vector
+from ifc_checker.ifc.placements import UP, X, Y, Z, apply, axes, operator, vector
 from ifc_checker.ifc.profiles import Units
 from ifc_checker.model.elements import Array, Face, Mesh, Prism, Solid
 
-_LEVEL = 1e-5
+_SAME_PLACE = 1e-5
+"""Coordinates within this many metres are equal, when telling whether a solid is an upright prism."""
+_CLOUD_CELL = 0.002
+"""Of a door's or window's points, one is kept in each cube with a side of this many metres."""
+_CELL_NUMBERING = (1.0, 1e4, 1e8)
+"""These weights give each cube one number, as long as the shape is under 10,000 cubes wide."""
+_BOX_CORNERS, _BOX_FACES = 8, 6
 _NOT_BODIES = {"axis", "box", "footprint", "annotation", "profile", "clearance", "cog", "lighting", "plan", "boundary"}
 _BODY_TYPES = {"SweptSolid", "Clipping", "Brep", "CSG", "SurfaceModel", "Tessellation", "MappedRepresentation"}
 _CURVES = ("IfcCurve", "IfcGeometricSet", "IfcPoint", "IfcBoundingBox", "IfcTextLiteral")
 
 
 def body_items(product: Entity) -> list[Entity]:
-    shapes = [(shape, (shape[1] or "").lower()) for shape in product[6][2]] if product[6] else []
+    """The items of the representations named "Body", or else of the first one that may be a body."""
+    if not (definition := product[IfcProduct.Representation]):
+        return []
+    shapes = [
+        (shape, (shape[IfcRepresentation.RepresentationIdentifier] or "").lower())
+        for shape in definition[IfcProductRepresentation.Representations]
+    ]
     named = [shape for shape, identifier in shapes if identifier == "body"]
     if len(named) > 1:
-        named = [shape for shape in named if optional(shape[0], "TargetView") in ("MODEL_VIEW", None)] or named[:1]
-    others = (shape for shape, identifier in shapes if identifier not in _NOT_BODIES and shape[2] in _BODY_TYPES)
-    return [item for shape in named or islice(others, 1) for item in shape[3]]
+        named = [shape for shape in named if _is_for_model_view(shape)] or named[:1]
+    others = (
+        shape
+        for shape, identifier in shapes
+        if identifier not in _NOT_BODIES and shape[IfcRepresentation.RepresentationType] in _BODY_TYPES
+    )
+    return [item for shape in named or islice(others, 1) for item in shape[IfcRepresentation.Items]]
+
+
+def _is_for_model_view(shape: Entity) -> bool:
+    return optional(shape[IfcRepresentation.ContextOfItems], "TargetView") in ("MODEL_VIEW", None)
 
 
 class Shapes:
+    """Reads the solids of one file, and remembers the placements and meshes that its elements share."""
+
     def __init__(self, units: Units) -> None:
         self.units, self.scale = units, units.metres
         self._placements: dict[int, Array] = {}
@@ -50,14 +92,16 @@ class Shapes:
         if (number := placement.id()) not in self._placements:
             if placement.is_a() != "IfcLocalPlacement":
                 raise ShapeError(f"{placement.is_a()} is not supported")
-            self._placements[number] = self.placement(placement[0]) @ axes(placement[1])
+            parent = self.placement(placement[IfcLocalPlacement.PlacementRelTo])
+            self._placements[number] = parent @ axes(placement[IfcLocalPlacement.RelativePlacement])
         return self._placements[number]
 
     def solids(self, item: Entity, matrix: Array) -> Iterator[Solid]:
+        """Yields an item's solids, moved by the matrix. Curves and annotations yield none."""
         kind = item.is_a()
         if kind == "IfcMappedItem":
             inner = matrix @ _mapping(item)
-            for mapped in item[0][1][3]:
+            for mapped in _mapped_items(item):
                 yield from self.solids(mapped, inner)
             return
         if kind == "IfcExtrudedAreaSolid":
@@ -78,37 +122,39 @@ class Shapes:
     def cloud(self, product: Entity) -> Solid:
         """The corners of a door's or window's parts, without faces: enough to find its extent."""
         corners = np.concatenate([self._corners(item) for item in body_items(product)])
-        return _solid(apply(self.placement(product[5]), corners), [])
+        return _solid(apply(self.placement(product[IfcProduct.ObjectPlacement]), corners), [])
 
     def whole(self, product: Entity) -> Solid:
-        """A product's body as one mesh."""
+        """Has the kernel mesh a product's whole body as one solid."""
         points, faces = self._mesh(product)
-        return _solid(apply(self.placement(product[5]), points), faces)
+        return _solid(apply(self.placement(product[IfcProduct.ObjectPlacement]), points), faces)
 
     def _corners(self, item: Entity) -> Array:
+        """Points that span an item, in the coordinates of what holds it."""
         if item.is_a() == "IfcMappedItem":
-            if (number := item[0].id()) not in self._clouds:
-                corners = np.concatenate([self._corners(mapped) for mapped in item[0][1][3]])
+            if (number := item[IfcMappedItem.MappingSource].id()) not in self._clouds:
+                corners = np.concatenate([self._corners(mapped) for mapped in _mapped_items(item)])
                 # Handles and hinges have thousands of points within a few millimetres.
-                cells = (corners * self.scale / 0.002).round() @ (1.0, 1e4, 1e8)
-                self._clouds[number] = corners[np.unique(cells, return_index=True)[1]]
+                cells = (corners * self.scale / _CLOUD_CELL).round() @ _CELL_NUMBERING
+                _, first_in_cell = np.unique(cells, return_index=True)
+                self._clouds[number] = corners[first_in_cell]
             return apply(_mapping(item), self._clouds[number])
         if item.is_a("IfcTessellatedFaceSet"):
-            return np.array(item[0][0], dtype=np.float64)
+            return np.array(
+                item[IfcTessellatedFaceSet.Coordinates][IfcCartesianPointList3D.CoordList], dtype=np.float64
+            )
         if item.is_a("IfcManifoldSolidBrep"):
-            loops = [bound[0] for face in item[0][0] for bound in face[0]]
-            points = [point[0] for loop in loops if loop.is_a() == "IfcPolyLoop" for point in loop[0]]
-            points += [edge[2][0][0][0] for loop in loops if loop.is_a() == "IfcEdgeLoop" for edge in loop[0]]
-            return np.array(points, dtype=np.float64).reshape(-1, 3)
-        found = [np.empty((0, 3))]
+            return _brep_corners(item)
+        clouds = [np.empty((0, 3))]
         # A frame still has its extent when one fitting cannot be meshed.
         with suppress(ShapeError):
             for solid in self.solids(item, np.eye(4)):
                 if isinstance(solid, Mesh):
-                    found.append(solid.points)
+                    clouds.append(solid.points)
                 else:
-                    found += [np.insert(solid.rings[0], 2, height, axis=1) for height in (solid.bottom, solid.top)]
-        return np.concatenate(found)
+                    outline, *_ = solid.rings
+                    clouds += [np.insert(outline, Z, height, axis=1) for height in (solid.bottom, solid.top)]
+        return np.concatenate(clouds)
 
     @cached_property
     def _settings(self) -> Any:
@@ -134,17 +180,37 @@ class Shapes:
 
 
 def _mapping(item: Entity) -> Array:
-    return operator(item[1]) @ axes(item[0][0])
+    """The matrix that puts the shared shape of an IfcMappedItem in its place."""
+    source = item[IfcMappedItem.MappingSource]
+    return operator(item[IfcMappedItem.MappingTarget]) @ axes(source[IfcRepresentationMap.MappingOrigin])
+
+
+def _mapped_items(item: Entity) -> tuple[Entity, ...]:
+    shared_shape = item[IfcMappedItem.MappingSource][IfcRepresentationMap.MappedRepresentation]
+    items: tuple[Entity, ...] = shared_shape[IfcRepresentation.Items]
+    return items
+
+
+def _brep_corners(brep: Entity) -> Array:
+    """The corners of all faces. A curved edge gives only its start, which spares the kernel."""
+    faces = brep[IfcManifoldSolidBrep.Outer][IfcConnectedFaceSet.CfsFaces]
+    loops = [bound[IfcFaceBound.Bound] for face in faces for bound in face[IfcFace.Bounds]]
+    points = [point for loop in loops if loop.is_a() == "IfcPolyLoop" for point in loop[IfcPolyLoop.Polygon]]
+    edges = (edge for loop in loops if loop.is_a() == "IfcEdgeLoop" for edge in loop[IfcEdgeLoop.EdgeList])
+    points += [edge[IfcOrientedEdge.EdgeElement][IfcEdge.EdgeStart][IfcVertexPoint.VertexGeometry] for edge in edges]
+    return np.array([point[IfcCartesianPoint.Coordinates] for point in points], dtype=np.float64).reshape(-1, 3)
 
 
 def _extrusion(item: Entity, matrix: Array, units: Units) -> Solid:
-    matrix = matrix @ axes(item[1])
-    rings = [apply(matrix, ring) for ring in profiles.rings(item[0], units)]
-    sweep = matrix[:3, :3] @ vector(item[2], UP) * item[3]
-    heights = rings[0][:, 2].tolist()
-    if abs(sweep[0]) + abs(sweep[1]) < _LEVEL and max(heights) - min(heights) < _LEVEL:
-        bottom, top = sorted((heights[0], heights[0] + float(sweep[2])))
-        return Prism([ring[:, :2] for ring in rings], bottom, top)
+    """Makes a prism of a level profile that is swept straight up or down, and joins faces round any other."""
+    matrix = matrix @ axes(item[IfcExtrudedAreaSolid.Position])
+    rings = [apply(matrix, ring) for ring in profiles.rings(item[IfcExtrudedAreaSolid.SweptArea], units)]
+    sweep = matrix[:3, :3] @ vector(item[IfcExtrudedAreaSolid.ExtrudedDirection], UP) * item[IfcExtrudedAreaSolid.Depth]
+    outline, *holes = rings
+    heights = outline[:, Z].tolist()
+    if abs(sweep[X]) + abs(sweep[Y]) < _SAME_PLACE and max(heights) - min(heights) < _SAME_PLACE:
+        bottom, top = sorted((heights[0], heights[0] + float(sweep[Z])))
+        return Prism(rings=[ring[:, :2] for ring in rings], bottom=bottom, top=top)
 
     base = np.concatenate(rings)
     count, start = len(base), 0
@@ -153,23 +219,31 @@ def _extrusion(item: Entity, matrix: Array, units: Units) -> Solid:
         lower.append(list(range(start, start + len(ring))))
         start += len(ring)
     # Faces point all outwards or all inwards only if holes wind against the outline.
-    turning = [np.cross(ring - ring[0], np.roll(ring, -1, 0) - ring[0]).sum(0) for ring in rings] if lower[1:] else []
-    for ring_numbers, normal in zip(lower[1:], turning[1:], strict=True):
-        if normal @ turning[0] > 0:
-            ring_numbers.reverse()
+    _, *numbered_holes = lower
+    for hole, numbers in zip(holes, numbered_holes, strict=True):
+        if _normal(hole) @ _normal(outline) > 0:
+            numbers.reverse()
     upper = [[point + count for point in reversed(ring)] for ring in lower]
     sides = [[[b, a, a + count, b + count]] for ring in lower for a, b in zip(ring, ring[1:] + ring[:1], strict=True)]
     return _solid(np.concatenate([base, base + sweep]), [lower, upper, *sides])
 
 
+def _normal(ring: Array) -> Array:
+    """A vector that points to the side from which the ring runs anticlockwise."""
+    normal: Array = np.cross(ring - ring[0], np.roll(ring, -1, 0) - ring[0]).sum(0)
+    return normal
+
+
 def _solid(points: Array, faces: list[Face]) -> Solid:
-    heights = points[:, 2].tolist()
+    """Makes a prism of a box whose top corners stand right above its bottom ones, and a mesh of anything else."""
+    heights = points[:, Z].tolist()
     bottom, top = min(heights), max(heights)
-    if len(points) == 8 and len(faces) == 6 and top - bottom > _LEVEL:
-        floor = [face[0] for face in faces if all(heights[point] < bottom + _LEVEL for point in face[0])]
-        lid = points[points[:, 2] > top - _LEVEL, :2]
-        if floor and len(lid) == 4:
-            ring = points[floor[0], :2]
-            if (np.abs(ring[:, None] - lid).sum(2).min(1) < _LEVEL).all():
-                return Prism([ring], bottom, top)
-    return Mesh(points, faces, bottom, top)
+    if len(points) == _BOX_CORNERS and len(faces) == _BOX_FACES and top - bottom > _SAME_PLACE:
+        outlines = (outline for outline, *_ in faces)
+        floors = [outline for outline in outlines if all(heights[point] < bottom + _SAME_PLACE for point in outline)]
+        top_corners = points[points[:, Z] > top - _SAME_PLACE, :2]
+        if floors and len(top_corners) == 4:
+            ring = points[floors[0], :2]
+            if (np.abs(ring[:, None] - top_corners).sum(2).min(1) < _SAME_PLACE).all():
+                return Prism(rings=[ring], bottom=bottom, top=top)
+    return Mesh(points=points, faces=faces, bottom=bottom, top=top)

@@ -18,9 +18,15 @@ from ifc_checker.base.files import decode, read_bytes
 MAX_FILE_BYTES = 1_000_000_000
 MAX_UNZIPPED_BYTES = 1_000_000_000
 
-_SCHEMA = re.compile(r"(FILE_SCHEMA\s*\(\s*\(\s*')([^']*)", re.IGNORECASE)
+_SCHEMA = re.compile(r"FILE_SCHEMA\s*\(\s*\(\s*'(?P<name>[^']*)", re.IGNORECASE)
 _ESCAPE = "ifc-checker-step-escape"
+"""Under this name `_escape` is registered as a handler of encoding errors."""
 _SCHEMAS = (("IFC4X3", "IFC4X3_ADD2"), ("IFC4X", "IFC4X3_ADD2"), ("IFC4", "IFC4"), ("IFC2X", "IFC2X3"))
+"""A declared schema is read as the one paired with the first of these beginnings that it has."""
+_START_LENGTH, _HEADER_LENGTH, _END_LENGTH = 4096, 100_000, 8192
+"""The opening mark, the schema and the end mark are sought in so many characters, which leaves room for comments."""
+_LONGEST_QUOTE = 160
+"""A message quotes at most so many characters of the parser's log."""
 
 
 class Parsed(NamedTuple):
@@ -28,31 +34,34 @@ class Parsed(NamedTuple):
     sha256: str
     schema: str
     dangling: dict[int, list[int]]
-    """For each damaged instance, the missing instances it refers to."""
+    """Maps each damaged instance to the missing instances it refers to. One that is cut short may refer to none."""
 
 
 def parse(path: Path) -> Parsed:
+    """Unzips, decodes and mends a file, and has ifcopenshell parse a temporary copy of the result."""
     data = read_bytes(path, MAX_FILE_BYTES)
     text = decode(_unzip(data, path) if data.startswith(b"PK") else data)
     _require_whole_step_file(text, path)
-    declared = _SCHEMA.search(text, 0, 100_000)
-    schema = declared[2].upper() if declared else ""
+    declared = _SCHEMA.search(text, 0, _HEADER_LENGTH)
+    schema = declared["name"].upper() if declared else ""
     readable_as = next((known for start, known in _SCHEMAS if schema.startswith(start)), None)
     if declared is None or readable_as is None:
         raise InputError(f"{path}: the schema '{schema}' is not supported. Export as IFC2X3, IFC4 or IFC4X3.")
     if schema != readable_as:
-        text = text[: declared.start(2)] + readable_as + text[declared.end(2) :]
+        text = text[: declared.start("name")] + readable_as + text[declared.end("name") :]
 
-    ifcopenshell.get_log()
+    ifcopenshell.get_log()  # Reading the log empties it of what an earlier file left there.
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder, "model.ifc")
         copy.write_bytes(_repaired(text))
         try:
             file = ifcopenshell.open(copy)
         except (ifcopenshell.Error, OSError, RuntimeError) as error:
-            detail = re.sub(r"\[[^\]]*\] ", "", ifcopenshell.get_log().strip().split("\n")[0]) or error
+            first_line, *_ = ifcopenshell.get_log().strip().split("\n")
+            detail = re.sub(r"\[[^\]]*\] ", "", first_line) or error
             raise InputError(f"{path}: the file is corrupt: {detail}. Export it again.") from None
-    return Parsed(file, hashlib.sha256(data).hexdigest(), schema, _damage(ifcopenshell.get_log(), path))
+    dangling = _damage(ifcopenshell.get_log(), path)
+    return Parsed(file=file, sha256=hashlib.sha256(data).hexdigest(), schema=schema, dangling=dangling)
 
 
 def _unzip(data: bytes, path: Path) -> bytes:
@@ -65,24 +74,26 @@ def _unzip(data: bytes, path: Path) -> bytes:
             ]
             if len(members) != 1:
                 raise InputError(f"{path}: the archive holds {len(members)} IFC files; it must hold exactly one.")
-            if (size := members[0].file_size) > MAX_UNZIPPED_BYTES:
+            (model,) = members
+            if (size := model.file_size) > MAX_UNZIPPED_BYTES:
                 limit = MAX_UNZIPPED_BYTES / 1e6
                 raise InputError(f"{path}: unzipped it has {size / 1e6:.0f} MB; the limit is {limit:.0f} MB.")
-            with archive.open(members[0]) as member:
-                return member.read(size + 1)
+            with archive.open(model) as file:
+                return file.read(size + 1)
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError) as error:
         raise InputError(f"{path}: the zip archive is truncated, corrupt or encrypted: {error}.") from None
 
 
 def _require_whole_step_file(text: str, path: Path) -> None:
-    start = text[:4096].lstrip()
+    start = text[:_START_LENGTH].lstrip()
     if not start:
         raise InputError(f"{path}: the file is empty.")
     if start.startswith("<") and re.search("ifc|iso_10303", start, re.IGNORECASE):
         raise InputError(f"{path}: ifcXML is not supported. Export as .ifc or .ifczip.")
     if not re.match(r"(/\*.*?\*/\s*)*ISO-10303-21", start, re.IGNORECASE | re.DOTALL):
         raise InputError(f"{path}: this is not an IFC file: it does not begin with ISO-10303-21.")
-    if not re.search(r"ENDSEC\s*;\s*(/\*.*?\*/\s*)*END-ISO-10303-21", text[-8192:], re.IGNORECASE | re.DOTALL):
+    end = text[-_END_LENGTH:]
+    if not re.search(r"ENDSEC\s*;\s*(/\*.*?\*/\s*)*END-ISO-10303-21", end, re.IGNORECASE | re.DOTALL):
         raise InputError(f"{path}: the file is truncated: it does not end with END-ISO-10303-21. Export it again.")
     if text.count("END-ISO-10303-21") > 1:
         raise InputError(f"{path}: the file is corrupt: it holds several files in a row. Export it again.")
@@ -91,9 +102,10 @@ def _require_whole_step_file(text: str, path: Path) -> None:
 
 
 def _repaired(text: str) -> bytes:
-    """The file without the habits that the parser would misread."""
+    """Encodes the file as ASCII, without the exporters' habits that the parser would misread."""
     if text.count("*") > text.count("$"):
         # Some exporters write the sign for a derived value where they mean an absent one.
+        # Every second part lies between quotes, and stays as it is.
         parts = text.split("'")
         parts[::2] = "'".join(parts[::2]).replace(",*", ",$").replace("(*", "($").split("'")
         text = "'".join(parts)
@@ -101,6 +113,7 @@ def _repaired(text: str) -> bytes:
 
 
 def _escape(error: UnicodeError) -> tuple[str, int]:
+    """Writes characters beyond ASCII as STEP does: UTF-16 in hexadecimal, between two marks."""
     failed = cast(UnicodeEncodeError, error)
     return f"\\X2\\{failed.object[failed.start : failed.end].encode('utf-16-be').hex().upper()}\\X0\\", failed.end
 
@@ -109,12 +122,14 @@ codecs.register_error(_ESCAPE, _escape)
 
 
 def _damage(log: str, path: Path) -> dict[int, list[int]]:
+    """Finds the damaged instances in the parser's log, and refuses a file whose damage cannot be placed."""
     dangling: dict[int, list[int]] = {}
     for line in log.splitlines():
-        if missing := re.search(r"reference #(\d+) used by instance #(\d+)", line):
-            dangling.setdefault(int(missing[2]), []).append(int(missing[1]))
-        elif short := re.search(r"Expected (\d+) attribute values, found (\d+) for instance #(\d+)", line):
-            dangling.setdefault(int(short[3]), [])
+        if reference := re.search(r"reference #(?P<missing>\d+) used by instance #(?P<instance>\d+)", line):
+            dangling.setdefault(int(reference["instance"]), []).append(int(reference["missing"]))
+        elif short := re.search(r"Expected \d+ attribute values, found \d+ for instance #(?P<instance>\d+)", line):
+            dangling.setdefault(int(short["instance"]), [])
         elif re.search(r"Entity with name '(?!IFC[A-Z0-9]+')|Overwriting instance", line, re.IGNORECASE):
-            raise InputError(f"{path}: the file is corrupt: {line.rsplit('] ', 1)[-1][:160]}. Export it again.")
+            *_, detail = line.rsplit("] ", 1)
+            raise InputError(f"{path}: the file is corrupt: {detail[:_LONGEST_QUOTE]}. Export it again.")
     return dangling

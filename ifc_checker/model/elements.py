@@ -9,20 +9,21 @@ Array = NDArray[np.float64]
 Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 Face = list[list[int]]
-"""Rings of point numbers: the outline, then its holes."""
+"""A face is a list of rings of point numbers: first its outline, then its holes."""
 OpeningKind = Literal["door", "window"]
 
 
 class Prism(NamedTuple):
-    """A plan shape extruded straight up: most walls, slabs, beams and openings."""
+    """A plan shape extruded straight up, as most walls, slabs, beams and openings are."""
 
     rings: list[Array]
+    """The first ring is the outline in plan, and any others are holes."""
     bottom: float
     top: float
 
 
 class Mesh(NamedTuple):
-    """Any other solid, as planar faces."""
+    """A solid that is no prism, given by its planar faces."""
 
     points: Array
     faces: list[Face]
@@ -54,11 +55,13 @@ class Void(NamedTuple):
 
 
 class Level(NamedTuple):
-    """An IfcBuildingStorey. Only a hint: storeys are found from slabs and walls."""
+    """An IfcBuildingStorey as the file has it. It need not be a storey: those are found from slabs and walls."""
 
     name: str
     placed_at: float
+    """The storey's placement puts it at this height."""
     elevation: float | None
+    """The storey states this height, which some exporters measure from another datum."""
     building: str
 
 
@@ -67,20 +70,21 @@ class Element(NamedTuple):
     name: str
     tag: str
     description: str
-    """The type's name and the predefined type, for hints such as "footing" or "purlin"."""
+    """It joins the type's name and the predefined type, which may hold hints such as "footing" or "purlin"."""
     bodies: tuple[Body, ...] = ()
     materials: tuple[str, ...] = ()
     layers: tuple[Layer, ...] = ()
     layer_direction: tuple[float, float] | None = None
-    """In plan, from the first layer to the last."""
+    """This direction in plan leads from the first layer to the last."""
     known_widths: tuple[Layer, ...] = ()
-    """Widths that the file gives its materials anywhere, to check the bodies' labels against."""
+    """The file gives these widths to the element's materials somewhere. The bodies' labels are checked against them."""
     voids: tuple[Void, ...] = ()
     load_bearing: bool | None = None
     level: Level | None = None
     is_container: bool = False
+    """It is true for a wall that has no body and only groups other walls."""
     problem: str = ""
-    """Why the geometry could not be read; empty if it could."""
+    """It says why the geometry could not be read, and is empty if it could."""
 
     @property
     def solids(self) -> list[Solid]:
@@ -88,12 +92,13 @@ class Element(NamedTuple):
 
 
 class Source(NamedTuple):
+    """Identifies the file that was read, for the reports."""
+
     file: str
     sha256: str
     schema: str
     exporter: str
     project_id: str
-    header_name: str
     header_date: str
 
 
@@ -102,11 +107,12 @@ class Model(NamedTuple):
     levels: tuple[Level, ...]
     walls: tuple[Element, ...]
     slabs: tuple[Element, ...]
-    """Slabs and roofs."""
+    """Roofs count as slabs."""
     beams: tuple[Element, ...]
-    """Beams and members."""
+    """An IfcMember counts as a beam."""
     columns: tuple[Element, ...]
     footings: tuple[Element, ...]
     loose_fillings: tuple[Void, ...]
+    """These doors, windows and openings are tied to no wall, so their walls must be found from their places."""
     lost_elements: tuple[str, ...]
-    """Instance numbers that the file lists as parts of the building but does not hold."""
+    """The file lists these instance numbers as parts of the building, but does not hold them."""
