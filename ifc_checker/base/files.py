@@ -11,7 +11,10 @@ from typing import Any
 from ifc_checker.base.errors import InputError
 
 MAX_TOML_BYTES = 5_000_000
-_MARKS = (
+_LONGEST_QUOTE = 120
+"""A message quotes at most so many characters of a faulty line."""
+# The mark of UTF-32 begins with that of UTF-16, so it is tried first.
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -21,7 +24,7 @@ _MARKS = (
 
 
 def shipped(folder: str) -> Path:
-    """A data folder: inside the package when installed, beside it in a checkout."""
+    """Finds a data folder, which is inside the package when installed and beside it in a checkout."""
     package = Path(__file__).parents[1]
     installed = package / "_shipped" / folder
     return installed if installed.is_dir() else package.parent / folder
@@ -39,10 +42,11 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 
 def decode(data: bytes) -> str:
-    """Text in any of Notepad's encodings. Its "ANSI" is read as Turkish Windows writes it."""
-    for mark, encoding in _MARKS:
+    """Decodes text in any of Notepad's encodings. Its "ANSI" is read as Turkish Windows writes it."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return data.decode(encoding, errors="replace")
+    # Without a mark, UTF-16 shows in the zero byte of its first letter.
     if b"\0" in data[:2]:
         return data.decode("utf-16-be" if data[0] == 0 else "utf-16-le", errors="replace")
     try:
@@ -52,17 +56,18 @@ def decode(data: bytes) -> str:
 
 
 def parse_toml(data: bytes, path: Path) -> dict[str, Any]:
+    """Parses TOML. An error quotes the faulty line, and names a decimal comma or a non-breaking space in it."""
     text = re.sub(r"\r\n?", "\n", decode(data)).lstrip("\ufeff").rstrip("\x1a")
     try:
         return tomllib.loads(text)
     except RecursionError:
         raise InputError(f"{path}: not valid TOML: it is nested too deeply.") from None
     except ValueError as error:
-        place = re.search(r"at line (\d+)", str(error))
-        line = text.split("\n")[int(place[1]) - 1].strip()[:120] if place else ""
-        if comma := re.search(r"=\s*(-?\d+),(\d+)", line):
-            cause = f"'{line}' has a decimal comma; write {comma[1]}.{comma[2]}"
-            raise InputError(f"{path}: line {place[1] if place else '?'}: {cause}.") from None
+        place = re.search(r"at line (?P<line>\d+)", str(error))
+        line = text.split("\n")[int(place["line"]) - 1].strip()[:_LONGEST_QUOTE] if place else ""
+        if comma := re.search(r"=\s*(?P<whole>-?\d+),(?P<decimals>\d+)", line):
+            cause = f"'{line}' has a decimal comma; write {comma['whole']}.{comma['decimals']}"
+            raise InputError(f"{path}: line {place['line'] if place else '?'}: {cause}.") from None
         if "\xa0" in line:
             raise InputError(f"{path}: '{line}' has a non-breaking space; type a plain one.") from None
         raise InputError(f"{path}: not valid TOML: {error}{': ' + line if line else ''}") from None

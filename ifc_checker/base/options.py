@@ -1,4 +1,4 @@
-"""How a check is run and written. Light enough for `--help` to import."""
+"""How a check is run and written. This module must stay light, because `--help` imports it."""
 
 from pathlib import Path
 from typing import Literal, NamedTuple
@@ -21,4 +21,4 @@ class Options(NamedTuple):
     method: Method = "piers"
     language: Language = "en"
     timeout: float = DEFAULT_TIMEOUT
-    """In seconds, for reading a model; in a batch, for its whole check."""
+    """So many seconds are allowed for reading a model or, in a batch, for its whole check."""

@@ -29,13 +29,13 @@ def printable(text: str) -> str:
 
 
 def fold(text: str) -> str:
-    """Lower case without accents, so that TUĞLA, tuğla and tugla are one word."""
+    """Puts text into lower case without accents, so that TUĞLA, tuğla and tugla are one word."""
     decomposed = unicodedata.normalize("NFKD", text.replace("ı", "i").casefold())
     return "".join(letter for letter in decomposed if not unicodedata.combining(letter))
 
 
 def quantity(value: float, unit: str = "") -> str:
-    """A number as reports print it: lengths to the millimetre, with at least two decimals."""
+    """Formats a number as reports print it. Lengths go to the millimetre, with at least two decimals."""
     if unit in ("m", "m²", "MPa"):
         digits = f"{value:.3f}".removesuffix("0")
     elif abs(value) >= 100:

@@ -8,6 +8,9 @@ from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
 from ifc_checker.base.errors import InputError, suggest
 
+_LONGEST_QUOTE = 60
+"""A message quotes at most so many characters of a faulty value."""
+
 
 class Table(BaseModel):
     model_config = ConfigDict(frozen=True, strict=True, extra="forbid", allow_inf_nan=False, defer_build=True)
@@ -27,8 +30,9 @@ def require_known_format(tables: Mapping[str, Any], source: str) -> None:
 
 
 def explain(error: ValidationError) -> str:
-    """The first fault, with the key's full name and the value found."""
+    """Describes the first fault in a sentence, with the key's full name and the value found."""
     fault = error.errors()[0]
+    # For a union, pydantic adds the names of the types it tried to the path; they are no keys.
     key = ".".join(str(part) for part in fault["loc"] if not re.search(r"\[|^(str|float|bool|int)$", str(part)))
     cause = _cause(fault)
     return f"{key}: {cause}" if key else cause
@@ -53,4 +57,4 @@ def _cause(fault: Mapping[str, Any]) -> str:
     demand = fault["msg"].replace("Input should", "it should")
     if kind.startswith(("greater_than", "less_than")):
         return f"{value} is out of range: {demand}. Check the unit: metres, kN and MPa are used throughout."
-    return f"{str(value)[:60]!r} is not allowed: {demand}."
+    return f"{str(value)[:_LONGEST_QUOTE]!r} is not allowed: {demand}."

@@ -3,7 +3,6 @@
 It is a fresh interpreter, never a fork: callers may have threads, and need no `__main__` guard.
 """
 
-import gc
 import os
 import pickle
 import signal
@@ -16,8 +15,13 @@ from importlib import import_module
 from typing import IO, Any, cast
 
 from ifc_checker.base.errors import InputError
+from ifc_checker.base.garbage import collect_garbage_rarely
 
 _PR_SET_PDEATHSIG = 1
+"""With this option of prctl, Linux signals a process when its parent ends."""
+_EXIT_SECONDS = 5
+"""A child whose reply breaks off is given so long to exit. If it lives on, it has not crashed."""
+_STDOUT, _STDERR = 1, 2
 
 
 class WorkerError(Exception):
@@ -56,6 +60,7 @@ class Worker:
             pipe.flush()
 
     def result(self, timeout: float) -> Any:
+        """Wait for what the submitted function returns or raises. A child that takes longer is killed."""
         if (process := self._process) is None:
             raise WorkerError("was stopped")
         late = threading.Event()
@@ -84,7 +89,7 @@ class Worker:
         return value
 
     def cancel(self) -> None:
-        """From another thread: end the running function with a WorkerError, and refuse any more."""
+        """End the running function with a WorkerError, and refuse any more. Another thread may call this."""
         with self._starting:
             self._cancelled = True
             if (process := self._process) is not None:
@@ -122,20 +127,21 @@ def _start() -> "subprocess.Popen[bytes]":
 
 
 def _ending(process: "subprocess.Popen[bytes]") -> str:
+    """Say how a child ended: by which signal, or with which exit status."""
     try:
-        status = process.wait(5)
+        status = process.wait(_EXIT_SECONDS)
     except subprocess.TimeoutExpired:
         return "its reply was unreadable"
     return signal.Signals(-status).name if -status in set(signal.Signals) else f"exit status {status}"
 
 
 def serve(parent: int) -> None:
-    """The child's main loop."""
+    """Answer requests in the child, until the parent closes the pipe or ends."""
     _end_with(parent)
-    gc.set_threshold(100_000, 20, 20)
+    collect_garbage_rarely()
     # Native code prints to standard output, which would corrupt the replies.
-    replies = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)
+    replies = os.fdopen(os.dup(_STDOUT), "wb")
+    os.dup2(_STDERR, _STDOUT)
     while True:
         try:
             function, arguments = pickle.load(sys.stdin.buffer)
@@ -146,6 +152,7 @@ def serve(parent: int) -> None:
 
 
 def _reply(function: str, arguments: tuple[object, ...]) -> bytes:
+    """Run the function, and pickle whether it succeeded together with its value or its error."""
     module, name = function.split(":")
     try:
         return pickle.dumps((True, getattr(import_module(module), name)(*arguments)), pickle.HIGHEST_PROTOCOL)
@@ -157,7 +164,7 @@ def _reply(function: str, arguments: tuple[object, ...]) -> bytes:
 
 
 def _end_with(parent: int) -> None:
-    """A killed parent cannot end a child that hangs, so the child sees to it."""
+    """Make this child end when its parent does, since a killed parent cannot end a child that hangs."""
     if sys.platform == "linux":
         import ctypes
 

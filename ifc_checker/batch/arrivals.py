@@ -10,11 +10,16 @@ from ifc_checker.batch.fingerprint import project_of
 from ifc_checker.batch.tree import scan
 
 QUIET_SECONDS = 1.0
+"""A file that has not changed for this long may be complete."""
 PATIENCE_SECONDS = 30.0
+"""A file that lacks its end mark after so long a quiet is not going to get one."""
 _TAIL_BYTES = 8192
+"""The end mark is sought in so many bytes, which leaves room for comments after it."""
 
 
 class _Stamp(NamedTuple):
+    """Tells without reading a file whether it has been written to or replaced."""
+
     modified: int
     changed: int
     size: int
@@ -25,6 +30,7 @@ class _Sighting(NamedTuple):
     model: _Stamp
     project: _Stamp | None
     since: float
+    """The time from which both files have been as they are."""
     is_taken: bool = False
 
 
@@ -41,7 +47,8 @@ class Arrivals:
     def next_due(self, now: float) -> str | None:
         """The newest model that is due. It is not due again until it or its project file changes."""
         self._look(now)
-        for name, sighting in sorted(self._seen.items(), key=lambda item: -item[1].model.modified):
+        for name in sorted(self._seen, key=lambda name: -self._seen[name].model.modified):
+            sighting = self._seen[name]
             quiet = now - sighting.since
             if sighting.is_taken or quiet < QUIET_SECONDS:
                 continue
@@ -58,7 +65,7 @@ class Arrivals:
                 project = _stamp(project_file) if project_file else None
                 known = before.get(name)
                 is_same = known is not None and (known.model, known.project) == (model, project)
-                self._seen[name] = before[name] if is_same else _Sighting(model, project, now)
+                self._seen[name] = before[name] if is_same else _Sighting(model=model, project=project, since=now)
 
 
 def _stamp(path: Path) -> _Stamp | None:
@@ -66,10 +73,11 @@ def _stamp(path: Path) -> _Stamp | None:
         status = path.stat()
     except OSError:
         return None
-    return _Stamp(status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino)
+    return _Stamp(modified=status.st_mtime_ns, changed=status.st_ctime_ns, size=status.st_size, inode=status.st_ino)
 
 
 def _has_its_end(model: Path) -> bool:
+    """Whether the file ends as a whole one does: with STEP's end mark, or with a zip archive's directory."""
     if not os.path.isfile(model):  # Opening a pipe would block.
         return False
     try:

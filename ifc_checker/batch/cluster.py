@@ -10,12 +10,13 @@ from typing import Any
 
 from ifc_checker.base.errors import InputError
 from ifc_checker.batch.fingerprint import program_digest
-from ifc_checker.batch.job import Job, Outcome, mishap
+from ifc_checker.batch.job import Job, JobResult, retryable_error
 from ifc_checker.batch.pool import Children, as_finished
 
 _AT_ONCE = 1000
+"""Without --jobs, so many jobs are out at once: enough to fill a cluster, and few enough to keep in memory."""
 
-# On a Dask worker: the child processes of each batch that it serves.
+# A Dask worker keeps here the child processes of each batch that it serves.
 _children: dict[str, Children] = {}
 
 
@@ -47,17 +48,17 @@ class Cluster:
                 self._client.run(_release, self._batch, on_error="ignore")
         self._client.close()
 
-    def run(self, jobs: Iterable[Job], at_once: int | None) -> Generator[tuple[Job, Outcome], None, None]:
-        """The scheduler gives a lost worker's jobs to the others."""
+    def run(self, jobs: Iterable[Job], at_once: int | None) -> Generator[tuple[Job, JobResult], None, None]:
+        """Yields each job with its result as it finishes. The scheduler gives a lost worker's jobs to the others."""
         from distributed import KilledWorker
 
         executor = self._client.get_executor(pure=False)
         lost = InputError(f"{self._address}: the scheduler was lost. Run the command again to resume.")
 
-        def submit(job: Job) -> Future[Outcome]:
+        def submit(job: Job) -> Future[JobResult]:
             if self._client.status != "running":
                 raise lost
-            future: Future[Outcome] = executor.submit(_run, self._batch, program_digest(), job)
+            future: Future[JobResult] = executor.submit(_run, self._batch, program_digest(), job)
             return future
 
         for job, future in as_finished(submit, jobs, at_once or _AT_ONCE):
@@ -66,15 +67,18 @@ class Cluster:
             except CancelledError:
                 raise lost from None
             except KilledWorker:
-                outcome = mishap(job, f"{job.name}: every Dask worker that tried it died.")
+                outcome = retryable_error(job, f"{job.name}: every Dask worker that tried it died.")
             except Exception as error:
-                outcome = mishap(job, f"{job.name}: the Dask worker stopped with {type(error).__name__}: {error}")
+                outcome = retryable_error(
+                    job, f"{job.name}: the Dask worker stopped with {type(error).__name__}: {error}"
+                )
             yield job, outcome
 
 
-def _run(batch: str, program: str, job: Job) -> Outcome:
+def _run(batch: str, program: str, job: Job) -> JobResult:
+    """Does one job on a Dask worker, provided that the worker has the same program as the batch."""
     if program != program_digest():
-        return mishap(job, f"{job.name}: the Dask worker has another version of ifc-checker.")
+        return retryable_error(job, f"{job.name}: the Dask worker has another version of ifc-checker.")
     return _children.setdefault(batch, Children()).run(job)
 
 

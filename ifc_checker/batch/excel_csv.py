@@ -20,6 +20,7 @@ def render_csv(lines: Iterable[Sequence[Cell]]) -> bytes:
 
 
 def _written(cell: Cell) -> str:
+    """A cell's text. An apostrophe stops Excel from taking a text for a formula, a number or a date."""
     if isinstance(cell, float):
         return f"{cell:.2f}".replace(".", ",")
     if not isinstance(cell, str):

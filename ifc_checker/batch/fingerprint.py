@@ -14,6 +14,7 @@ from ifc_checker.base.options import Options
 from ifc_checker.model.project_file import find_project
 
 _LARGEST_HASHED = 1_000_000_000
+"""A file of more bytes than this is refused by the reader, so hashing it would only cost time."""
 
 
 def digest_of(*parts: object) -> str:
@@ -21,7 +22,7 @@ def digest_of(*parts: object) -> str:
 
 
 def file_digest(path: Path) -> str:
-    """For what cannot be read, or only slowly, a description that changes when it does."""
+    """The SHA-256 of a file. One that is unreadable or huge gets a description that changes when it does."""
     try:
         status = path.stat()
         if not stat.S_ISREG(status.st_mode):
@@ -42,7 +43,7 @@ def project_of(model: Path, options: Options) -> Path | None:
 
 
 def files_digest(model: Path, options: Options) -> str:
-    """Of the model and its project file."""
+    """One digest of a model and its project file, which changes when either does."""
     project = project_of(model, options)
     return digest_of(file_digest(model), project and (project.name, file_digest(project)))
 
@@ -55,7 +56,7 @@ def packs_digest(options: Options) -> str:
 
 @cache
 def program_digest() -> str:
-    """Of the code and its data, since a version number stays the same between releases."""
+    """One digest of the code and the shipped packs, since the version number stays the same between releases."""
     return digest_of(folder_digest(Path(__file__).parents[1]), folder_digest(shipped("rules")))
 
 
@@ -69,11 +70,12 @@ def folder_digest(folder: Path) -> str:
 
 
 def library_versions() -> list[tuple[str, str]]:
+    """The name and installed version of each library that the program requires, leaving out its extras."""
     versions = []
     with suppress(metadata.PackageNotFoundError):
         for requirement in metadata.requires("ifc-checker") or ():
             if "extra ==" not in requirement:
-                name = re.split(r"[^\w.-]", requirement)[0]
+                name, *_ = re.split(r"[^\w.-]", requirement)
                 with suppress(metadata.PackageNotFoundError):
                     versions.append((name, metadata.version(name)))
     return versions

@@ -7,20 +7,22 @@ from typing import NamedTuple
 
 from ifc_checker.base.errors import InputError
 from ifc_checker.base.files import write_all
-from ifc_checker.batch.row import Row
+from ifc_checker.batch.row import SummaryRow
 
 FORMAT = 1
 
 
 class Entry(NamedTuple):
     key: str
-    """A digest of all that the row depends on. Empty where the model is to be tried again."""
-    row: Row
+    """This digest covers all that the row depends on. It is empty where the model is to be tried again."""
+    row: SummaryRow
     reports: dict[str, str]
-    """The SHA-256 of each report, by format."""
+    """Maps each format to the SHA-256 of its report."""
 
 
 class Journal:
+    """Opening a journal rewrites it with only the last whole entry of each model."""
+
     def __init__(self, path: Path) -> None:
         self._path = path
         self.entries: dict[str, Entry] = {}
@@ -33,7 +35,7 @@ class Journal:
             with suppress(ValueError, TypeError, KeyError):
                 record = json.loads(line)
                 if record["format"] == FORMAT:
-                    entry = Entry(record["key"], Row(**record["row"]), record["reports"])
+                    entry = Entry(key=record["key"], row=SummaryRow(**record["row"]), reports=record["reports"])
                     self.entries[entry.row.model] = entry
         write_all({path: b"".join(map(_line, self.entries.values()))})
 

@@ -7,15 +7,18 @@ from itertools import islice
 
 from ifc_checker.base.errors import InputError
 from ifc_checker.base.worker import Worker, WorkerError
-from ifc_checker.batch.job import Job, Outcome, mishap
+from ifc_checker.batch.job import Job, JobResult, retryable_error
 
+# Imports take seconds; this limit only ends a child that hangs in them.
 _WARM_UP_SECONDS = 300
 # A fresh child now and then returns whatever memory native code has kept.
 _JOBS_PER_CHILD = 250
+# On Windows, Ctrl-C does not end a wait that has no time limit.
+_WAIT_SECONDS = 1
 
 
 class Children:
-    """One child process for each thread that calls `run`."""
+    """Keeps one child process for each thread that calls `run`."""
 
     def __init__(self) -> None:
         self._workers: dict[int, Worker] = {}
@@ -23,17 +26,17 @@ class Children:
         self._closed = False
         self._lock = threading.Lock()
 
-    def run(self, job: Job) -> Outcome:
+    def run(self, job: Job) -> JobResult:
         try:
             worker = self._worker()
             worker.submit("ifc_checker.batch.job:warm_up")
             worker.result(_WARM_UP_SECONDS)
             worker.submit("ifc_checker.batch.job:perform", job)
-            outcome: Outcome = worker.result(job.options.timeout)
+            outcome: JobResult = worker.result(job.options.timeout)
         except WorkerError as error:
-            return mishap(job, f"{job.name}: the check {error}.")
+            return retryable_error(job, f"{job.name}: the check {error}.")
         except InputError as error:
-            return mishap(job, str(error))
+            return retryable_error(job, str(error))
         return outcome
 
     def close(self) -> None:
@@ -56,24 +59,24 @@ class Children:
 
 
 def as_finished(
-    submit: Callable[[Job], Future[Outcome]], jobs: Iterable[Job], at_once: int
-) -> Generator[tuple[Job, Future[Outcome]], None, None]:
-    """Only so many jobs are out at once, so finished reports never pile up in memory."""
+    submit: Callable[[Job], Future[JobResult]], jobs: Iterable[Job], at_once: int
+) -> Generator[tuple[Job, Future[JobResult]], None, None]:
+    """Yields each job as it finishes. Only `at_once` are out at a time, so reports never pile up in memory."""
     waiting = iter(jobs)
-    running: dict[Future[Outcome], Job] = {}
+    running: dict[Future[JobResult], Job] = {}
     while True:
         running |= {submit(job): job for job in islice(waiting, at_once - len(running))}
         if not running:
             return
-        # On Windows, Ctrl-C does not end a wait that has no time limit.
-        for future in wait(running, 1, FIRST_COMPLETED).done:
+        for future in wait(running, timeout=_WAIT_SECONDS, return_when=FIRST_COMPLETED).done:
             yield running.pop(future), future
 
 
-def run_locally(jobs: Iterable[Job], processes: int) -> Generator[tuple[Job, Outcome], None, None]:
+def run_locally(jobs: Iterable[Job], processes: int) -> Generator[tuple[Job, JobResult], None, None]:
     children = Children()
     with ThreadPoolExecutor(processes) as threads:
         try:
+            # With a second job queued for each process, none stands idle while a result is stored.
             for job, future in as_finished(lambda job: threads.submit(children.run, job), jobs, 2 * processes):
                 yield job, future.result()
         finally:

@@ -11,7 +11,7 @@ _DISPOSABLE = ("json", "xml", "html")
 
 
 def report_path(folder: Path, model: str, format_name: str) -> Path:
-    """The model's extension stays in the name, so house.ifc and house.ifczip do not share a report."""
+    """The path of one report. It keeps the model's extension, so house.ifc and house.ifczip do not share it."""
     return folder / f"{model}.{format_name}"
 
 
@@ -29,7 +29,7 @@ def make_folder(folder: Path) -> None:
 
 
 def remove_outdated(folder: Path, model: str) -> None:
-    """An old pass must not stand for a new model. BCF files stay, because people write in them."""
+    """Deletes a model's reports, lest an old pass stand for a new model. BCF files stay, as people write in them."""
     for path in (report_path(folder, model, name) for name in _DISPOSABLE):
         try:
             if os.path.isfile(path):

@@ -10,47 +10,55 @@ Status = Literal["fail", "error", "pending", "undetermined", "pass"]
 WORST_FIRST: tuple[Status, ...] = ("fail", "error", "pending", "undetermined", "pass")
 
 
-class Row(NamedTuple):
+class SummaryRow(NamedTuple):
+    """Journals store a row under these field names, so they must not change."""
+
     model: str
     status: Status
     note: str = ""
-    """The worst failure, else the cause that leaves most undetermined; for an error, its cause."""
+    """It names the worst failure, or else the cause that leaves most undetermined. For an error it gives the cause."""
     totals: dict[str, int] | None = None
     pack_verdicts: dict[str, Status] | None = None
     failed_rules: str = ""
     worst_demand: float = 0.0
+    """It says how far the worst failure is beyond its limit, and ranks models with equally many failures."""
     shear_utilisation: float | None = None
     score: float | None = None
-    """The first-stage score of the lowest-scoring building."""
+    """This is the lowest first-stage score of any building in the model."""
     project: str = ""
 
 
-def row_of(model: str, report: Report, project: str) -> Row:
+def row_of(model: str, report: Report, project: str) -> SummaryRow:
     words = Wording(report)
     failures = sorted(digest.having(report.results, "fail", "error"), key=digest.worst_first)
     if failures:
-        note = f"{words.storey(failures[0].building, failures[0].storey)}: {failures[0].message}"
+        worst, *_ = failures
+        note = f"{words.storey(worst.building, worst.storey)}: {worst.message}"
     else:
         note = next((cause.text for cause in digest.causes(report.results) if cause.is_binding), "")
     piers = (pier for analysis in report.analyses for storey in analysis.storeys for pier in storey.piers)
     shears = [float(pier.shear_utilisation) for pier in piers if pier.shear_utilisation is not None]
-    scores = [one.measured for one in report.results if one.rule == "first-stage-score" and one.measured is not None]
-    return Row(
-        model,
-        report.verdict,
-        note,
-        shown_totals(digest.totals(report.results)),
-        {pack.id: pack.verdict for pack in report.packs},
-        ", ".join(dict.fromkeys(failure.rule for failure in failures)),
-        float(max(map(digest.demand, failures), default=0.0)),
-        max(shears, default=None),
-        float(min(scores)) if scores else None,
-        project,
+    scored = (result for result in report.results if result.rule == "first-stage-score")
+    scores = [result.measured for result in scored if result.measured is not None]
+    return SummaryRow(
+        model=model,
+        status=report.verdict,
+        note=note,
+        totals=shown_totals(digest.totals(report.results)),
+        pack_verdicts={pack.id: pack.verdict for pack in report.packs},
+        failed_rules=", ".join(dict.fromkeys(failure.rule for failure in failures)),
+        worst_demand=float(max(map(digest.demand, failures), default=0.0)),
+        shear_utilisation=max(shears, default=None),
+        score=float(min(scores)) if scores else None,
+        project=project,
     )
 
 
-def rank(row: Row) -> tuple[int, int, float, int, str]:
-    """The most failures first; among equals, the one furthest beyond a limit."""
+def rank(row: SummaryRow) -> tuple[int, int, float, int, str]:
+    """The key that sorts rows worst first: by status, then by the number of failures, then by the worst of them."""
     totals = row.totals or {}
     order = WORST_FIRST.index(row.status)
     return order, -totals.get("fail", 0), -row.worst_demand, -totals.get("undetermined", 0), row.model
+
+
+Row = SummaryRow  # The name in release 1.0.

@@ -13,7 +13,7 @@ from ifc_checker.base.text import Language, Text, printable
 from ifc_checker.base.version import __version__
 from ifc_checker.batch.excel_csv import Cell, render_csv
 from ifc_checker.batch.report_files import report_path
-from ifc_checker.batch.row import WORST_FIRST, Row, Status, rank
+from ifc_checker.batch.row import WORST_FIRST, Status, SummaryRow, rank
 from ifc_checker.report.wording import NO_APPROVAL, OVERALL, VERDICTS
 
 REPORTS = "reports"
@@ -39,14 +39,14 @@ _WORDS = {
 }
 
 
-def count_by_status(rows: Iterable[Row], language: Language) -> dict[Status, str]:
-    """As in "3 FAIL", for each status that occurs."""
+def count_by_status(rows: Iterable[SummaryRow], language: Language) -> dict[Status, str]:
+    """Gives each status that occurs a text such as "3 FAIL", worst first."""
     counts = Counter(row.status for row in rows)
     return {status: f"{counts[status]} {_STATUSES[status].say(language)}" for status in WORST_FIRST if counts[status]}
 
 
 class Summary:
-    def __init__(self, rows: Sequence[Row], folder: str, formats: Sequence[str], language: Language) -> None:
+    def __init__(self, rows: Sequence[SummaryRow], folder: str, formats: Sequence[str], language: Language) -> None:
         self._rows, self._formats, self._language = sorted(rows, key=rank), formats, language
         self._words = {key: text(folder=printable(folder)).say(language) for key, text in _WORDS.items()}
         self._packs = list(dict.fromkeys(pack for row in rows for pack in row.pack_verdicts or ()))
@@ -67,7 +67,7 @@ class Summary:
             *([words["score"]] if self._has_scores else []),
         ]
 
-    def _cells(self, place: int, row: Row) -> list[Cell]:
+    def _cells(self, place: int, row: SummaryRow) -> list[Cell]:
         statuses = [row.status, *map((row.pack_verdicts or {}).get, self._packs)]
         return [
             place,
@@ -78,17 +78,17 @@ class Summary:
             *([row.score] if self._has_scores else []),
         ]
 
-    def _remarks(self, row: Row) -> dict[str, str]:
-        """The long texts, which the page shows under the row."""
+    def _remarks(self, row: SummaryRow) -> dict[str, str]:
+        """Maps titles to the row's long texts, which the page shows under it."""
         texts = {"note": row.note, "rules": row.failed_rules, "project": row.project}
         return {self._words[key]: printable(text) for key, text in texts.items()}
 
-    def _reports(self, row: Row) -> dict[str, str]:
+    def _reports(self, row: SummaryRow) -> dict[str, str]:
         formats = () if row.totals is None else self._formats
         return {name: report_path(Path(REPORTS), row.model, name).as_posix() for name in formats}
 
     def _csv(self) -> bytes:
-        header = [*self._header(), *self._remarks(Row("", "pending")), self._words["report"]]
+        header = [*self._header(), *self._remarks(SummaryRow(model="", status="pending")), self._words["report"]]
         lines = (
             [*self._cells(place, row), *self._remarks(row).values(), self._reports(row).get("json")]
             for place, row in enumerate(self._rows, 1)

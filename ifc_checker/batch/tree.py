@@ -11,11 +11,11 @@ MODEL_SUFFIXES = (".ifc", ".ifczip", ".ifcxml")
 
 
 class Tree(NamedTuple):
-    """Names are paths from the tree's root, with forward slashes."""
+    """Holds what a scan found. Names are paths from the tree's root, with forward slashes."""
 
     models: list[str]
     unreadable: dict[str, str]
-    """The folders that could not be listed, each with the cause."""
+    """Maps each folder that could not be listed to the cause."""
 
 
 def require_folder(folder: Path) -> None:
@@ -26,8 +26,8 @@ def require_folder(folder: Path) -> None:
 
 
 def scan(root: Path) -> Tree:
-    """Links to folders are followed, after the folders themselves, and each folder is listed once."""
-    tree = Tree([], {})
+    """Lists the models under a folder. Links to folders are followed last, and no folder is listed twice."""
+    tree = Tree(models=[], unreadable={})
     seen: set[str] = set()
     tops = [root]
 

@@ -1,6 +1,5 @@
 """The command line: one module per command. Each imports heavy packages only when it runs."""
 
-import gc
 import io
 import os
 import sys
@@ -9,6 +8,7 @@ from contextlib import suppress
 import click
 
 from ifc_checker.base.errors import InputError
+from ifc_checker.base.garbage import collect_garbage_rarely
 from ifc_checker.base.options import EXIT_COULD_NOT_RUN
 from ifc_checker.base.text import printable
 from ifc_checker.base.version import __version__
@@ -20,7 +20,8 @@ from ifc_checker.cli.rules import rules
 from ifc_checker.cli.schema import schema
 from ifc_checker.cli.watch import watch
 
-_INTERRUPTED = 130
+_EXIT_INTERRUPTED = 130
+"""Shells report a program that Ctrl-C has ended with this code."""
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
@@ -39,19 +40,21 @@ main.add_command(plugin)
 
 
 def run() -> None:
+    """Runs the program, and turns every way in which it can end into an exit code and at most one message."""
     # The matrices are small: starting a thread pool costs more than it saves.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(100_000, 20, 20)
+    collect_garbage_rarely()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
+    arguments = sys.argv[1:]
     try:
         code = main(prog_name="ifc-checker", standalone_mode=False)
     except click.ClickException as error:
         error.show()
         code = EXIT_COULD_NOT_RUN
     except click.Abort:
-        code = _INTERRUPTED
+        code = _EXIT_INTERRUPTED
     except InputError as error:
         click.echo(f"Error: {printable(str(error))}", err=True)
         code = EXIT_COULD_NOT_RUN
@@ -59,10 +62,11 @@ def run() -> None:
         # Python's own exit code, 1, would read as "a rule failed".
         if os.environ.get("IFC_CHECKER_DEBUG"):
             raise
-        cause = printable(f"{' '.join(sys.argv[1:3])}: {type(error).__name__}: {error}")
+        command_and_input = " ".join(arguments[:2])
+        cause = printable(f"{command_and_input}: {type(error).__name__}: {error}")
         click.echo(f"Error: a fault in ifc-checker stopped {cause}. IFC_CHECKER_DEBUG=1 shows where.", err=True)
         code = EXIT_COULD_NOT_RUN
-    if sys.argv[1:2] == ["check"]:
+    if arguments and arguments[0] == "check":
         # Its files are closed and its child has ended; taking the modules apart would add a tenth to the time.
         with suppress(OSError, ValueError):
             sys.stdout.flush()

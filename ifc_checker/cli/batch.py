@@ -14,7 +14,7 @@ from ifc_checker.base.text import Text, printable
 from ifc_checker.cli.options import PATH, bcf_version_option, check_options
 
 if TYPE_CHECKING:
-    from ifc_checker.batch.job import Job, Outcome
+    from ifc_checker.batch.job import Job, JobResult
     from ifc_checker.batch.run import Batch
 
 _FORMATS = {"json": "json", "xml": "xml", "html": "html", "bcf": "bcf", "bcfzip": "bcf"}
@@ -22,8 +22,8 @@ _DONE = Text("{checked} checked, {kept} unchanged: {counts}", "{checked} kontrol
 
 
 def format_names(_context: click.Context, _option: click.Parameter, given: tuple[str, ...]) -> tuple[str, ...]:
-    """`html`, or as `check` takes it, a name with that extension."""
-    names = [one.rpartition(".")[2].lower() for one in given]
+    """The formats asked for, each once. A format is given as `html` or, as `check` takes it, as `report.html`."""
+    names = [name.split(".")[-1].lower() for name in given]
     for name in names:
         if name not in _FORMATS:
             raise click.BadParameter(f"'{printable(name)}' is no report format. {suggest(name, _FORMATS)}")
@@ -75,7 +75,7 @@ def batch(
         work.write_summary()
         outcomes = cluster.run(todo, jobs) if cluster else run_locally(todo, jobs or _processors())
         try:
-            _follow(work, outcomes, len(todo))
+            _keep_with_progress(work, outcomes, len(todo))
         finally:
             written = work.write_summary()
 
@@ -87,13 +87,15 @@ def batch(
     return EXIT_CODES["fail" if "fail" in counts else "pass" if set(counts) == {"pass"} else "undetermined"]
 
 
-def _follow(work: "Batch", outcomes: "Generator[tuple[Job, Outcome], None, None]", count: int) -> None:
+def _keep_with_progress(
+    work: "Batch", outcomes: "Generator[tuple[Job, JobResult], None, None]", jobs_to_do: int
+) -> None:
     from rich.console import Console
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn, TimeRemainingColumn
 
     columns = BarColumn(), MofNCompleteColumn(), TimeElapsedColumn(), TimeRemainingColumn()
     with closing(outcomes), Progress(*columns, console=Console(stderr=True), refresh_per_second=2) as progress:
-        bar = progress.add_task("", total=len(work.rows), completed=len(work.rows) - count)
+        bar = progress.add_task("", total=len(work.rows), completed=len(work.rows) - jobs_to_do)
         for job, outcome in outcomes:
             work.keep(job, outcome)
             if (row := work.rows[job.name]).status == "error":

@@ -48,7 +48,9 @@ def check_options(command: Callable[..., int]) -> Callable[..., int]:
 
     @wraps(command)
     def with_options(**given: Any) -> int:
-        return command(options=Options(*(given.pop(name) for name in Options._fields)), **given)
+        # Each of the click options above is named after a field of Options.
+        options = Options(**{name: given.pop(name) for name in Options._fields})
+        return command(options=options, **given)
 
     decorated: Callable[..., int] = with_options
     for option in reversed(_CHECK_OPTIONS):

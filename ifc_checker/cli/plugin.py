@@ -5,6 +5,7 @@ import os
 import sys
 from importlib.util import find_spec
 from pathlib import Path
+from typing import NamedTuple
 
 import click
 
@@ -15,10 +16,24 @@ from ifc_checker.base.text import printable
 from ifc_checker.cli.options import PATH, bcf_version_option, check_options
 
 _SETTINGS_FORMAT = 1
-# For each host: the plugin's folder, the folder in it that the host imports from, and the user's next step.
+
+
+class _Host(NamedTuple):
+    plugin_folder: str
+    library: str
+    """The host imports modules from this folder inside the plugin's."""
+    next_step: str
+
+
 _HOSTS = {
-    "freecad": ("MasonryCheck", ".", "Restart FreeCAD and choose the workbench Masonry check."),
-    "revit": ("MasonryCheck.extension", "lib", "Reload pyRevit; the button is on the tab Masonry."),
+    "freecad": _Host(
+        plugin_folder="MasonryCheck", library=".", next_step="Restart FreeCAD and choose the workbench Masonry check."
+    ),
+    "revit": _Host(
+        plugin_folder="MasonryCheck.extension",
+        library="lib",
+        next_step="Reload pyRevit; the button is on the tab Masonry.",
+    ),
 }
 
 
@@ -38,28 +53,31 @@ def install(host: str, to: Path | None, options: Options, bcf_version: BcfVersio
     The plugin checks with the options given here. Install again to change them.
     """
     from ifc_checker.batch.report_files import make_folder
-    from ifc_checker.batch.settings import settled
+    from ifc_checker.batch.settings import validated_options
 
-    name, library, next_step = _HOSTS[host]
-    files = _files(host, Path()) | _files("shared", Path(library))
-    files[Path(library, "masonry_check.json")] = _settings(settled(options), bcf_version)
-    for parent in [to] if to else _freecad_folders() if host == "freecad" else _pyrevit_folders():
-        contents = {parent / name / path: data for path, data in files.items()}
+    target = _HOSTS[host]
+    files = _files(host, Path()) | _files("shared", Path(target.library))
+    files[Path(target.library, "masonry_check.json")] = _settings(validated_options(options), bcf_version)
+    default_folders = _freecad_folders if host == "freecad" else _pyrevit_folders
+    for parent in [to] if to else default_folders():
+        contents = {parent / target.plugin_folder / path: data for path, data in files.items()}
         for path in contents:
             make_folder(path.parent)
         write_all(contents)
-        click.echo(f"Installed in {printable(str(parent / name))}")
-    click.echo(next_step)
+        click.echo(f"Installed in {printable(str(parent / target.plugin_folder))}")
+    click.echo(target.next_step)
     return 0
 
 
 def _files(part: str, place: Path) -> dict[Path, bytes]:
+    """The files of one folder under integrations/, by the paths they get under `place` in the plugin."""
     source = shipped("integrations") / part
     paths = (path for path in source.rglob("*") if path.is_file() and "__pycache__" not in path.parts)
     return {place / path.relative_to(source): path.read_bytes() for path in paths}
 
 
 def _settings(options: Options, bcf_version: BcfVersion) -> bytes:
+    """The content of masonry_check.json, which tells the plugin how to run this program."""
     ifcopenshell = find_spec("ifcopenshell")
     settings = {
         "format": _SETTINGS_FORMAT,
@@ -74,14 +92,15 @@ def _settings(options: Options, bcf_version: BcfVersion) -> bytes:
         ],
         "project": options.project and str(options.project),
         "language": options.language,
-        "python": sys.version_info[:2],
+        # A FreeCAD without IfcOpenShell borrows ours from this folder, if it runs the same version of Python.
+        "python": [sys.version_info.major, sys.version_info.minor],
         "packages": str(Path(ifcopenshell.origin).parents[1]) if ifcopenshell and ifcopenshell.origin else None,
     }
     return json.dumps(settings, indent=2).encode() + b"\n"
 
 
 def _freecad_folders() -> list[Path]:
-    """From 1.1, FreeCAD keeps a folder for each version, beside the one that earlier versions use."""
+    """The Mod folders of every FreeCAD. From 1.1 each version has its own, beside the one that earlier ones share."""
     if home := os.environ.get("FREECAD_USER_HOME"):
         data = Path(home)
     elif sys.platform == "win32":

@@ -37,11 +37,11 @@ def watch(folder: Path, out: Path | None, formats: tuple[str, ...], options: Opt
     """
     from ifc_checker.batch.arrivals import Arrivals
     from ifc_checker.batch.report_files import make_folder
-    from ifc_checker.batch.settings import settled
+    from ifc_checker.batch.settings import validated_options
     from ifc_checker.batch.tree import require_folder
 
     require_folder(folder)
-    arrivals = Arrivals(folder, settled(options))
+    arrivals = Arrivals(folder, validated_options(options))
     make_folder(out or folder)
     click.echo(_WATCHING(folder=printable(str(folder))).say(options.language))
     try:

@@ -11,7 +11,7 @@ from ifc_checker.model.project import MaterialData, Materials
 class Material(NamedTuple):
     name: str
     type: str | None
-    """None where the name says nothing and the project file gives no default."""
+    """It is None where the name does not say which type it is, and the project file gives no default that fits."""
     kind: Kind | None
     unit_weight: float
     recognised: bool
@@ -36,10 +36,11 @@ class Catalogue:
         return TYPES[type_name].unit_weight if given is None else given
 
     def of_wall(self, name: str) -> Material:
+        """The material of a wall or of one of its layers. The project's default fills in what the name leaves open."""
         return self._material(name, self.settings.default)
 
     def of_member(self, name: str) -> Material:
-        """For slabs, beams and columns, to which the default for walls does not apply."""
+        """The material of a slab, beam or column, to which the project's default does not apply."""
         return self._material(name, None)
 
     def _material(self, name: str, default: str | None) -> Material:
@@ -48,15 +49,24 @@ class Catalogue:
         return self._known[name, default]
 
     def _classify(self, name: str, default: str | None) -> Material:
+        """Looks in the project's patterns, then the glossary. A vague or unknown name gets the default, if it fits."""
         mapped = next((type_name for pattern, type_name in self.settings.names.items() if matches(pattern, name)), None)
-        found = mapped or recognise(name)
-        if found == "masonry" and default not in MASONRY_TYPES:
-            return Material(name, None, "masonry", self.unit_weight("masonry"), True)
-        if found == "brick" and default not in ("perforated-brick", "solid-brick", "infill-brick"):
+        named_type = mapped or recognise(name)
+        if named_type == "masonry" and default not in MASONRY_TYPES:
+            return Material(
+                name=name, type=None, kind="masonry", unit_weight=self.unit_weight("masonry"), recognised=True
+            )
+        if named_type == "brick" and default not in ("perforated-brick", "solid-brick", "infill-brick"):
             # Of the bricks that the codes allow, solid ones have the lower strengths and the higher weight.
             type_name: str | None = "solid-brick"
         else:
-            type_name = default if found in (None, "brick", "masonry") else found
+            type_name = default if named_type in (None, "brick", "masonry") else named_type
         if type_name is None:
-            return Material(name, None, None, self.unit_weight("concrete"), False)
-        return Material(name, type_name, TYPES[type_name].kind, self.unit_weight(type_name), found is not None)
+            return Material(name=name, type=None, kind=None, unit_weight=self.unit_weight("concrete"), recognised=False)
+        return Material(
+            name=name,
+            type=type_name,
+            kind=TYPES[type_name].kind,
+            unit_weight=self.unit_weight(type_name),
+            recognised=named_type is not None,
+        )

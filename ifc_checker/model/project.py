@@ -19,7 +19,7 @@ def _known_type(name: str) -> str:
 
 
 def _declarable(table: type[Table]) -> BeforeValidator:
-    """`true` declares it with no details."""
+    """Lets a table be given as `true`, which declares the member with no details, or as `false`, which does not."""
 
     def as_table(value: Any) -> Any:
         return ({} if value else None) if isinstance(value, bool) else value
@@ -28,6 +28,7 @@ def _declarable(table: type[Table]) -> BeforeValidator:
 
 
 def _waiver_list(value: Any) -> Any:
+    """Accepts waivers as a table from id to reason, as well as a list."""
     return [{"id": key, "reason": reason} for key, reason in value.items()] if isinstance(value, dict) else value
 
 
@@ -192,4 +193,5 @@ class Project(Table):
 
 
 def origin_of(table: Table, key: str) -> Origin:
+    """Says whether a key's value was given in the project or is its default."""
     return "project" if key in table.model_fields_set else "default"

@@ -28,6 +28,10 @@ def find_project(model: Path) -> Path | None:
 
 
 def load_project(model: Path, named: Path | None, overrides: Sequence[str] = ()) -> ProjectFile:
+    """Reads the named file, or else the one beside the model, and applies the overrides.
+
+    The tables are validated before the overrides and again after them, so that an error names the one at fault.
+    """
     path = named or find_project(model)
     tables: dict[str, Any] = {}
     sha256 = None
@@ -39,7 +43,13 @@ def load_project(model: Path, named: Path | None, overrides: Sequence[str] = ())
         _override(tables, override)
     if overrides:
         project = _validate(tables, "--set")
-    return ProjectFile(project, path, sha256, named is None and path is not None, tuple(overrides))
+    return ProjectFile(
+        project=project,
+        path=path,
+        sha256=sha256,
+        found_beside_model=named is None and path is not None,
+        overrides=tuple(overrides),
+    )
 
 
 def _validate(tables: dict[str, Any], source: str) -> Project:
@@ -51,6 +61,7 @@ def _validate(tables: dict[str, Any], source: str) -> Project:
 
 
 def _override(tables: dict[str, Any], override: str) -> None:
+    """Sets one dotted key. A value that is not valid TOML is taken as text, so it needs no quotes."""
     key, equals, text = (part.strip() for part in override.partition("="))
     if not equals or not key:
         raise InputError(f"--set {override}: write KEY=VALUE, as in site.zone=1.")

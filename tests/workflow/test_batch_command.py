@@ -67,8 +67,8 @@ def test_an_error_row_names_its_cause(city, model, cause):
 
 
 def test_each_model_has_its_own_project_file(city):
-    found = {model: row["project file"] for model, row in summary(city.out).items() if row["report"]}
-    assert found == {
+    project_files = {model: row["project file"] for model, row in summary(city.out).items() if row["report"]}
+    assert project_files == {
         "house.ifc": "house.toml",
         "house.ifczip": "house.toml",
         TURKISH: "ifc-checker.toml",

@@ -9,7 +9,7 @@ from running import SAMPLES, place
 
 from ifc_checker.base.options import Options
 from ifc_checker.batch import fingerprint
-from ifc_checker.batch.job import mishap, perform
+from ifc_checker.batch.job import perform, retryable_error
 from ifc_checker.batch.run import Batch
 
 BOTH = ["a.ifc", "b/b.ifc"]
@@ -119,7 +119,7 @@ def test_a_crash_is_tried_again(folder):
     append(folder / "models/a.toml", "# revised\n")
     work = batch(folder)
     (job,) = work.start()
-    work.keep(job, mishap(job, "crashed"))
+    work.keep(job, retryable_error(job, "crashed"))
     assert to_do(folder) == ["a.ifc"]
 
 

@@ -4,7 +4,7 @@ import pytest
 from running import summary
 
 from ifc_checker.batch.excel_csv import render_csv
-from ifc_checker.batch.row import Row
+from ifc_checker.batch.row import SummaryRow
 from ifc_checker.batch.summary import Summary
 from ifc_checker.batch.tree import scan
 
@@ -36,13 +36,13 @@ def test_text_stays_text(text, cell):
 
 def test_failures_rank_by_their_number_and_then_by_the_worst(tmp_path):
     rows = [
-        Row("a", "pass", totals={"fail": 0}),
-        Row("b", "undetermined", totals={"undetermined": 1}),
-        Row("c", "undetermined", totals={"undetermined": 5}),
-        Row("d", "fail", totals={"fail": 2}, worst_demand=1.1, pack_verdicts={"old": "pass", "new": "fail"}),
-        Row("e", "fail", totals={"fail": 2}, worst_demand=3.0, score=80.0),
-        Row("f", "fail", totals={"fail": 10}, worst_demand=1.01),
-        Row("g", "error"),
+        SummaryRow("a", "pass", totals={"fail": 0}),
+        SummaryRow("b", "undetermined", totals={"undetermined": 1}),
+        SummaryRow("c", "undetermined", totals={"undetermined": 5}),
+        SummaryRow("d", "fail", totals={"fail": 2}, worst_demand=1.1, pack_verdicts={"old": "pass", "new": "fail"}),
+        SummaryRow("e", "fail", totals={"fail": 2}, worst_demand=3.0, score=80.0),
+        SummaryRow("f", "fail", totals={"fail": 10}, worst_demand=1.01),
+        SummaryRow("g", "error"),
     ]
     Summary(rows, "city", ["json"], "en").write(tmp_path)
     written = summary(tmp_path)
@@ -53,7 +53,7 @@ def test_failures_rank_by_their_number_and_then_by_the_worst(tmp_path):
 
 def test_a_name_that_is_no_unicode_has_a_row_and_a_link(tmp_path):
     name = os.fsdecode("ş.ifc".encode("cp1254"))
-    Summary([Row(name, "pass", totals={})], name, ["json"], "tr").write(tmp_path)
+    Summary([SummaryRow(name, "pass", totals={})], name, ["json"], "tr").write(tmp_path)
     assert 'href="reports/%FE.ifc.json"' in (tmp_path / "summary.html").read_text("utf-8")
 
 
