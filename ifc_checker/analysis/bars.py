@@ -10,10 +10,9 @@ from ifc_checker.analysis.takedown import Takedown
 from ifc_checker.analysis.tributary import Walls
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import UndeterminedError
+from ifc_checker.geometry.shapes import Point
 from ifc_checker.model.elements import Array
-from ifc_checker.plan.buildings import Building
-from ifc_checker.plan.geometry import Point
-from ifc_checker.plan.places import DIRECTIONS
+from ifc_checker.plan.result import DIRECTIONS, Building
 
 UNSTABLE = Text(
     "The counted walls of '{storey}' cannot hold its floor in both directions and against turning. "

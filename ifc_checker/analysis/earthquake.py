@@ -12,9 +12,9 @@ from ifc_checker.analysis.figures import LimitStateFigures, SystemFigures, entry
 from ifc_checker.analysis.formula import GRAVITY, Value, step
 from ifc_checker.analysis.response import Level
 from ifc_checker.analysis.task import Task
+from ifc_checker.geometry.shapes import grow, union
 from ifc_checker.model.elements import Array
-from ifc_checker.plan.buildings import Building
-from ifc_checker.plan.geometry import grow, union
+from ifc_checker.plan.result import Building
 
 _THREE_SIDES = 0.7
 

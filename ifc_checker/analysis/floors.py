@@ -9,13 +9,12 @@ import shapely
 from ifc_checker.analysis.tributary import PointLoads, joined
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import UndeterminedError
+from ifc_checker.geometry.axes import Axis
+from ifc_checker.geometry.shapes import EMPTY, Shape, areal, grow, union
 from ifc_checker.model.elements import Array
 from ifc_checker.model.materials import Catalogue
 from ifc_checker.model.project import DeclaredFloor, Project
-from ifc_checker.plan.buildings import Building
-from ifc_checker.plan.geometry import EMPTY, Axis, Shape, areal, grow, union
-from ifc_checker.plan.members import Member
-from ifc_checker.plan.storeys import Storey
+from ifc_checker.plan.result import Building, Member, Storey
 
 _CELL = 0.125
 _ON_THE_GROUND = 1.0

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from ifc_checker.analysis.formula import Acceleration, Force, Length, Ratio, Value, formula, greatest
 from ifc_checker.analysis.response import Level
 from ifc_checker.analysis.takedown import StoreyLoads
-from ifc_checker.plan.geometry import overlap
-from ifc_checker.plan.parts import Stretch
+from ifc_checker.geometry.intervals import overlap
+from ifc_checker.plan.result import Stretch
 
 
 @formula("h_e", "Kanıt 2006")

@@ -6,15 +6,12 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from ifc_checker.analysis.mechanics import Section, section_of
+from ifc_checker.geometry.intervals import Interval, overlap
+from ifc_checker.geometry.shapes import Point
+from ifc_checker.geometry.tolerances import GAP
 from ifc_checker.model.materials import Material
 from ifc_checker.model.project import DeclaredTieColumns, TiePlace
-from ifc_checker.plan.buildings import Building
-from ifc_checker.plan.chains import Placed, piece_at
-from ifc_checker.plan.geometry import GAP, Interval, Point, overlap
-from ifc_checker.plan.parts import Line, Stretch
-from ifc_checker.plan.places import Direction, direction_of, line_names
-from ifc_checker.plan.storeys import Storey
-from ifc_checker.plan.ties import is_tied_at
+from ifc_checker.plan.result import Building, Direction, Line, Placed, Storey, Stretch
 
 _SHORTEST_PART = 0.3
 
@@ -43,7 +40,7 @@ class Pier:
 
     @property
     def material(self) -> Material:
-        return self.part.piece.run.material
+        return self.part.material
 
     @property
     def area(self) -> float:
@@ -63,9 +60,9 @@ class Pier:
 def piers_of(building: Building, level: int) -> list[Pier]:
     storey, frame = building.storeys[level], building.frame
     piers = []
-    for line, name in line_names(storey, building).items():
+    for line, name in building.line_names(storey).items():
         parts = [part for interval in line.piers for part in _uniform_parts(line, interval)]
-        heading, direction = (frame.cos(line.axis), frame.sin(line.axis)), direction_of(line, building)
+        heading, direction = (frame.cos(line.axis), frame.sin(line.axis)), line.direction_in(building.frame)
         for number, (start, end, part) in enumerate(parts, 1):
             middle = line.axis.point((start + end) / 2, part.offset)
             beside = [*line.openings_at(start), *line.openings_at(end)]
@@ -89,7 +86,7 @@ def piers_of(building: Building, level: int) -> list[Pier]:
 
 def build_of(part: Placed) -> tuple[float, str | None]:
     """What makes two stretches the same kind of wall."""
-    return round(part.thickness, 3), part.piece.run.material.type
+    return round(part.thickness, 3), part.material.type
 
 
 def _uniform_parts(line: Line, pier: Interval) -> Iterator[tuple[float, float, Placed]]:
@@ -99,7 +96,7 @@ def _uniform_parts(line: Line, pier: Interval) -> Iterator[tuple[float, float, P
         yield start, end, placed[0]
         return
     stops = sorted({start, end, *(tip for part in placed for tip in (part.start, part.end) if start < tip < end)})
-    slices = [(low, high, piece_at(placed, (low + high) / 2)) for low, high in pairwise(stops)]
+    slices = [(low, high, line.piece_at((low + high) / 2, among=placed)) for low, high in pairwise(stops)]
     groups = [list(same) for _, same in groupby(slices, lambda one: build_of(one[2]))]
     parts = [(group[0][0], group[-1][1], group[0][2]) for group in groups]
     long = [part for part in parts if part[1] - part[0] >= _SHORTEST_PART] or [(start, end, placed[0])]
@@ -144,7 +141,7 @@ def ties_of(pier: Pier, declared: DeclaredTieColumns | None) -> Ties:
     depths = [overlap((start, end), (column.start, column.end)) for column in modelled]
     tied_ends = 0
     for tip in (start, end):
-        if is_tied_at(tip, modelled):
+        if any(column.stands_at(tip) for column in modelled):
             tied_ends += 1
         elif declared and kind_of_end(line, tip) in declared.at:
             tied_ends += 1

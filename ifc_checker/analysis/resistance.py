@@ -11,9 +11,9 @@ from ifc_checker.analysis.strengths import Strengths
 from ifc_checker.analysis.task import Task
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import UndeterminedError
+from ifc_checker.geometry.axes import extent
 from ifc_checker.model.project import Project, origin_of
-from ifc_checker.plan.geometry import extent
-from ifc_checker.plan.parts import Line
+from ifc_checker.plan.result import Line
 
 _NO_BARS = Text(
     "The bars of a {system} building are not given. Set reinforcement.{key}, in mm².",

@@ -9,10 +9,9 @@ from ifc_checker.analysis.piers import Pier
 from ifc_checker.analysis.takedown import StoreyLoads, Takedown
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import UndeterminedError
+from ifc_checker.geometry.shapes import Point
 from ifc_checker.model.elements import Array
-from ifc_checker.plan.buildings import Building
-from ifc_checker.plan.geometry import Point
-from ifc_checker.plan.parts import Line
+from ifc_checker.plan.result import Building, Line
 
 _WEIGHTLESS = Text(
     "'{storey}' has no weight. Check the unit weights and the loads.",
@@ -48,7 +47,7 @@ def levels_of(building: Building, takedown: Takedown, load_shares: Sequence[floa
         x, y = (weights @ loads.masses.points / weights.sum()).tolist()
         (west, south), (east, north) = corners.min(0).tolist(), corners.max(0).tolist()
         # An attic's mass lies between its eaves and its ridge.
-        ridge = max(part.piece.bounds[3] for line in storey.lines for part in line.placed)
+        ridge = max(part.piece.top for line in storey.lines for part in line.placed)
         top = max(storey.top, (storey.top + ridge) / 2) if storey.is_pitched else storey.top
         levels.append(Level(loads, weights, storey.elevation, top, (x, y), (west, south), (east, north)))
     return levels

@@ -8,7 +8,7 @@ from ifc_checker.analysis.piers import Pier
 from ifc_checker.analysis.response import WallStresses
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import Step
-from ifc_checker.plan.geometry import Point
+from ifc_checker.geometry.shapes import Point
 
 Finding = Value | Text
 """A number, or why it cannot be known."""

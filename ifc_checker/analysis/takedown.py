@@ -13,14 +13,12 @@ from ifc_checker.analysis.tributary import PointLoads, Walls, along, joined
 from ifc_checker.analysis.weights import LineWeight, line_weights, member_weights, piece_weight
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import UndeterminedError
+from ifc_checker.geometry.index import Index
+from ifc_checker.geometry.shapes import grow
 from ifc_checker.model.elements import Array
 from ifc_checker.model.materials import Catalogue
 from ifc_checker.model.project import Project
-from ifc_checker.plan.buildings import Building
-from ifc_checker.plan.geometry import Index, grow
-from ifc_checker.plan.members import Member
-from ifc_checker.plan.parts import Line
-from ifc_checker.plan.pieces import Piece
+from ifc_checker.plan.result import Building, Line, Member, Piece
 
 _NO_WALLS = Text(
     "'{storey}' has no bearing wall to carry what is above it. Check walls.bearing, walls.min_thickness "
@@ -126,7 +124,7 @@ def _masonry_on_lines(
 def _piece_loads(pieces: Sequence[Piece], slabs: Index[Member], building: Building) -> PointLoads:
     parts = []
     for piece in pieces:
-        first, last = building.frame.local(np.array([piece.axis.point(end) for end in piece.bounds[::2]]))
+        first, last = building.frame.local(np.array([piece.axis.point(end) for end in piece.stretch]))
         parts.append(along(first, last, (piece_weight(piece, slabs), 0.0, 0.0)))
     return joined(parts)
 

@@ -17,8 +17,7 @@ from ifc_checker.base.text import Text
 from ifc_checker.base.values import UndeterminedError
 from ifc_checker.model.materials import Material
 from ifc_checker.model.project import Project
-from ifc_checker.plan.buildings import Building
-from ifc_checker.plan.places import DIRECTIONS
+from ifc_checker.plan.result import DIRECTIONS, Building
 
 _MIXED = Text(
     "The equivalent wall of '{storey}' would mix kinds of masonry. Use the method piers.",

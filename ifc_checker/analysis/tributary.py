@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ifc_checker.analysis.piers import Pier
+from ifc_checker.geometry.axes import Axis
 from ifc_checker.model.elements import Array, Indices
-from ifc_checker.plan.geometry import Axis
-from ifc_checker.plan.parts import Line
+from ifc_checker.plan.result import Line
 
 _TILE = 8.0
 _AT_THE_JAMB = 1e-4

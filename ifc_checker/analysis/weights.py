@@ -7,13 +7,11 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from ifc_checker.geometry.index import Index
+from ifc_checker.geometry.intervals import overlap
+from ifc_checker.geometry.shapes import Shape, box, clip, union
 from ifc_checker.model.elements import Array
-from ifc_checker.plan.chains import piece_at
-from ifc_checker.plan.geometry import Index, Shape, box, clip, overlap, union
-from ifc_checker.plan.members import Member
-from ifc_checker.plan.parts import Line
-from ifc_checker.plan.pieces import Piece
-from ifc_checker.plan.storeys import Storey
+from ifc_checker.plan.result import Line, Member, Piece, Storey
 
 _FAR = 1e6
 
@@ -63,13 +61,13 @@ def _line_weight(line: Line, sharing: Counter[int], slabs: Index[Member]) -> Lin
     for low, high, covered in _slab_bands(line.shape, masonry, slabs):
         areas -= covered * shapely.area(shapely.intersection(shapes, box(-_FAR, low, _FAR, high)))
     middles = (start + end) / 2
-    runs = [piece_at(line.placed, middle).piece.run for middle in middles.tolist()]
+    runs = [line.piece_at(middle).piece.run for middle in middles.tolist()]
     return LineWeight(middles, areas * share * [run.weight + run.finish_weight for run in runs], is_overhead)
 
 
 def _split(line: Line) -> Iterator[tuple[float, float]]:
     """The piers, cut where the wall's weight changes."""
-    varies = len({round(part.piece.run.weight, 2) for part in line.placed}) > 1
+    varies = len({round(part.piece.weight, 2) for part in line.placed}) > 1
     tips = sorted({tip for part in line.placed for tip in (part.start, part.end)}) if varies else []
     for start, end in line.piers:
         stops = [tip for tip in tips if start < tip < end]

@@ -4,7 +4,7 @@ from ifc_checker.analysis.results import PierCheck, StoreyCheck
 from ifc_checker.base.text import Language
 from ifc_checker.checking.turkish import worded_trace
 from ifc_checker.facts.building import BuildingFacts
-from ifc_checker.plan.geometry import Axis
+from ifc_checker.geometry.axes import Axis
 from ifc_checker.report.findings import Calculation, Pair, PierRow, StoreyRow, StressField
 
 

@@ -13,7 +13,7 @@ from ifc_checker.engine.evaluate import Outcome
 from ifc_checker.engine.pack import Pack, Rule
 from ifc_checker.facts.building import BuildingFacts
 from ifc_checker.facts.model import ModelFacts
-from ifc_checker.plan.places import NAMELESS, Place
+from ifc_checker.plan.result import NAMELESS, Place
 from ifc_checker.remedies.advice import for_failure, own_words
 from ifc_checker.remedies.trial import Trial
 from ifc_checker.report.findings import Result

@@ -9,8 +9,8 @@ from ifc_checker.model.elements import Model
 from ifc_checker.model.glossary import MASONRY_TYPES
 from ifc_checker.model.materials import Material
 from ifc_checker.model.project import Project
-from ifc_checker.plan.buildings import Plan, build_plan
-from ifc_checker.plan.parts import Line
+from ifc_checker.plan.buildings import build_plan
+from ifc_checker.plan.result import Line, Plan
 
 Row = str | Text | tuple[str, Text]
 """A line as it stands, a comment, or a key to fill in with its explanation."""
@@ -99,7 +99,7 @@ def _walls(plan: Plan) -> Iterator[Row]:
 
 
 def _materials(plan: Plan, lines: list[Line]) -> Iterator[Row]:
-    walls = dict.fromkeys(part.piece.run.material for line in lines for part in line.placed)
+    walls = dict.fromkeys(part.material for line in lines for part in line.placed)
     members = [slab for building in plan.buildings for slab in building.structure.slabs]
     members += [beam.member for line in lines for beam in line.beams]
     others = [member.material for member in members if member.material.type is None]

@@ -10,7 +10,7 @@ from ifc_checker.base.values import Assumption
 from ifc_checker.model.glossary import recognise
 from ifc_checker.model.materials import Material
 from ifc_checker.model.project import Project, origin_of
-from ifc_checker.plan.buildings import Building, Plan
+from ifc_checker.plan.result import Building, Plan
 
 _DEFAULT = Text("{key} is not given: {value} is used.", "{key} verilmemiş: {value} kullanıldı.")
 _BY_FLAG = Text(
@@ -104,13 +104,13 @@ def of_plan(plan: Plan, project: Project) -> Iterator[Assumption]:
     for building in plan.buildings:
         yield from _of_building(building, project)
     parts = [part for one in plan.buildings for storey in one.storeys for line in storey.lines for part in line.placed]
-    materials = dict.fromkeys(part.piece.run.material for part in parts)
+    materials = dict.fromkeys(part.material for part in parts)
     yield from map(_material, materials)
     for name in dict.fromkeys(material.type for material in materials):
         if name in ("perforated-brick", "lightweight-block") and plan.catalogue.data(name).voids is None:
             yield Assumption(f"materials.types.{name}.voids", "< 0.35", _VOIDS(type=name))
     runs = dict.fromkeys(part.piece.run for part in parts)
-    notes = sum((storey.notes for one in plan.buildings for storey in one.storeys), Counter[str]())
+    notes = Counter[str](note for one in plan.buildings for storey in one.storeys for note in storey.notes.elements())
     notes["recess"] += sum(run.recesses for run in runs)
     notes["curved"] += len({run.wall.global_id for run in runs if run.curved})
     notes["layers"] += len({run.wall.global_id for run in runs if run.layers_guessed})

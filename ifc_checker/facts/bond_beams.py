@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import Reading, Sourced, UndeterminedError
+from ifc_checker.geometry.axes import extent
+from ifc_checker.geometry.intervals import Interval, overlap, uncovered
+from ifc_checker.geometry.tolerances import GAP, LEAST_OVERLAP
 from ifc_checker.model.project import Project
-from ifc_checker.plan.geometry import Interval, overlap
-from ifc_checker.plan.parts import BondBeam, Line
-from ifc_checker.plan.storeys import Storey
-from ifc_checker.plan.ties import without_bond_beam
+from ifc_checker.plan.result import BondBeam, Line, LineEnd, Storey
 
 _NOT_MODELLED = Text(
     "No bond beam is modelled. Model them as beams along the wall tops, or describe them under declared.bond_beams.",
@@ -24,6 +24,22 @@ def lines_met(line: Line, storey: Storey) -> list[Line]:
 
 def gaps(line: Line, storey: Storey) -> list[Interval]:
     return without_bond_beam(line, lines_met(line, storey))
+
+
+def without_bond_beam(line: Line, lines_met: Sequence[Line]) -> list[Interval]:
+    """The stretches of a line, between the axes of its end junctions, that no bond beam covers."""
+    first, last = line.crossing_at(LineEnd.START), line.crossing_at(LineEnd.END)
+    whole = first.position if first else line.start, last.position if last else line.end
+    covers = [beam.stretch for beam in line.bond_beams]
+    if not uncovered(whole, covers):
+        return []
+    # The bond beam of a cross wall covers the junction.
+    for other in lines_met:
+        for beam in other.bond_beams:
+            shared = other.axis.band(beam.start - GAP, beam.end + GAP, other.thickness).intersection(line.shape)
+            if shared.area > LEAST_OVERLAP:
+                covers.append(extent(line.axis, shared).stretch)
+    return uncovered(whole, covers)
 
 
 def gap_reading(found: Sequence[Interval], are_modelled: bool, project: Project) -> Reading:

@@ -20,15 +20,12 @@ from ifc_checker.facts import bond_beams
 from ifc_checker.facts.materials import WALL_MATERIALS, MadeOf, governing_material, unknown_member
 from ifc_checker.facts.model import ModelFacts
 from ifc_checker.facts.stress import Stress, reading_of
-from ifc_checker.facts.subject import Subject, number, truth, word
+from ifc_checker.facts.subject import Subject, number, truth, walls_of, word
 from ifc_checker.facts.survey import Surveyed
+from ifc_checker.geometry.axes import extent
+from ifc_checker.geometry.shapes import Shape, union
 from ifc_checker.model.materials import Material
-from ifc_checker.plan.buildings import Building
-from ifc_checker.plan.geometry import Shape, extent, union
-from ifc_checker.plan.members import Member
-from ifc_checker.plan.parts import Line
-from ifc_checker.plan.places import NAMELESS, Place, walls_of
-from ifc_checker.plan.storeys import Storey
+from ifc_checker.plan.result import NAMELESS, Building, Line, Member, Place, Storey
 
 _NO_FIGURES = Text(
     'The rule pack has no figures for a stress check. Give it borrows = "tbdy-2018" or "dbybhy-2007".',

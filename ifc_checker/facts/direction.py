@@ -8,9 +8,9 @@ from ifc_checker.analysis.piers import Pier
 from ifc_checker.base.values import Reading, UndeterminedError
 from ifc_checker.facts.storey import OTHER_PROCEDURE, StoreyFacts, relative_change
 from ifc_checker.facts.stress import reading_of
-from ifc_checker.facts.subject import Subject, number
-from ifc_checker.plan.geometry import merge, overlap
-from ifc_checker.plan.places import DIRECTIONS, Direction, Place, walls_of
+from ifc_checker.facts.subject import Subject, number, walls_of
+from ifc_checker.geometry.intervals import merge, overlap
+from ifc_checker.plan.result import DIRECTIONS, Direction, Place
 
 _SAME_AXIS = 0.5
 _LONG_PIER = 2.0

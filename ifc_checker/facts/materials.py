@@ -9,7 +9,7 @@ from ifc_checker.base.values import Reading, Sourced, Unknown
 from ifc_checker.facts.subject import truth, word
 from ifc_checker.model.glossary import MASONRY_TYPES
 from ifc_checker.model.materials import Material
-from ifc_checker.plan.parts import Line
+from ifc_checker.plan.result import Line
 
 WALL_MATERIALS = (*MASONRY_TYPES, "concrete", "other")
 MEMBER_MATERIALS = ("concrete", "timber", "other")
@@ -42,7 +42,7 @@ def governing_material(lines: Iterable[Line]) -> Material | None:
     """Adobe if any wall is, or else one that might be; otherwise the masonry with the most wall."""
     areas: Counter[Material] = Counter()
     for part in (part for line in lines for part in line.placed):
-        areas[part.piece.run.material] += round(100 * part.piece.elevation.area)
+        areas[part.material] += round(100 * part.piece.elevation.area)
     return max(
         areas, key=lambda one: (one.type == "adobe", one.type is None, one.kind != "concrete", areas[one]), default=None
     )

@@ -14,8 +14,7 @@ from ifc_checker.facts.stress import NO_ZONE, ZONES, Loading
 from ifc_checker.facts.subject import Subject, number, truth, word
 from ifc_checker.model.elements import Element
 from ifc_checker.model.project import Project, System, Use, origin_of
-from ifc_checker.plan.buildings import Building, Plan
-from ifc_checker.plan.places import NAMELESS, Place
+from ifc_checker.plan.result import NAMELESS, Building, Place, Plan
 
 _NO_AG_S = Text(
     "The design ground acceleration times the soil factor is not given. Set site.ag_s, in g.",

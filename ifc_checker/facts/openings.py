@@ -6,14 +6,13 @@ from typing import Self
 
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import Reading, Sourced, Unknown
+from ifc_checker.facts import clearances
+from ifc_checker.facts.clearances import Clearance
 from ifc_checker.facts.materials import MEMBER_MATERIALS, member_material
 from ifc_checker.facts.storey import declared_size
 from ifc_checker.facts.subject import Subject, number, truth, word
 from ifc_checker.facts.walls import Built, LineFacts, jambs_tied
-from ifc_checker.plan import graph
-from ifc_checker.plan.chains import Placed
-from ifc_checker.plan.parts import Clearance, Line, Opening, Stretch
-from ifc_checker.plan.places import Place, opening_name, wall_name
+from ifc_checker.plan.result import Line, Opening, Place, Placed, Stretch
 
 _NO_LINTELS = Text(
     "No lintel is modelled. Model them as beams over the openings, or describe them under declared.lintels.",
@@ -35,7 +34,7 @@ class _InLine(Subject, Built):
 
     @property
     def _wall(self) -> Text:
-        return wall_name(self.line.storey.line_names[self.stretch.line], self._part)
+        return self._part.title(self.line.storey.line_names[self.stretch.line])
 
 
 class OpeningFacts(_InLine):
@@ -53,7 +52,7 @@ class OpeningFacts(_InLine):
 
     @cached_property
     def place(self) -> Place:
-        name = Text("{opening} in {wall}", "{wall}, {opening}")(opening=opening_name(self.opening), wall=self._wall)
+        name = Text("{opening} in {wall}", "{wall}, {opening}")(opening=self.opening.title(), wall=self._wall)
         return self.line.storey.place_of(name, [self.stretch], (self.opening.sill + self.opening.head) / 2)
 
     @property
@@ -138,7 +137,7 @@ class ClearanceFacts(_InLine):
     @cached_property
     def place(self) -> Place:
         clearance = self.clearance
-        beside = [opening_name(side[0]) for side in (clearance.before, clearance.after) if side]
+        beside = [side[0].title() for side in (clearance.before, clearance.after) if side]
         return self.line.storey.place_of(self._name(wall=self._wall, first=beside[0], last=beside[-1]), [self.stretch])
 
     @property
@@ -160,19 +159,19 @@ class ClearanceFacts(_InLine):
 class CornerPierFacts(ClearanceFacts):
     """From a building corner's outer face to the nearest opening, on each of its two lines."""
 
-    kind, on = "corner_pier", staticmethod(graph.corner_piers)
+    kind, on = "corner_pier", staticmethod(clearances.corner_piers)
     _name = Text("{wall}, from the corner to {first}", "{wall}, köşe ile {first} arası")
 
 
 class PierBetweenOpeningsFacts(ClearanceFacts):
     """The clear distance in plan between neighbouring openings of a line."""
 
-    kind, on = "pier_between_openings", staticmethod(graph.piers_between_openings)
+    kind, on = "pier_between_openings", staticmethod(clearances.piers_between_openings)
     _name = Text("{wall}, between {first} and {last}", "{wall}, {first} ile {last} arası")
 
 
 class JunctionPierFacts(ClearanceFacts):
     """From a cross wall's face to the nearest opening in the span, at each span end that is no building corner."""
 
-    kind, on = "junction_pier", staticmethod(graph.junction_piers)
+    kind, on = "junction_pier", staticmethod(clearances.junction_piers)
     _name = Text("{wall}, from the cross wall to {first}", "{wall}, dik duvar ile {first} arası")

@@ -12,8 +12,7 @@ from ifc_checker.facts.storey import OTHER_PROCEDURE, StoreyFacts
 from ifc_checker.facts.stress import reading_of
 from ifc_checker.facts.subject import Subject, number, truth
 from ifc_checker.facts.walls import Built
-from ifc_checker.plan.chains import Placed
-from ifc_checker.plan.places import Place, wall_name
+from ifc_checker.plan.result import Place, Placed
 
 
 class _OnePier(Subject, Built):
@@ -26,7 +25,7 @@ class _OnePier(Subject, Built):
     @cached_property
     def place(self) -> Place:
         pier = self.piers[0]
-        name = wall_name(pier.name, pier.part, Text("pier", "duvar parçası"))
+        name = pier.part.title(pier.name, Text("pier", "duvar parçası"))
         if pier.name.lower() == pier.direction:
             name = Text("equivalent wall {name}", "eşdeğer duvar {name}")(name=pier.name)
         return self._storey.place_of(name, pier.stretches)._replace(direction=pier.direction)
@@ -34,7 +33,7 @@ class _OnePier(Subject, Built):
     @property
     def key(self) -> tuple[object, ...]:
         pier = self.piers[0]
-        return pier.part.piece.run.wall.global_id, pier.name.rpartition(".")[2]
+        return pier.part.wall.global_id, pier.name.rpartition(".")[2]
 
     @property
     def _part(self) -> Placed:

@@ -11,12 +11,11 @@ from ifc_checker.base.text import Text
 from ifc_checker.base.values import Reading, Sourced, Unknown
 from ifc_checker.facts.minor_walls import PieceFacts, in_a_row
 from ifc_checker.facts.storey import StoreyFacts
-from ifc_checker.facts.subject import Subject, number, truth
-from ifc_checker.plan import roles
-from ifc_checker.plan.geometry import GAP, Shape, extent, filled, grow, polygons, union
-from ifc_checker.plan.members import Member
-from ifc_checker.plan.pieces import Piece
-from ifc_checker.plan.places import Place, walls_of
+from ifc_checker.facts.subject import Subject, number, truth, walls_of
+from ifc_checker.geometry.axes import extent
+from ifc_checker.geometry.shapes import Shape, filled, grow, polygons, union
+from ifc_checker.geometry.tolerances import GAP, PARALLEL_MEMBERS
+from ifc_checker.plan.result import Member, Piece, Place
 
 _GABLE_TIES = Text(
     "No ties are modelled in the gables. Model their columns and raking beams, or set declared.gable_ties.",
@@ -104,18 +103,22 @@ class GableFacts(PieceFacts):
             part.piece
             for line in parent.storey.lines
             for part in line.placed
-            if part.piece.bounds[3] > max(part.piece.eaves, parent.storey.top) + _LEAST_RISE
+            if part.piece.top > max(part.piece.eaves, parent.storey.top) + _LEAST_RISE
         ]
         return over_wings + [cls(parent, row) for row in in_a_row(above + rising)]
 
     @cached_property
     def _foot(self) -> float:
         storey, first = self.storey.storey, self.pieces[0]
-        under = [line for line in storey.line_index.near(first.core, 0.0) if abs(line.axis.sin(first.axis)) < 0.05]
-        if self.storey.storey.roles.get(first) is roles.GABLE:
-            return min(piece.bounds[1] for piece in self.pieces)
+        under = [
+            line
+            for line in storey.line_index.near(first.core, 0.0)
+            if line.axis.is_parallel_to(first.axis, PARALLEL_MEMBERS)
+        ]
+        if first in storey.roles and storey.roles[first].is_gable:
+            return min(piece.bottom for piece in self.pieces)
         # In an attic with no bond beam of its own, the top one lies at its floor.
-        lowest = min(piece.bounds[1] for piece in self.pieces) if self.storey.attic() else storey.top
+        lowest = min(piece.bottom for piece in self.pieces) if self.storey.attic() else storey.top
         return max([lowest, *(beam.top for line in under for beam in line.bond_beams)])
 
     @cached_property
@@ -126,7 +129,7 @@ class GableFacts(PieceFacts):
 
     @number("m", "From the top bond beam, or the storey's top, to its peak.")
     def height(self) -> Reading:
-        return max(max(piece.bounds[3] for piece in self.pieces) - self._foot, 0.0)
+        return max(max(piece.top for piece in self.pieces) - self._foot, 0.0)
 
     @truth("It has vertical and raking ties. Not known where no gable has them modelled and none is declared.")
     def tied(self) -> Reading:
@@ -153,7 +156,7 @@ class ParapetFacts(PieceFacts):
 
     @property
     def _heights(self) -> tuple[float, float]:
-        return min(piece.bounds[1] for piece in self.pieces), max(piece.bounds[3] for piece in self.pieces)
+        return min(piece.bottom for piece in self.pieces), max(piece.top for piece in self.pieces)
 
     @number("m", "Above the slab that it stands on.")
     def height(self) -> Reading:

@@ -10,11 +10,8 @@ from ifc_checker.facts.storey import StoreyFacts
 from ifc_checker.facts.subject import Subject, number, truth
 from ifc_checker.facts.tie_columns import is_declared_at
 from ifc_checker.facts.walls import Built, jambs_tied, longest_untied
-from ifc_checker.plan.chains import Placed
-from ifc_checker.plan.geometry import merge, overlap
-from ifc_checker.plan.parts import Opening, Span, Stretch
-from ifc_checker.plan.places import Place, wall_name
-from ifc_checker.plan.ties import is_tied_at
+from ifc_checker.geometry.intervals import merge, overlap
+from ifc_checker.plan.result import Opening, Place, Placed, Span, Stretch
 
 
 class SpanFacts(Subject, Built):
@@ -32,7 +29,7 @@ class SpanFacts(Subject, Built):
 
     @cached_property
     def place(self) -> Place:
-        name = wall_name(self.storey.line_names[self._main.line], self._part)
+        name = self._part.title(self.storey.line_names[self._main.line])
         return self.storey.place_of(name, self.span.stretches)
 
     @property
@@ -99,7 +96,7 @@ class SpanFacts(Subject, Built):
             (line, position)
             for line, position in ((first.line, first.start), (last.line, last.end))
             if all(one.is_corner for one in line.crossings if abs(one.position - position) < 1e-3)
-            and not is_tied_at(position, line.tie_columns)
+            and not line.is_tied_at(position)
         ]
         if loose and all(is_declared_at(*end, self.storey.project) for end in loose):
             return Sourced(True, "declared")
@@ -107,7 +104,7 @@ class SpanFacts(Subject, Built):
 
     @number("kN/m²", "The weight of its wall, with finishes.")
     def wall_weight(self) -> Reading:
-        return self._part.piece.run.weight + self._part.piece.run.finish_weight
+        return self._part.piece.weight + self._part.piece.finish_weight
 
     @number("", "The acceleration across the wall over the ground's, after Kanıt.")
     def wall_amplification(self) -> Reading:

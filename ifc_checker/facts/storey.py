@@ -10,13 +10,10 @@ from ifc_checker.base.text import Text
 from ifc_checker.base.values import Reading, Sourced, UndeterminedError, Unknown
 from ifc_checker.facts.building import BuildingFacts
 from ifc_checker.facts.materials import MEMBER_MATERIALS, MadeOf, governing_material, member_material
-from ifc_checker.facts.subject import Subject, number, truth, word
+from ifc_checker.facts.subject import Subject, number, truth, walls_of, word
 from ifc_checker.model.materials import Material
 from ifc_checker.model.project import DeclaredFloor
-from ifc_checker.plan.members import Member
-from ifc_checker.plan.outer import is_outer
-from ifc_checker.plan.parts import Line, Span, Stretch
-from ifc_checker.plan.places import DIRECTIONS, NAMELESS, Place, direction_of, line_names, walls_of
+from ifc_checker.plan.result import DIRECTIONS, NAMELESS, Line, Member, Place, Span, Stretch
 
 _NOT_DECLARED = Text("declared.{key} does not give {what}.", "declared.{key} içinde {what} verilmemiş.")
 OTHER_PROCEDURE = Text(
@@ -56,7 +53,7 @@ class StoreyFacts(Subject, MadeOf):
 
     @cached_property
     def line_names(self) -> dict[Line, str]:
-        return line_names(self.storey, self.building.building)
+        return self.building.building.line_names(self.storey)
 
     @cached_property
     def piers_by_line(self) -> dict[Line, list[Pier]]:
@@ -78,7 +75,7 @@ class StoreyFacts(Subject, MadeOf):
         main, building = max(marked, key=lambda stretch: stretch.length), self.building.building
         at = (*main.middle, self.place.location[2] if height is None else height)
         walls = tuple(dict.fromkeys(wall for stretch in marked for wall in stretch.walls))
-        return Place(building, self.storey, name, walls, at, marked, direction_of(main.line, building))
+        return Place(building, self.storey, name, walls, at, marked, main.line.direction_in(building.frame))
 
     def long_wall_offsets(self, axis: int) -> list[float]:
         length = self.building.size(self.storey)[axis]
@@ -164,7 +161,7 @@ class StoreyFacts(Subject, MadeOf):
     @number("m", "The least that a wall runs on past the outer wall in which it ends.")
     def shortest_fin(self) -> Reading:
         outline = self.building.outline(self.storey)
-        outer = [line for line in self.storey.lines if is_outer(line, outline)]
+        outer = [line for line in self.storey.lines if line.is_outer(outline)]
         meeting = Counter(crossing.node for line in outer for crossing in line.crossings)
         fins = [
             max(fin, 0.0)

@@ -16,9 +16,7 @@ from ifc_checker.base.text import Text
 from ifc_checker.base.values import Reading, UndeterminedError, Unknown
 from ifc_checker.model.elements import Element
 from ifc_checker.model.project import Project
-from ifc_checker.plan.buildings import Building, Plan
-from ifc_checker.plan.runs import Run
-from ifc_checker.plan.storeys import Storey
+from ifc_checker.plan.result import Building, Piece, Plan, Storey
 
 ZONES = (1, 2, 3, 4)
 NO_ZONE = Text(
@@ -45,7 +43,7 @@ def unreadable(element: Element) -> Text:
     return _UNREADABLE(name=element.name[:60], id=element.global_id)
 
 
-def unknown_thickness(run: Run) -> Text:
+def unknown_thickness(run: Piece) -> Text:
     return _NO_THICKNESS(name=run.wall.name[:60])
 
 

@@ -5,7 +5,7 @@ from typing import Any, ClassVar, Self, TypeVar
 
 from ifc_checker.base.values import Reading, Scalar, UndeterminedError, Unknown
 from ifc_checker.engine.vocabulary import Term
-from ifc_checker.plan.places import Place
+from ifc_checker.plan.result import Line, Place
 
 Method = TypeVar("Method", bound=Callable[[Any], Reading])
 Child = TypeVar("Child", bound="Subject")
@@ -84,3 +84,8 @@ class Subject:
 
 def terms(kind: type[Subject]) -> dict[str, Term]:
     return (terms(kind.part_of) if kind.part_of else {}) | kind.own_terms
+
+
+def walls_of(lines: Iterable[Line]) -> tuple[str, ...]:
+    """The GlobalIds of the walls that lines are built of, for the place of a subject."""
+    return tuple(dict.fromkeys(wall for line in lines for wall in line.walls))

@@ -5,11 +5,11 @@ from typing import get_args
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import Reading, Sourced, UndeterminedError
 from ifc_checker.facts.subject import number, truth, word
+from ifc_checker.geometry.intervals import overlap
+from ifc_checker.geometry.shapes import grow
+from ifc_checker.geometry.tolerances import PARALLEL_MEMBERS
 from ifc_checker.model.project import Grade, Project
-from ifc_checker.plan.buildings import Building
-from ifc_checker.plan.geometry import grow, overlap
-from ifc_checker.plan.outer import is_outer
-from ifc_checker.plan.places import DIRECTIONS, direction_of
+from ifc_checker.plan.result import DIRECTIONS, Building
 
 NOT_GIVEN = "not-given"
 _ONLY_ON_SITE = ("material_quality", "workmanship", "damage", "soft_storey", "out_of_plane_weaknesses", "adjacency")
@@ -90,8 +90,8 @@ class Surveyed:
         ground = next(storey for storey in building.storeys if not storey.is_basement)
         # A facade is all the outer wall that faces one way.
         facades: dict[tuple[str, bool], list[tuple[float, float]]] = {}
-        for line in (line for line in ground.lines if is_outer(line, ground.outline)):
-            direction, middle = direction_of(line, building), line.axis.point((line.start + line.end) / 2)
+        for line in (line for line in ground.lines if line.is_outer(ground.outline)):
+            direction, middle = line.direction_in(building.frame), line.axis.point((line.start + line.end) / 2)
             side = (building.frame.offset(middle), building.frame.along(middle))[DIRECTIONS.index(direction)] > 0
             widths = sum(end - start for start, end in line.gaps)
             facades.setdefault((direction, side), []).append((widths, line.end - line.start))
@@ -101,8 +101,12 @@ class Surveyed:
     def aligned_opening_share(self) -> Reading:
         aligned = []
         for below, storey in zip(self.building.storeys, self.building.storeys[1:], strict=False):
-            for line in (line for line in storey.lines if not below.is_basement and is_outer(line, storey.outline)):
-                under = [one for one in below.line_index.near(line.shape) if abs(one.axis.sin(line.axis)) < 0.05]
+            for line in (line for line in storey.lines if not below.is_basement and line.is_outer(storey.outline)):
+                under = [
+                    one
+                    for one in below.line_index.near(line.shape)
+                    if one.axis.is_parallel_to(line.axis, PARALLEL_MEMBERS)
+                ]
                 gaps = [line.axis.interval(one.axis, *gap) for one in under for gap in one.gaps]
                 aligned += [any(overlap(own, gap) >= (own[1] - own[0]) / 2 for gap in gaps) for own in line.gaps]
         return sum(aligned) / len(aligned) if aligned else 1.0

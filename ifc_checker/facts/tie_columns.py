@@ -11,11 +11,7 @@ from ifc_checker.base.values import Reading, Sourced, Unknown
 from ifc_checker.facts.storey import StoreyFacts, declared_size
 from ifc_checker.facts.subject import Subject, number, truth, word
 from ifc_checker.model.project import Project
-from ifc_checker.plan.chains import InWall
-from ifc_checker.plan.junctions import is_free
-from ifc_checker.plan.parts import Line, Opening, Stretch
-from ifc_checker.plan.places import Place, opening_name, wall_name
-from ifc_checker.plan.ties import is_tied_at
+from ifc_checker.plan.result import InWall, Line, Opening, Place, Stretch
 
 NO_TIE_COLUMNS = Text(
     "No tie-column is modelled. Model them as concrete columns in the walls, or describe them under "
@@ -48,11 +44,8 @@ class TiePlaceFacts(Subject):
     @classmethod
     def within(cls, parent: StoreyFacts) -> Iterator[Self]:
         seen = set()
-        graph = parent.storey.graph
         for line in (line for line in parent.storey.lines if line.material.kind != "concrete"):
-            for side, position in enumerate((line.start, line.end)):
-                if is_free(line.start, line.end, line.crossings, side) and ("free", line.number, side) in graph:
-                    yield cls(parent, "free-end", line, position, None)
+            yield from (cls(parent, "free-end", line, position, None) for position in parent.storey.free_ends(line))
             for crossing in (one for one in line.crossings if one.node not in seen):
                 seen.add(crossing.node)
                 yield cls(parent, "junction", line, crossing.position, None)
@@ -60,8 +53,8 @@ class TiePlaceFacts(Subject):
 
     @cached_property
     def place(self) -> Place:
-        line, opening = self._line, opening_name(self._opening) if self._opening else ""
-        name = _NAMES[self._kind](wall=wall_name(self._storey.line_names[line], line.main), opening=opening)
+        line, opening = self._line, self._opening.title() if self._opening else ""
+        name = _NAMES[self._kind](wall=line.main.title(self._storey.line_names[line]), opening=opening)
         around = Stretch(line, max(self._position - 0.15, line.start), min(self._position + 0.15, line.end))
         return self._storey.place_of(name, [around])
 
@@ -80,7 +73,7 @@ class TiePlaceFacts(Subject):
 
     @truth("A tie-column stands there. Not known where the building has none modelled or declared.")
     def tied(self) -> Reading:
-        if is_tied_at(self._position, self._line.tie_columns):
+        if self._line.is_tied_at(self._position):
             return True
         if is_declared_at(self._line, self._position, self._storey.project):
             return Sourced(True, "declared")
@@ -115,7 +108,7 @@ class TieColumnFacts(Subject):
     def place(self) -> Place:
         if self._column is None:
             return self._storey.place._replace(name=Text("declared tie-columns", "beyan edilen düşey hatıllar"))
-        wall = wall_name(self._storey.line_names[self._line], self._line.main)
+        wall = self._line.main.title(self._storey.line_names[self._line])
         name = Text("tie-column in {wall}", "{wall}, düşey hatıl")(wall=wall)
         return self._storey.place_of(name, [Stretch(self._line, self._column.start, self._column.end)])
 

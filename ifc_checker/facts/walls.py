@@ -17,15 +17,11 @@ from ifc_checker.facts.storey import StoreyFacts, declared_size
 from ifc_checker.facts.stress import unknown_thickness
 from ifc_checker.facts.subject import Subject, number, truth, word
 from ifc_checker.facts.tie_columns import NO_TIE_COLUMNS, is_declared_at
+from ifc_checker.geometry.intervals import Interval, overlap
+from ifc_checker.geometry.shapes import grow, union
 from ifc_checker.model.materials import Material
 from ifc_checker.model.project import DeclaredBondBeams, MaterialData
-from ifc_checker.plan.chains import Placed
-from ifc_checker.plan.geometry import Interval, grow, overlap, union
-from ifc_checker.plan.members import Member
-from ifc_checker.plan.outer import is_outer
-from ifc_checker.plan.parts import Line, Opening, Stretch
-from ifc_checker.plan.places import Place, wall_name
-from ifc_checker.plan.ties import depth_with
+from ifc_checker.plan.result import Line, Member, Opening, Place, Placed, Stretch
 
 _OVERRUN = 0.15
 _SHORTEST_SEAT = 0.7
@@ -41,7 +37,7 @@ class Built(MadeOf):
 
     @property
     def _material(self) -> Material:
-        return self._part.piece.run.material
+        return self._part.material
 
     @number("m", "Of the structural masonry alone.")
     def thickness(self) -> Reading:
@@ -66,7 +62,7 @@ class LineFacts(Subject, Built):
     def place(self) -> Place:
         line, has_gaps = self.line, self.line.bond_beams and self._gaps
         stretches = [Stretch(line, *one) for one in (self._gaps if has_gaps else [(line.start, line.end)])]
-        return self.storey.place_of(wall_name(self.storey.line_names[line], line.main), stretches, line.wall_top)
+        return self.storey.place_of(line.main.title(self.storey.line_names[line]), stretches, line.wall_top)
 
     @property
     def key(self) -> tuple[object, ...]:
@@ -111,7 +107,7 @@ class LineFacts(Subject, Built):
 
     @truth("It is part of the storey's outline.")
     def outer(self) -> Reading:
-        return is_outer(self.line, self.storey.storey.outline)
+        return self.line.is_outer(self.storey.storey.outline)
 
     @number("m", "From the floor to the underside of the slab, or to the wall's mean top where there is none.")
     def clear_height(self) -> Reading:
@@ -143,7 +139,7 @@ class LineFacts(Subject, Built):
         declared = [declared_size(self._declared, "bond_beams", "depth")] if self._declared else []
 
         def least(slabs: Sequence[Member]) -> Sourced:
-            depths = (max(beam.depth, depth_with(slabs, beam.members[0], beam.bottom, beam.top)) for beam in beams)
+            depths = (max(beam.depth, beam.members[0].depth_with(slabs, beam.bottom, beam.top)) for beam in beams)
             return min([*(Sourced(depth, "model") for depth in depths), *declared], default=Sourced(0.0, "model"))
 
         beams = self.line.bond_beams
@@ -221,7 +217,7 @@ class WallFacts(Subject, Built):
         line, stretches = self._line.line, [pier.stretches[0] for pier in self.piers]
         if len(self._line.parts(WallFacts)) == 1:
             stretches = [Stretch(line, line.start, line.end)]
-        return self._line.storey.place_of(wall_name(self._line.storey.line_names[line], self._part), stretches)
+        return self._line.storey.place_of(self._part.title(self._line.storey.line_names[line]), stretches)
 
     @property
     def key(self) -> tuple[object, ...]:

@@ -11,7 +11,7 @@ from ifc_checker.facts.openings import ClearanceFacts, OpeningFacts
 from ifc_checker.facts.piers import LoadedPierFacts
 from ifc_checker.facts.spans import SpanFacts
 from ifc_checker.facts.subject import Subject
-from ifc_checker.plan.geometry import uncovered
+from ifc_checker.geometry.intervals import uncovered
 from ifc_checker.remedies import openings
 from ifc_checker.remedies.compass import towards
 from ifc_checker.remedies.edits import Edit

@@ -3,7 +3,7 @@
 import math
 
 from ifc_checker.base.text import Text
-from ifc_checker.plan.geometry import Axis
+from ifc_checker.geometry.axes import Axis
 
 _POINTS = (
     Text("east", "doğu"),

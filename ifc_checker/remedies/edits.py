@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from ifc_checker.plan.geometry import Point
+from ifc_checker.geometry.shapes import Point
 
 
 class Edit(NamedTuple):

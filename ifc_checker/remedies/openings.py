@@ -9,9 +9,8 @@ from ifc_checker.base.text import Text, quantity
 from ifc_checker.engine.pack import Rule
 from ifc_checker.facts.openings import ClearanceFacts, OpeningFacts
 from ifc_checker.facts.spans import SpanFacts
-from ifc_checker.plan.geometry import overlap
-from ifc_checker.plan.parts import Line, Opening
-from ifc_checker.plan.places import opening_name
+from ifc_checker.geometry.intervals import overlap
+from ifc_checker.plan.result import Line, Opening
 from ifc_checker.remedies.compass import towards
 from ifc_checker.remedies.edits import Edit
 from ifc_checker.remedies.trial import Affected, Changes, Trial
@@ -77,8 +76,8 @@ class _Change(NamedTuple):
     def _name(self) -> Text:
         own, line = self.openings[0], self.line
         if sum((one.name, one.kind) == (own.name, own.kind) for one in line.openings) == 1:
-            return opening_name(own)
-        return _PLACED(name=opening_name(own), at=quantity(own.start - line.start, "m"), side=towards(line.axis, -1))
+            return own.title()
+        return _PLACED(name=own.title(), at=quantity(own.start - line.start, "m"), side=towards(line.axis, -1))
 
     def phrase(self, opening: Text | None = None) -> Text:
         way, side = towards(self.line.axis, self.shift or 1), towards(self.line.axis, -self.shift or 1)

@@ -18,8 +18,8 @@ from ifc_checker.facts.openings import (
 from ifc_checker.facts.spans import SpanFacts
 from ifc_checker.facts.storey import StoreyFacts
 from ifc_checker.facts.walls import LineFacts
-from ifc_checker.plan.geometry import Interval, overlap
-from ifc_checker.plan.parts import Line, Opening, Span, Stretch
+from ifc_checker.geometry.intervals import Interval, overlap
+from ifc_checker.plan.result import Line, Opening, Span, Stretch
 
 Affected = OpeningFacts | ClearanceFacts | SpanFacts
 Changes = Mapping[Opening, Opening | None]

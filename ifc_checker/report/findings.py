@@ -7,10 +7,9 @@ from ifc_checker.base.values import Scalar, Step
 from ifc_checker.engine.evaluate import Verdict
 from ifc_checker.engine.pack import Relation
 from ifc_checker.engine.pack_file import Severity, SourceStatus
+from ifc_checker.geometry.shapes import Point
 from ifc_checker.model.elements import Array
-from ifc_checker.plan.geometry import Point
-from ifc_checker.plan.parts import Line, Stretch
-from ifc_checker.plan.places import Direction, Place
+from ifc_checker.plan.result import Direction, Line, Place, Stretch
 from ifc_checker.remedies.edits import Edit
 
 Overall = Literal["pass", "fail", "undetermined"]

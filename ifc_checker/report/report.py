@@ -8,7 +8,7 @@ from pathlib import Path
 from ifc_checker.base.options import BcfVersion
 from ifc_checker.base.text import Language
 from ifc_checker.model.elements import Source
-from ifc_checker.plan.buildings import Building
+from ifc_checker.plan.result import Building
 from ifc_checker.report.findings import Assumed, Calculation, Overall, PackRow, ProjectRow, Result, WallRow
 
 

@@ -33,7 +33,7 @@ def test_the_shell_model_of_the_sample_house():
     periods, shears = shell_house(HOUSE, task.building.frame[:2], task.levels, 2e6, 3e7, LOADS)
     forces = respond(task, [], [], 1.0).lateral.shear[0] @ LOADS
     ours = {
-        (pier.part.piece.run.wall.name, int(pier.name[-1]) - 1): force
+        (pier.part.wall.name, int(pier.name[-1]) - 1): force
         for pier, force in zip(task.piers, forces, strict=True)
         if pier.level == 0
     }

@@ -6,11 +6,11 @@ from pathlib import Path
 
 from pytest import approx
 
+from ifc_checker.facts import clearances
+from ifc_checker.geometry.intervals import overlap
 from ifc_checker.ifc.reader import read_model
 from ifc_checker.model.project import Project
-from ifc_checker.plan import graph
 from ifc_checker.plan.buildings import build_plan
-from ifc_checker.plan.geometry import overlap
 from sample_models import Habits, House, Storey, Wall, ifc_text, ring
 from sample_models.drawing import Product, draw
 from sample_models.ifc_file import text_of
@@ -58,7 +58,7 @@ def product_of(house, name, habits=PLAIN):
 
 
 def line_of(storey, name):
-    (line,) = [line for line in storey.lines if any(part.piece.run.wall.name == name for part in line.placed)]
+    (line,) = [line for line in storey.lines if any(part.wall.name == name for part in line.placed)]
     return line
 
 
@@ -83,9 +83,11 @@ def measures(storey, frame=None):
     lines = storey.lines
     openings = [opening for line in lines for opening in line.openings]
     found = {
-        "corner-pier": [pier.stretch.length for line in lines for pier in graph.corner_piers(line)],
-        "junction-pier": [pier.stretch.length for line in lines for pier in graph.junction_piers(line)],
-        "pier-between-openings": [pier.stretch.length for line in lines for pier in graph.piers_between_openings(line)],
+        "corner-pier": [pier.stretch.length for line in lines for pier in clearances.corner_piers(line)],
+        "junction-pier": [pier.stretch.length for line in lines for pier in clearances.junction_piers(line)],
+        "pier-between-openings": [
+            pier.stretch.length for line in lines for pier in clearances.piers_between_openings(line)
+        ],
         "unsupported-length": [span.length for span in storey.spans],
         "opening-width": [opening.width for opening in openings],
         "opening-height": [opening.head - opening.sill for opening in openings],

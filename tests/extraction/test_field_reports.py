@@ -65,7 +65,7 @@ def test_a_window_that_cuts_only_the_facing_leaf_also_opens_the_wall_behind_it()
 def test_a_void_4_mm_short_of_the_face_is_an_opening_and_a_niche_is_not():
     storey = south_with(void(1.0, 2.0, -0.15, 0.146), void(4.0, 5.0, 0.05, 0.15))
     assert south_piers(storey) == mm([1.15, 4.15])
-    assert line_of(storey, "South").main.piece.run.recesses == 1
+    assert line_of(storey, "South").main.piece.recesses == 1
 
 
 def test_two_voids_that_each_take_half_the_thickness_are_one_opening():
@@ -95,7 +95,7 @@ def test_joints_with_a_small_gap_or_overlap_give_the_same_graph(gap):
 
     walls = upright("West", 0.0), upright("Cross", 2.5), upright("East", 6.0)
     (storey,) = storeys_of(redrawn(room(), *walls, without=["West", "East"], habits=Habits(joint="overlap")))
-    assert sorted(kind for _, kind in storey.graph.nodes(data="kind")) == list("LLLLTT")
+    assert sorted(spans for _, spans in storey.graph.degree) == [2, 2, 2, 2, 3, 3]
     assert measures(storey)["unsupported-length"] == mm([2.5, 2.5, 3.5, 3.5, 4, 4, 4])
 
 
@@ -132,9 +132,9 @@ def test_flag_and_material_are_inherited_from_the_type(schema):
         #9006=IFCRELASSOCIATESMATERIAL('{global_id("made")}',$,$,$,(#9003),#9005);
         ENDSEC;END-ISO"""
     (storey,) = storeys_of(text.replace("ENDSEC;\nEND-ISO", typed))
-    ((piece, role),) = [entry for entry in storey.roles.items() if entry[0].run.wall.name == "Cross"]
-    assert (role.name, piece.run.material.type) == ("partition", "aac")
-    assert "SHEAR" in piece.run.wall.description
+    ((piece, role),) = [entry for entry in storey.roles.items() if entry[0].wall.name == "Cross"]
+    assert (role.name, piece.material.type) == ("partition", "aac")
+    assert "SHEAR" in piece.wall.description
 
 
 def test_standard_case_walls_are_measured_like_any_other():

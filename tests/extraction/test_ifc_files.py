@@ -38,7 +38,7 @@ def zipped(path, **members):
 def assert_is_the_house(path):
     (storey,) = plan_of(path).buildings[0].storeys
     assert measures(storey)["pier-length"] == mm(PIERS)
-    assert {line.main.piece.run.material.name for line in storey.lines} == {BRICK}
+    assert {line.main.material.name for line in storey.lines} == {BRICK}
 
 
 FORMS = {

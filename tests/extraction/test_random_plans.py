@@ -4,7 +4,7 @@ import pytest
 from measuring import measures, mm, plan_of
 from random_plans import random_habits, random_house
 
-from ifc_checker.plan.ties import without_bond_beam
+from ifc_checker.facts.bond_beams import without_bond_beam
 
 
 @pytest.mark.parametrize("seed", range(40))

@@ -4,7 +4,7 @@ import tomllib
 import pytest
 from measuring import measures, mm, plan_of
 
-from ifc_checker.plan.ties import without_bond_beam
+from ifc_checker.facts.bond_beams import without_bond_beam
 
 STYLES = [
     "plain", "ifc2x3-mm", "feet", "rotated-far", "split", "overlap", "to-axis", "mitred", "gaps", "baked", "pieces",

@@ -3,7 +3,7 @@
 import pytest
 from measuring import line_of, measures, mm, product_of, redrawn, room, storeys_of
 
-from ifc_checker.plan.ties import without_bond_beam
+from ifc_checker.facts.bond_beams import without_bond_beam
 from sample_models import BRICK, CONCRETE, TIMBER, BondBeam, Column, Layer, Lintel, window
 from sample_models.drawing import WORLD, Product
 from sample_models.joints import End

@@ -96,7 +96,7 @@ def test_a_curved_wall_is_cut_into_chords_that_do_not_brace_one_another(curve):
     assert measures(storey)["unsupported-length"] == pytest.approx([4, 12 + 2 * math.pi], abs=0.05)
     assert storey.gross_area == pytest.approx(6.15 * 4.3 + math.pi * 2.15**2 / 2, rel=0.01)
     assert {round(line.thickness, 2) for line in storey.lines} == {0.3}
-    assert any(line.main.piece.run.curved for line in storey.lines)
+    assert any(line.main.piece.curved for line in storey.lines)
 
 
 def half_space(first, point, normal, agreement, boundary=None):

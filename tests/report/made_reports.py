@@ -11,8 +11,7 @@ from ifc_checker.base.values import Input, Step
 from ifc_checker.ifc.reader import read_model
 from ifc_checker.model.project import Project
 from ifc_checker.plan.buildings import build_plan
-from ifc_checker.plan.parts import Stretch
-from ifc_checker.plan.places import Place, line_names
+from ifc_checker.plan.result import Place, Stretch
 from ifc_checker.remedies.edits import Edit
 from ifc_checker.report import findings
 from ifc_checker.report.report import Report, overall
@@ -37,7 +36,7 @@ class Made:
         self.ground, self.first = self.building.storeys
 
     def line(self, name, storey=None):
-        return {name: line for line, name in line_names(storey or self.ground, self.building).items()}[name]
+        return {name: line for line, name in self.building.line_names(storey or self.ground).items()}[name]
 
     def pier(self, name="X1", number=0, storey=None):
         line = self.line(name, storey)
@@ -96,7 +95,7 @@ class Made:
         rows, fields = [], []
         for storey in self.building.storeys:
             piers = []
-            for line, name in line_names(storey, self.building).items():
+            for line, name in self.building.line_names(storey).items():
                 for number, (start, end) in enumerate(line.piers):
                     stretch, share = Stretch(line, start, end), {0: 0.4, 1: 1.143}.get(number, 0.9)
                     other = (111.1, 77.7) if method == "shell" else (None, None)

@@ -9,8 +9,7 @@ from bcf_files import entries, schema_errors, topic_of, topics
 from made_reports import HOSTILE, made
 
 from ifc_checker.base.values import Step
-from ifc_checker.plan.parts import Stretch
-from ifc_checker.plan.places import Place
+from ifc_checker.plan.result import Place, Stretch
 from ifc_checker.report.bcf.snapshot import _letter
 from sample_models import HOUSE_WITH_FAULTS
 

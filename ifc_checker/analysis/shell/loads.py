@@ -8,7 +8,7 @@ from ifc_checker.analysis.shell.elements import Elements
 from ifc_checker.analysis.task import Task
 from ifc_checker.analysis.tributary import Walls
 from ifc_checker.model.elements import Array
-from ifc_checker.plan.places import DIRECTIONS
+from ifc_checker.plan.result import DIRECTIONS
 
 GRAVITY_LOADS = 3
 

@@ -11,10 +11,10 @@ from ifc_checker.analysis.piers import Pier
 from ifc_checker.analysis.strengths import Moduli
 from ifc_checker.analysis.task import Task
 from ifc_checker.base.values import UndeterminedError
+from ifc_checker.geometry.intervals import Interval
 from ifc_checker.model.elements import Array, Mask
 from ifc_checker.model.materials import Material
-from ifc_checker.plan.geometry import Interval
-from ifc_checker.plan.parts import Line
+from ifc_checker.plan.result import Line
 
 _THINNEST_ROW, _THINNEST_COLUMN = 0.06, 0.004
 _CONCRETE = Material("", "concrete", "concrete", 0.0, True)

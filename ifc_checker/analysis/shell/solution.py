@@ -21,8 +21,7 @@ from ifc_checker.analysis.task import Task
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import UndeterminedError
 from ifc_checker.model.elements import Array, Indices
-from ifc_checker.plan.places import wall_name
-from ifc_checker.plan.storeys import Storey
+from ifc_checker.plan.result import Storey
 
 MOST_ELEMENTS = 60_000
 _MODES = 3
@@ -92,7 +91,7 @@ def _require_no_loose_wall(task: Task, elements: Elements, moves: Array) -> None
         worst = int(np.flatnonzero(largest >= largest.max() / 2)[0])
         panel = next(one for one, own in zip(elements.panels, elements.in_panel, strict=True) if worst <= own[-1])
         x, y = panel.line.axis.point(float(elements.boxes[worst, 0]))
-        wall = wall_name(panel.piers[0].name.partition(".")[0], panel.line.main)
+        wall = panel.line.main.title(panel.piers[0].name.partition(".")[0])
         raise UndeterminedError(_LOOSE(storey=task.building.storeys[panel.level].name, wall=wall, x=x, y=y))
 
 

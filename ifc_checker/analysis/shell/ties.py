@@ -12,9 +12,10 @@ from scipy.sparse.csgraph import connected_components
 from ifc_checker.analysis.bars import lever_arms
 from ifc_checker.analysis.shell.elements import Elements
 from ifc_checker.analysis.task import Task
+from ifc_checker.geometry.index import Index
+from ifc_checker.geometry.shapes import grow
 from ifc_checker.model.elements import Array, Indices, Mask
-from ifc_checker.plan.geometry import Index, grow
-from ifc_checker.plan.parts import Line
+from ifc_checker.plan.result import Line
 
 _OFF_THE_WALL = 0.05
 

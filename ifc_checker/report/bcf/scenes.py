@@ -3,8 +3,7 @@
 from functools import cache
 from typing import NamedTuple
 
-from ifc_checker.plan.buildings import Building
-from ifc_checker.plan.storeys import Storey
+from ifc_checker.plan.result import Building, Storey
 from ifc_checker.report import digest
 from ifc_checker.report.bcf import snapshot
 from ifc_checker.report.bcf.issues import Issue

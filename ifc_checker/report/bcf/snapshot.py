@@ -12,7 +12,7 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from ifc_checker.base.text import printable, quantity
-from ifc_checker.plan.geometry import Point
+from ifc_checker.geometry.shapes import Point
 from ifc_checker.report.drawing.dimensions import dimension
 from ifc_checker.report.drawing.marks import Mark
 from ifc_checker.report.drawing.plans import Bar, PlanDrawing, Ring, bounds_of

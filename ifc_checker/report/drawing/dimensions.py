@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ifc_checker.plan.geometry import Point
+from ifc_checker.geometry.shapes import Point
 from ifc_checker.report.drawing.plans import Bar, moved
 
 

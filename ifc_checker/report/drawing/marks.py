@@ -4,9 +4,8 @@ import math
 import re
 from typing import NamedTuple
 
-from ifc_checker.plan.buildings import Building
-from ifc_checker.plan.geometry import Point
-from ifc_checker.plan.storeys import Storey
+from ifc_checker.geometry.shapes import Point
+from ifc_checker.plan.result import Building, Storey
 from ifc_checker.report.drawing.plans import Bar, PlanDrawing
 from ifc_checker.report.findings import Result
 

@@ -6,13 +6,10 @@ from typing import NamedTuple
 
 from shapely.geometry.base import BaseGeometry as Shape
 
-from ifc_checker.plan.buildings import Building
-from ifc_checker.plan.chains import Placed, piece_at
-from ifc_checker.plan.geometry import Axis, Point, polygons, uncovered
-from ifc_checker.plan.parts import Line, Opening, Stretch
-from ifc_checker.plan.pieces import Piece
-from ifc_checker.plan.places import line_names
-from ifc_checker.plan.storeys import Storey
+from ifc_checker.geometry.axes import Axis
+from ifc_checker.geometry.intervals import uncovered
+from ifc_checker.geometry.shapes import Point, polygons
+from ifc_checker.plan.result import Building, Line, Opening, Piece, Placed, Storey, Stretch
 from ifc_checker.report.digest import grouped
 
 Ring = list[Point]
@@ -70,10 +67,10 @@ def moved(point: Point, heading: Point, distance: float) -> Point:
 class PlanDrawing:
     def __init__(self, building: Building, storey: Storey) -> None:
         self.building, self.storey, self.frame = building, storey, building.frame
-        self.names = line_names(storey, building)
+        self.names = building.line_names(storey)
         self.floor = self.rings(storey.outline)
         pieces = [piece for piece, role in storey.roles.items() if role.name != "finish"] or list(storey.roles)
-        tips = [self.local(piece.axis.point(tip)) for piece in pieces for tip in piece.bounds[::2]]
+        tips = [self.local(piece.axis.point(tip)) for piece in pieces for tip in piece.stretch]
         self.bounds = bounds_of([*tips, *(point for ring in self.floor for point in ring)] or [(0.0, 0.0)])
         self.walls: dict[Line, list[Bar]] = {
             line: [self._bar(line.axis, *_reach(part, line), part.offset, part.thickness) for part in line.placed]
@@ -85,7 +82,7 @@ class PlanDrawing:
             for opening in line.openings
         ]
         self.partitions = [
-            self._bar(piece.axis, start, end, 0.0, piece.run.thickness)
+            self._bar(piece.axis, start, end, 0.0, piece.thickness)
             for piece, role in storey.roles.items()
             if role.name in ("partition", "parapet") and not piece.is_sliver
             for start, end in _solid_parts(piece)
@@ -100,20 +97,20 @@ class PlanDrawing:
 
     def bar(self, stretch: Stretch) -> Bar:
         line, start, end = stretch
-        part = piece_at(line.placed, (start + end) / 2)
+        part = line.piece_at((start + end) / 2)
         return self._bar(line.axis, start, end, part.offset, part.thickness)
 
     def bars_at(self, walls: Iterable[str], location: tuple[float, float, float]) -> list[Bar]:
         """For walls outside the lines, such as gables. None if the location lies in none of them, as for a slab."""
         x, y, z = location
-        pieces = [one for wall in walls for one in self._pieces.get(wall, ()) if one.bounds[1] <= z <= one.bounds[3]]
-        bars = [self._bar(one.axis, one.bounds[0], one.bounds[2], 0.0, one.run.thickness) for one in pieces]
-        return bars if any(abs(one.axis.offset((x, y))) <= one.run.thickness / 2 for one in pieces) else []
+        pieces = [one for wall in walls for one in self._pieces.get(wall, ()) if one.bottom <= z <= one.top]
+        bars = [self._bar(one.axis, one.start, one.end, 0.0, one.thickness) for one in pieces]
+        return bars if any(abs(one.axis.offset((x, y))) <= one.thickness / 2 for one in pieces) else []
 
     @cached_property
     def _pieces(self) -> dict[str, list[Piece]]:
         pieces = (*self.storey.roles, *self.building.above, *self.building.below)
-        return grouped(pieces, lambda piece: piece.run.wall.global_id)
+        return grouped(pieces, lambda piece: piece.wall.global_id)
 
     def _bar(self, axis: Axis, start: float, end: float, offset: float, thickness: float) -> Bar:
         outwards = -1.0 if axis.offset(self.frame.point(*self.bounds.centre)) > 1e-3 else 1.0
@@ -132,5 +129,5 @@ def _reach(part: Placed, line: Line) -> tuple[float, float]:
 
 def _solid_parts(piece: Piece) -> list[tuple[float, float]]:
     start, bottom, end, top = piece.bounds
-    holes = [cut.outline.bounds for cut in piece.run.cuts if not cut.outline.is_empty]
+    holes = [cut.outline.bounds for cut in piece.cuts if not cut.outline.is_empty]
     return uncovered((start, end), [(one[0], one[2]) for one in holes if one[1] < (bottom + top) / 2 < one[3]])

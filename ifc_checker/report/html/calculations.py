@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 from ifc_checker.base.values import Step
-from ifc_checker.plan.places import line_names
 from ifc_checker.report import digest
 from ifc_checker.report.findings import Calculation, Result
 from ifc_checker.report.html.contours import Contour, band_step, contour, in_masonry
@@ -55,7 +54,7 @@ def stresses(report: Report, calculation: Calculation) -> Stresses | None:
         for building in report.buildings
         if building.name == calculation.building
         for storey in building.storeys
-        for line, name in line_names(storey, building).items()
+        for line, name in building.line_names(storey).items()
     }
     compression = band_step([field.compression[in_masonry(field)] for field in fields])
     shear = band_step([field.shear[in_masonry(field)] for field in fields])

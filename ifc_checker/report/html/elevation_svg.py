@@ -6,8 +6,8 @@ from itertools import pairwise
 from markupsafe import Markup
 
 from ifc_checker.base.text import quantity
-from ifc_checker.plan.geometry import Point, polygons
-from ifc_checker.plan.parts import Line, Stretch
+from ifc_checker.geometry.shapes import Point, polygons
+from ifc_checker.plan.result import Line, Stretch
 from ifc_checker.report.html.labels import Room, width_of
 from ifc_checker.report.html.svg import Paper, figure, tag, text
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 
-from ifc_checker.plan.geometry import Point
+from ifc_checker.geometry.shapes import Point
 
 _CELL = 4.0
 _LETTER = 0.57

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from ifc_checker.plan.geometry import Point
-from ifc_checker.plan.parts import Line, Stretch
+from ifc_checker.geometry.shapes import Point
+from ifc_checker.plan.result import Line, Stretch
 from ifc_checker.report import digest
 from ifc_checker.report.drawing.dimensions import dimension
 from ifc_checker.report.drawing.marks import Mark

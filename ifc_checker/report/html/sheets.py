@@ -6,9 +6,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from ifc_checker.plan.buildings import Building
-from ifc_checker.plan.parts import Line, Stretch
-from ifc_checker.plan.storeys import Storey
+from ifc_checker.plan.result import Building, Line, Storey, Stretch
 from ifc_checker.report import digest
 from ifc_checker.report.drawing.marks import mark_of, storey_of
 from ifc_checker.report.drawing.plans import PlanDrawing

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from markupsafe import Markup, escape
 
 from ifc_checker.base.text import printable
-from ifc_checker.plan.geometry import Point
+from ifc_checker.geometry.shapes import Point
 
 
 def tag(name: str, content: str | Iterable[Markup] = "", /, **attributes: str | float | None) -> Markup:

@@ -1,0 +1,132 @@
+"""Shapes in a plane: a plan, as (x, y), or an elevation, as (position along a wall, height)."""
+
+import struct
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, TypeAlias, cast
+
+import numpy as np
+import shapely
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from ifc_checker.geometry.intervals import Interval
+from ifc_checker.model.elements import Array
+
+EMPTY = Polygon()
+Shape: TypeAlias = BaseGeometry
+Point = tuple[float, float]
+
+_WKB_LITTLE_ENDIAN, _WKB_POLYGON = b"\x01", struct.pack("<I", 3)
+
+
+class ElevationBox(NamedTuple):
+    """The upright rectangle round a shape in elevation."""
+
+    start: float
+    bottom: float
+    end: float
+    top: float
+
+    @property
+    def stretch(self) -> Interval:
+        return self.start, self.end
+
+    @property
+    def heights(self) -> Interval:
+        return self.bottom, self.top
+
+    @property
+    def length(self) -> float:
+        return self.end - self.start
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def area(self) -> float:
+        return self.length * self.height
+
+
+def box_round(elevation: Shape) -> ElevationBox:
+    return ElevationBox(*elevation.bounds)
+
+
+def polygon(points: Sequence[Point] | Array) -> Polygon:
+    # Through WKB takes less than half the time of shapely's constructors, and plans make thousands.
+    ring = points.tolist() if isinstance(points, np.ndarray) else points
+    closed = [value for point in (*ring, ring[0]) for value in point]
+    one_ring = struct.pack(f"<II{len(closed)}d", 1, len(ring) + 1, *closed)
+    return cast(Polygon, shapely.from_wkb(_WKB_LITTLE_ENDIAN + _WKB_POLYGON + one_ring))
+
+
+def box(start: float, bottom: float, end: float, top: float) -> Polygon:
+    return shapely.box(start, bottom, end, top)
+
+
+def polygons(shape: Shape) -> list[Polygon]:
+    """The polygons that a shape is made of, without its lines and points."""
+    if isinstance(shape, Polygon):
+        return [] if shape.is_empty else [shape]
+    return [inner for part in getattr(shape, "geoms", ()) for inner in polygons(part)]
+
+
+def union(shapes: Iterable[Shape]) -> Shape:
+    listed = list(shapes)
+    if len(listed) < 2:
+        return listed[0] if listed else EMPTY
+    return shapely.union_all(listed)
+
+
+def areal(shape: Shape) -> Shape:
+    """The shape without the lines and points that an intersection can leave."""
+    return shape if shape.geom_type.endswith("Polygon") else shapely.MultiPolygon(polygons(shape))
+
+
+def clip(shape: Shape, start: float, bottom: float, end: float, top: float) -> Shape:
+    """The part of an elevation inside a rectangle. A shape that lies wholly inside is returned as it is."""
+    if shape.is_empty or end <= start or top <= bottom:
+        return EMPTY
+    left, low, right, high = shape.bounds
+    if left >= start and right <= end and low >= bottom and high <= top:
+        return shape
+    # The rectangle is kept near the shape, since far corners would cost precision.
+    return areal(
+        shape.intersection(box(max(start, left - 1), max(bottom, low - 1), min(end, right + 1), min(top, high + 1)))
+    )
+
+
+def grow(shape: Shape, distance: float) -> Shape:
+    """The shape with every edge moved outwards, or inwards for a negative distance. Corners stay sharp."""
+    # GEOS divides by zero at a corner that turns right back, and goes on correctly.
+    with np.errstate(all="ignore"):
+        return shape.buffer(distance, join_style="mitre")
+
+
+def without_gaps(shape: Shape, width: float) -> Shape:
+    """The shape with its gaps and notches filled, up to a width."""
+    return grow(grow(shape, width / 2), -width / 2)
+
+
+def without_fins(shape: Shape, width: float) -> Shape:
+    """The shape with its parts taken off that are narrower than a width."""
+    return grow(grow(shape, -width / 2), width / 2)
+
+
+def filled(shape: Shape) -> Shape:
+    """The shape without its holes."""
+    return union(Polygon(part.exterior) for part in polygons(shape))
+
+
+def coordinates(shape: Shape) -> Array:
+    return shapely.get_coordinates(shape)
+
+
+def rings_of(shape: Shape) -> list[Array]:
+    """The points of each outline and hole, with the first point repeated at the end."""
+    return [shapely.get_coordinates(ring) for part in polygons(shape) for ring in shapely.get_rings(part)]
+
+
+def halfway(first: Point, second: Point) -> Point:
+    (first_x, first_y), (second_x, second_y) = first, second
+    return (first_x + second_x) / 2, (first_y + second_y) / 2

@@ -1,0 +1,176 @@
+"""Plans, sections and volumes of solids. There are no 3D booleans: everything is reduced to 2D first."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from operator import itemgetter
+
+import numpy as np
+import shapely
+
+from ifc_checker.base.units import Count, Metres, SquareMetres
+from ifc_checker.geometry.axes import Axis
+from ifc_checker.geometry.intervals import Interval
+from ifc_checker.geometry.shapes import EMPTY, Shape, areal, box, polygon, polygons, union
+from ifc_checker.geometry.tolerances import AREA_NOISE, GRID, NOISE
+from ifc_checker.model.elements import Array, Face, Mesh, Prism, Solid
+
+_NUDGE: Metres = 1.37e-6
+"""Sections are taken this far off the plane asked for. Nobody draws so odd a number, so none runs along a face."""
+_UPRIGHT_FACE: SquareMetres = 5e-7
+"""A face that covers no more ground than this stands upright, and adds nothing to the footprint."""
+_TETRAHEDRA_IN_A_BOX: Count = 6
+"""A determinant is the volume of the box on three edges, which is this many times that of their tetrahedron."""
+
+
+def plan_points(solid: Solid) -> Array:
+    if isinstance(solid, Prism):
+        outline, *_holes = solid.rings
+        return outline
+    return solid.points[:, :2]
+
+
+def heights_of(solids: Sequence[Solid]) -> Interval:
+    """From the lowest point of the solids to their highest."""
+    return min(solid.bottom for solid in solids), max(solid.top for solid in solids)
+
+
+def footprint(solids: Iterable[Solid]) -> Shape:
+    """The ground that the solids cover, seen from above."""
+    shapes = [_valid(solid.rings) if isinstance(solid, Prism) else _mesh_footprint(solid) for solid in solids]
+    if len(shapes) == 1:
+        return shapes[0]
+    return areal(shapely.union_all(shapes, grid_size=GRID)) if shapes else EMPTY
+
+
+def _mesh_footprint(mesh: Mesh) -> Shape:
+    plan = plan_points(mesh)
+    corners = (plan - plan[0]).tolist()
+    upward: list[Face] = []
+    downward: list[Face] = []
+    upward_area = downward_area = 0.0
+    for face in mesh.faces:
+        outline, *holes = face
+        if abs(signed := _signed_area(outline, corners)) > _UPRIGHT_FACE:
+            net = abs(signed) - sum(abs(_signed_area(hole, corners)) for hole in holes)
+            if signed > 0:
+                upward.append(face)
+                upward_area += net
+            else:
+                downward.append(face)
+                downward_area += net
+    # On a closed solid the faces that look up cover the same ground as those that look down, so either set will do.
+    is_closed = abs(downward_area - upward_area) < AREA_NOISE
+    faces = min(downward, upward, key=len) if is_closed else downward + upward
+    if is_closed and len(faces) > 1:
+        hull = shapely.LineString(plan).convex_hull
+        if abs(hull.area - downward_area) < AREA_NOISE:
+            return hull
+    shapes = [_valid([plan[ring] for ring in face]) for face in faces]
+    return areal(shapely.union_all(shapes, grid_size=GRID)) if len(shapes) > 1 else union(shapes)
+
+
+def _signed_area(ring: list[int], corners: list[list[float]]) -> float:
+    """The area inside a ring of corner numbers, positive where it runs anticlockwise."""
+    twice, (last_x, last_y) = 0.0, corners[ring[-1]]
+    for number in ring:
+        x, y = corners[number]
+        twice += last_x * y - x * last_y
+        last_x, last_y = x, y
+    return twice / 2
+
+
+def _valid(rings: Sequence[Array]) -> Shape:
+    """The polygon of an outline and its holes, mended if it crosses itself."""
+    outline, *holes = rings
+    shape = shapely.Polygon(outline, [hole for hole in holes if len(hole) > 2]) if holes else polygon(outline)
+    return shape if shape.is_valid else areal(shapely.make_valid(shape))
+
+
+def volume(solid: Solid) -> float:
+    if isinstance(solid, Prism):
+        return _valid(solid.rings).area * (solid.top - solid.bottom)
+    # Each face is a fan of triangles, and each triangle makes a signed tetrahedron with the solid's middle.
+    fans = [(hub, *edge) for face in solid.faces for hub, *rim in filter(None, face) for edge in pairwise(rim)]
+    corners = (solid.points - solid.points.mean(0))[np.array(fans, dtype=np.intp).reshape(-1, 3)]
+    return float(abs(np.linalg.det(corners).sum()) / _TETRAHEDRA_IN_A_BOX)
+
+
+def offsets(solids: Iterable[Solid], axis: Axis) -> Interval:
+    """How far the solids reach to the right and to the left of an axis."""
+    across = [offset for solid in solids for offset in axis.offsets(plan_points(solid)).tolist()]
+    return min(across), max(across)
+
+
+def section(solids: Iterable[Solid], axis: Axis) -> Shape:
+    """The vertical cut along an axis, as (position, height)."""
+    cuts: list[Shape] = []
+    for solid in solids:
+        if isinstance(solid, Prism):
+            if solid.top > solid.bottom:
+                cuts += [box(start, solid.bottom, end, solid.top) for start, end in inside(solid.rings, axis)]
+        else:
+            along, across = axis.local(solid.points).T
+            _, _, height = solid.points.T
+            cuts.append(_cut(solid, np.column_stack([along, height]), across - _NUDGE))
+    if len(cuts) > 1:
+        return areal(shapely.union_all(cuts, grid_size=GRID))
+    return union(cuts)
+
+
+def plan_section(solids: Iterable[Solid], height: float) -> Shape:
+    """The level cut at a height."""
+
+    def cut_through(solid: Solid) -> Shape:
+        if isinstance(solid, Prism):
+            return _valid(solid.rings)
+        _, _, point_heights = solid.points.T
+        return _cut(solid, plan_points(solid), point_heights - height - _NUDGE)
+
+    return union(cut_through(solid) for solid in solids if solid.bottom < height < solid.top)
+
+
+def inside(rings: Iterable[Array], axis: Axis) -> list[Interval]:
+    """The stretches of an axis that lie inside a plan shape, which is given by its rings."""
+    positions = []
+    for ring in rings:
+        local = axis.local(ring).tolist()
+        for (along, offset), (next_along, next_offset) in pairwise(local + local[:1]):
+            if (offset > _NUDGE) != (next_offset > _NUDGE):
+                positions.append(along + (next_along - along) * (offset - _NUDGE) / (offset - next_offset))
+    positions.sort()
+    entries, exits = positions[::2], positions[1::2]
+    return [(start, end) for start, end in zip(entries, exits, strict=True) if end - start > NOISE]
+
+
+def _cut(mesh: Mesh, flat: Array, distance: Array) -> Shape:
+    """Cut a mesh where `distance` is zero; `flat` holds each point's coordinates in the cutting plane."""
+    points, beyond = flat.tolist(), distance.tolist()
+    segments = []
+    for face in mesh.faces:
+        hits = []
+        for ring in face:
+            for a, b in pairwise(ring + ring[:1]):
+                if (beyond[a] > 0) != (beyond[b] > 0):
+                    # Both faces of an edge work from the same end of it, and so find exactly the same point.
+                    low, high = (a, b) if beyond[a] < beyond[b] else (b, a)
+                    share = beyond[low] / (beyond[low] - beyond[high])
+                    hits.append([p + (q - p) * share for p, q in zip(points[low], points[high], strict=True)])
+        if len(hits) > 2:
+            hits.sort(key=itemgetter(int(np.ptp(hits, axis=0).argmax())))
+        entries, exits = hits[::2], hits[1::2]
+        segments += list(zip(entries, exits, strict=True))
+    if not segments:
+        return EMPTY
+    edges = np.array(segments)
+    noded = shapely.union_all(shapely.linestrings(edges), grid_size=GRID)
+    regions = polygons(shapely.polygonize(list(shapely.get_parts(noded))))
+    return union(regions if len(regions) == 1 else [region for region in regions if _is_solid(region, edges)])
+
+
+def _is_solid(region: Shape, edges: Array) -> bool:
+    """Whether a ray from the region crosses an odd number of edges. A window framed by blocks is a region too."""
+    origin = region.representative_point()
+    (x1, y1), (x2, y2) = (edges - (origin.x, origin.y)).transpose(1, 2, 0)
+    spanning = (y1 > 0) != (y2 > 0)
+    to_the_right = (x1 * y2 - x2 * y1) * (y2 - y1) > 0
+    return bool(np.count_nonzero(spanning & to_the_right) % 2)

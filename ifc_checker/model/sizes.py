@@ -1,0 +1,16 @@
+"""The sizes of a house's parts that more than one package goes by. None of them is a limit of a code."""
+
+from ifc_checker.base.units import Metres, SquareMetres
+
+HEAD_HEIGHT: Metres = 1.5
+"""What lies higher above a floor is overhead, and what rises higher is a wall. Sills, rails and landings are lower."""
+THICKEST_PARTITION: Metres = 0.14
+"""Half-brick walls and partition blocks are at most 135 mm thick. A thicker wall may belong to the structure."""
+DEEPEST_BAND: Metres = 0.45
+"""A floor or a beam interrupts masonry for less than this. So low a gap is no opening, nor so low a strip a wall."""
+DEEPEST_BOND_BEAM: Metres = 0.7
+"""A floor or roof up to this far above a wall's masonry still rests on it, through a beam that may not be modelled."""
+LEAST_GABLE_RISE: Metres = 0.25
+"""A wall that rises less above its eaves only follows the fall of a flat roof, or is bevelled to a pitched one."""
+SMALLEST_OPENING: SquareMetres = 0.1
+"""A smaller hole is a vent or a sleeve, which the masonry arches over."""

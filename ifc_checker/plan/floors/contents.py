@@ -1,0 +1,83 @@
+"""Gathers what lies at the height of one storey, for the stages that read it."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import shapely
+
+from ifc_checker.base.units import Metres
+from ifc_checker.geometry import solids
+from ifc_checker.geometry.index import Index
+from ifc_checker.geometry.intervals import overlap
+from ifc_checker.geometry.shapes import Shape
+from ifc_checker.model.elements import Solid, Void
+from ifc_checker.model.sizes import DEEPEST_BOND_BEAM, HEAD_HEIGHT
+from ifc_checker.plan.floors.floor import Floor
+from ifc_checker.plan.result import Member, Piece, Structure
+from ifc_checker.plan.tolerances import BEDDING
+from ifc_checker.plan.walls.members import indexed
+
+_LOWEST_EAVES: Metres = 0.5
+"""A pitched roof may come down to a knee wall, so it is overhead from this height. A level slab so low is a landing."""
+_ABOVE_THE_WALLS: Metres = 0.15
+"""Beams that start this far above the highest wall are still gathered, with a margin over what can lie on a wall."""
+_LEAST_COLUMN: Metres = 1.0
+"""A column belongs to a storey if this much of it stands there, or half the height of a lower storey."""
+_LOWEST_STEP: Metres = 1.5
+"""A door that starts this far below a floor may stand on the lower step of a split level."""
+
+
+class LooseFilling(NamedTuple):
+    """A door or window that fills no opening element."""
+
+    void: Void
+    body: Solid
+    """One solid round all its parts."""
+    shape: Shape
+    """Its plan."""
+
+
+class StoreyContents(NamedTuple):
+    floor: Floor
+    top: float
+    pieces: list[Piece]
+    overhead: list[Member]
+    """Every slab and roof of the building above the storey, however far."""
+    underfoot: list[Member]
+    """Every slab of the building at the storey's floor or below it."""
+    ceilings: Index[Member]
+    """The structural floors and flat roofs that are low enough for its walls to carry."""
+    beams: Index[Member]
+    columns: Index[Member]
+    fillings: Index[LooseFilling]
+
+
+def loose_fillings(voids: Sequence[Void]) -> list[LooseFilling]:
+    return [
+        LooseFilling(void, body, shapely.LineString(solids.plan_points(body)).convex_hull)
+        for void in voids
+        for body in void.solids[:1]
+    ]
+
+
+def contents_of(
+    floor: Floor, top: float, pieces: list[Piece], structure: Structure, fillings: Sequence[LooseFilling]
+) -> StoreyContents:
+    base, highest = floor.height, max([top, *(piece.top for piece in pieces)])
+    overhead = [slab for slab in structure.slabs if slab.top > base + (HEAD_HEIGHT if slab.is_level else _LOWEST_EAVES)]
+    ceilings = [slab for slab in overhead if slab.is_structural_floor and slab.bottom < highest + DEEPEST_BOND_BEAM]
+    beams = [beam for beam in structure.beams if beam.top > base + BEDDING and beam.bottom < highest + _ABOVE_THE_WALLS]
+    least_column = min((top - base) / 2, _LEAST_COLUMN)
+    columns = [column for column in structure.columns if overlap(column.heights, (base, top)) > least_column]
+    loose = [filling for filling in fillings if base - _LOWEST_STEP < filling.body.bottom < highest]
+    return StoreyContents(
+        floor=floor,
+        top=top,
+        pieces=pieces,
+        overhead=overhead,
+        underfoot=[slab for slab in structure.slabs if slab.top <= base + HEAD_HEIGHT],
+        ceilings=indexed(ceilings),
+        beams=indexed(beams),
+        columns=indexed(columns),
+        fillings=Index(loose, [filling.shape for filling in loose]),
+    )

@@ -1,0 +1,29 @@
+"""Finds the x axis of a building."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from ifc_checker.base.units import Decimals
+from ifc_checker.geometry.tolerances import PARALLEL_EDGES, ROUNDING_ERROR
+from ifc_checker.plan.result import Piece
+
+_RIGHT_ANGLE = math.pi / 2
+_HEADINGS_TRIED: Decimals = 4
+"""Headings that agree so far, in radians, are tried once."""
+_SAME_AREA: Decimals = 6
+"""Of two headings with as much wall, to a square millimetre, the smaller wins."""
+
+
+def main_direction(runs: Sequence[Piece]) -> float:
+    """The angle, in radians within 45° of the world's x axis, that most wall area is parallel or square to."""
+    headings = np.array([run.axis.heading for run in runs])
+    areas = np.array([run.length * run.thickness for run in runs])
+    tried = np.unique((headings % _RIGHT_ANGLE).round(_HEADINGS_TRIED))
+    off = (headings[None, :] - tried[:, None] + _RIGHT_ANGLE / 2) % _RIGHT_ANGLE - _RIGHT_ANGLE / 2
+    agrees = np.abs(off) < PARALLEL_EDGES
+    best = int((agrees @ areas).round(_SAME_AREA).argmax())
+    angle = tried[best] + np.average(off[best, agrees[best]], weights=areas[agrees[best]])
+    # A building at exactly 45° always gets +45°.
+    return float((angle + _RIGHT_ANGLE / 2 - ROUNDING_ERROR) % _RIGHT_ANGLE - _RIGHT_ANGLE / 2 + ROUNDING_ERROR)

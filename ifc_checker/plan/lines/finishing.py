@@ -1,0 +1,57 @@
+"""Finishes a joined line: its elevation and openings, the slabs that it carries, and its ties."""
+
+from collections import Counter
+from dataclasses import replace
+
+from ifc_checker.base.units import Share
+from ifc_checker.geometry.shapes import Shape, grow
+from ifc_checker.geometry.tolerances import GAP
+from ifc_checker.model.sizes import DEEPEST_BOND_BEAM, HEAD_HEIGHT
+from ifc_checker.plan.floors.contents import StoreyContents
+from ifc_checker.plan.lines import ties
+from ifc_checker.plan.lines.in_plane import InPlane, MemberFinder
+from ifc_checker.plan.lines.openings import read_openings
+from ifc_checker.plan.result import Line, Member, OpeningNote
+from ifc_checker.plan.tolerances import NEAR_THE_FLOOR, SHORT_OF_THE_TOP
+
+_CARRIED: Share = 0.4
+"""A slab that follows this much of a line rests on it. One that follows less only meets it at a cross wall."""
+
+
+def finish(line: Line, contents: StoreyContents, members: MemberFinder) -> tuple[Line, Counter[OpeningNote]]:
+    """The finished line, and notes on how its openings were read."""
+    core = line.axis.band(*line.stretch, line.thickness)
+    in_wall = members.beams_in(line.axis, line.stretch, line.thickness)
+    others = InPlane(
+        beams=[beam for beam in in_wall if beam.member.top > line.floor + NEAR_THE_FLOOR],
+        columns=members.columns_in(line.axis, line.stretch, line.thickness),
+        slabs=contents.ceilings.near(core),
+    )
+    opened = read_openings(line, others, contents.fillings)
+    margin = grow(core, GAP)
+    line = replace(
+        line,
+        elevation=opened.masonry,
+        openings=tuple(opened.openings),
+        beams=tuple(others.beams),
+        slabs=tuple(slab for slab in others.slabs if _carries(line, margin, slab)),
+    )
+    line = replace(
+        line, bond_beams=tuple(ties.bond_beams(line)), tie_columns=tuple(ties.tie_columns(others.columns, line))
+    )
+    openings = tuple(
+        replace(opening, lintel=ties.lintel_over(opening, line), jambs_tied=all(map(line.is_tied_at, opening.stretch)))
+        for opening in line.openings
+    )
+    return replace(line, openings=openings), opened.notes
+
+
+def _carries(line: Line, margin: Shape, slab: Member) -> bool:
+    """Whether a slab lies at the top of a line and follows it. `margin` is the line's plan, grown by a gap."""
+    ceiling = max(part.piece.ceiling for part in line.placed)
+    return (
+        slab.top > max(line.floor + HEAD_HEIGHT, line.wall_top - SHORT_OF_THE_TOP)
+        and slab.bottom < max(line.wall_top + DEEPEST_BOND_BEAM, ceiling)
+        # The perimeter of a narrow contact is twice its length.
+        and slab.shape.intersection(margin).length / 2 > _CARRIED * line.length
+    )

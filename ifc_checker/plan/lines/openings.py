@@ -1,0 +1,121 @@
+"""Openings are the holes and notches of a line's elevation, however they were drawn."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from ifc_checker.base.units import Share, SquareMetres
+from ifc_checker.geometry.index import Index
+from ifc_checker.geometry.intervals import middle_of, overlap
+from ifc_checker.geometry.shapes import Shape, areal, box_round, clip, polygons, union, without_fins, without_gaps
+from ifc_checker.geometry.tolerances import FLUSH, GAP
+from ifc_checker.model.elements import OpeningKind, Void
+from ifc_checker.model.sizes import DEEPEST_BAND, SMALLEST_OPENING
+from ifc_checker.plan.floors.contents import LooseFilling
+from ifc_checker.plan.lines import elevations, fillings
+from ifc_checker.plan.lines.in_plane import InPlane
+from ifc_checker.plan.result import Cut, Line, Opening, OpeningNote
+from ifc_checker.plan.tolerances import NEAR_THE_FLOOR
+
+_SMALLEST_POCKET: SquareMetres = 0.005
+"""Members that take less of a line's voids only graze them, and the voids are left as they were drawn."""
+_DRAWN_WITH: Share = 0.2
+"""An opening takes its name and kind from an element that shares this much of the smaller one's area with it."""
+
+
+class OpenedWall(NamedTuple):
+    masonry: Shape
+    """The elevation of the line, with its openings taken out."""
+    openings: list[Opening]
+    notes: Counter[OpeningNote]
+
+
+def read_openings(line: Line, others: InPlane, loose_fillings: Index[LooseFilling]) -> OpenedWall:
+    """Unite the holes of the masonry, the opening elements, and the doors and windows that have neither."""
+    heights = bottom, top = elevations.heights_of(line)
+    masonry = elevations.masonry_of(line)
+    holes = elevations.holes_in(masonry, line, others)
+    cuts = [cut for cut in _cuts_of_its_runs(line) if overlap(box_round(cut.outline).heights, heights) > FLUSH]
+    loose = [*fillings.standing_in(line, loose_fillings, heights), *fillings.in_facings(line, heights)]
+    uncut = _in_uncut_wall(loose, holes, cuts)
+    cuts += uncut
+
+    voids = [] if holes.is_empty else [holes]
+    if cuts:
+        voids.append(cut_out := union(cut.outline for cut in cuts))
+        masonry = areal(masonry.difference(cut_out))
+    void = clip(union(voids), line.start, bottom, line.end, max(top, line.placed[0].piece.ceiling))
+    if cuts:
+        void = _without_members(void, line, others)
+
+    outlines = _touching_as_one(void)
+    sources = Index(cuts + loose, [cut.outline for cut in cuts + loose])
+    openings = [_opening(outline, line, sources) for outline in outlines if _is_opening(outline, bottom, top)]
+    openings.sort(key=lambda opening: (opening.start, opening.sill))
+    notes: Counter[OpeningNote] = Counter({"uncut": len(uncut), "small": len(outlines) - len(openings)})
+    return OpenedWall(masonry, openings, notes)
+
+
+def _cuts_of_its_runs(line: Line) -> list[Cut]:
+    runs = dict.fromkeys(part.piece.run for part in line.placed)
+    return [Cut(cut.void, line.axis.elevation(run.axis, cut.outline)) for run in runs for cut in run.cuts]
+
+
+def _in_uncut_wall(loose: list[Cut], holes: Shape, cuts: list[Cut]) -> list[Cut]:
+    """The doors and windows that stand mostly in solid wall."""
+    if not loose:
+        return []
+    already_open = union([holes, *(cut.outline for cut in cuts)])
+    return [cut for cut in loose if cut.outline.intersection(already_open).area < cut.outline.area / 2]
+
+
+def _without_members(void: Shape, line: Line, others: InPlane) -> Shape:
+    """The voids without the pockets for lintels, columns and slabs, which exporters cut with opening elements too."""
+    if void.is_empty:
+        return void
+    heights = box_round(void).heights
+    members = [part for part in (*others.beams, *others.columns) if overlap(part.member.heights, heights) > FLUSH]
+    filling = union([*map(elevations.outline_of_member, members), *elevations.slab_sections(line, others, heights)])
+    if filling.is_empty or (rest := void.difference(filling)).area > void.area - _SMALLEST_POCKET:
+        return void
+    return areal(without_fins(rest, GAP).intersection(rest))
+
+
+def _touching_as_one(void: Shape) -> list[Shape]:
+    parts: list[Shape] = list(polygons(void))
+    if len(parts) > 1 and Index(parts, parts).pairs(FLUSH):
+        return list(polygons(without_gaps(void, FLUSH)))
+    return parts
+
+
+def _is_opening(outline: Shape, foot: float, top: float) -> bool:
+    """Whether a void is more than a sleeve, a crack, or a shallow notch in the wall's top or foot."""
+    bounds = box_round(outline)
+    is_notch = bounds.height < DEEPEST_BAND and (bounds.top > top - FLUSH or bounds.bottom < foot + FLUSH)
+    return outline.area >= SMALLEST_OPENING and bounds.length >= GAP and not is_notch
+
+
+def _opening(outline: Shape, line: Line, sources: Index[Cut]) -> Opening:
+    bounds, source = box_round(outline), _drawn_with(outline, sources)
+    floor = line.piece_at(middle_of(bounds.stretch)).piece.floor
+    by_its_sill: OpeningKind = "door" if bounds.bottom < floor + NEAR_THE_FLOOR else "window"
+    return Opening(
+        name=source.name if source else "",
+        kind=(source.kind if source else None) or by_its_sill,
+        start=bounds.start,
+        end=bounds.end,
+        sill=bounds.bottom,
+        head=bounds.top,
+        width=bounds.length,
+    )
+
+
+def _drawn_with(outline: Shape, cuts: Index[Cut]) -> Void | None:
+    """The door or window that an opening was drawn with, or else its opening element."""
+    area, bounds = outline.area, box_round(outline)
+
+    def shared(cut: Cut) -> float:
+        other = box_round(cut.outline)
+        return max(overlap(other.stretch, bounds.stretch), 0.0) * max(overlap(other.heights, bounds.heights), 0.0)
+
+    touching = [cut for cut in cuts.near(outline) if shared(cut) > _DRAWN_WITH * min(area, cut.outline.area)]
+    return max(touching, key=lambda cut: (cut.void.kind is not None, shared(cut))).void if touching else None

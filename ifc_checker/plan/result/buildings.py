@@ -1,0 +1,132 @@
+"""The plan of a file: its buildings and their storeys."""
+
+from collections import Counter
+from collections.abc import Hashable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias, get_args
+
+import networkx as nx
+
+from ifc_checker.geometry.axes import Axis
+from ifc_checker.geometry.index import Index
+from ifc_checker.geometry.shapes import Shape
+from ifc_checker.model.elements import Element
+from ifc_checker.model.materials import Catalogue
+from ifc_checker.plan.result.lines import Direction, Line, LineEnd, Span, Tip
+from ifc_checker.plan.result.members import Member
+from ifc_checker.plan.result.pieces import Piece
+from ifc_checker.plan.result.roles import Role
+
+if TYPE_CHECKING:
+    WallGraph: TypeAlias = nx.MultiGraph[Hashable]
+else:
+    WallGraph = nx.MultiGraph
+
+OpeningNote = Literal["uncut", "small"]
+"""A door or window that stands in uncut wall, or a hole that is too small to be an opening."""
+
+
+class Structure(NamedTuple):
+    """The walls and members of one building, before they are sorted into storeys."""
+
+    runs: list[Piece]
+    slabs: list[Member]
+    """Floors and roofs."""
+    beams: list[Member]
+    columns: list[Member]
+    footings: list[Member]
+    hull: Shape
+    """The convex hull of its walls in plan."""
+
+
+@dataclass(frozen=True, eq=False)
+class Storey:
+    name: str
+    elevation: float
+    """The height of its floor's top."""
+    height: float
+    is_basement: bool
+    is_pitched: bool
+    """Whether it is an attic, whose walls are knee walls and gables."""
+    lines: tuple[Line, ...]
+    graph: WallGraph
+    """Its nodes are junctions, by their numbers, and the tips that are free ends. Each edge holds its `span`."""
+    outline: Shape
+    """Its plan, to the outer faces of the outer walls and without courtyards."""
+    is_enclosed: bool
+    """Whether bearing walls enclose the outline all round."""
+    roles: dict[Piece, Role]
+    """The role of every piece of wall in the storey, bearing or not."""
+    floor_slabs: tuple[Member, ...]
+    columns: tuple[Member, ...]
+    notes: Counter[OpeningNote]
+    """How often its openings were read otherwise than they were drawn."""
+
+    @property
+    def top(self) -> float:
+        return self.elevation + self.height
+
+    @property
+    def gross_area(self) -> float:
+        return self.outline.area
+
+    @cached_property
+    def spans(self) -> list[Span]:
+        """Its spans, line by line and in order along each."""
+        spans: list[Span] = [data["span"] for _, _, data in self.graph.edges(data=True)]
+        return sorted(spans, key=lambda span: (span.stretches[0].line.number, span.stretches[0].start))
+
+    @cached_property
+    def line_index(self) -> Index[Line]:
+        return Index(self.lines, [line.shape for line in self.lines])
+
+    def free_ends(self, line: Line) -> list[float]:
+        """The positions at which a line ends without meeting a cross wall or going on round a bend."""
+        return [end.of(line.stretch) for end in LineEnd if Tip(line.number, end) in self.graph]
+
+
+@dataclass(frozen=True, eq=False)
+class Building:
+    name: str
+    frame: Axis
+    """The building's own x axis, through the middle of its plan."""
+    ground_level: float
+    storeys: tuple[Storey, ...]
+    """Its storeys, from the lowest up."""
+    structure: Structure
+    below: tuple[Piece, ...]
+    """The pieces of wall under its lowest floor."""
+    above: dict[Piece, Role]
+    """Gables, parapets and whatever else rises above the top storey."""
+    has_roof_room: bool
+    """Whether there are signs of a room under the roof that is no storey."""
+    follows_flags: bool
+    """Whether the LoadBearing flags tell its masonry walls apart."""
+    unreadable_walls: dict[Storey | None, list[Element]]
+    """The walls that could not be measured, by storey. They are under None where the storey is not known."""
+
+    @property
+    def gables(self) -> list[Piece]:
+        """The gables over its top storey, and over its lower wings."""
+        levels = (self.above, *(storey.roles for storey in self.storeys))
+        return [piece for roles in levels for piece, role in roles.items() if role.is_gable]
+
+    def line_names(self, storey: Storey) -> dict[Line, str]:
+        """The labels of a storey's lines: X1, X2… from south to north, and Y1, Y2… from west to east."""
+        names: dict[Line, str] = {}
+        for direction in get_args(Direction):
+            lines = [line for line in storey.lines if line.direction_in(self.frame) == direction]
+            names |= {line: f"{direction.upper()}{number}" for number, line in enumerate(lines, 1)}
+        return names
+
+
+class Plan(NamedTuple):
+    buildings: tuple[Building, ...]
+    """The buildings of the file, the largest first."""
+    roles: dict[str, Role]
+    """The role of every wall of the file, by its GlobalId."""
+    catalogue: Catalogue
+    unreadable_members: tuple[Element, ...]
+    lost_elements: tuple[str, ...]
+    """Instance numbers that the file lists as parts of the building but does not hold."""

@@ -1,0 +1,15 @@
+"""What a wall does in the building."""
+
+from typing import Literal, NamedTuple
+
+from ifc_checker.base.text import Text
+
+RoleName = Literal["bearing", "partition", "parapet", "foundation", "finish", "container", "unreadable"]
+
+
+class Role(NamedTuple):
+    name: RoleName
+    reason: Text
+    """Why the wall has this role, as the report says it."""
+    is_gable: bool = False
+    """A gable carries the roof, but is part of no wall line."""

@@ -1,0 +1,213 @@
+"""The whole rule for a wall's role. No other file chooses a role or changes one.
+
+- In a storey, `StoreyRoles` asks what a piece is made of, then where it stands, and last whether it is part of a wall
+  line. The lines are built from the pieces that pass the first two questions.
+- Above the top storey, `role_above` tells gables from parapets.
+- `wall_roles` gives each wall of the file the strongest role of its pieces, or says why it has no piece in a building.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from ifc_checker.base.units import Count, Metres, Share
+from ifc_checker.geometry.shapes import Shape
+from ifc_checker.geometry.tolerances import PARALLEL_MEMBERS
+from ifc_checker.model.elements import Element
+from ifc_checker.model.materials import matches
+from ifc_checker.model.project import Walls
+from ifc_checker.model.sizes import HEAD_HEIGHT, LEAST_GABLE_RISE
+from ifc_checker.plan.floors.contents import StoreyContents
+from ifc_checker.plan.result import Building, Line, Piece, Role, RoleName, Storey
+from ifc_checker.plan.roles import reasons
+from ifc_checker.plan.roles.clues import Clues
+from ifc_checker.plan.roles.heights import is_low_on_the_floor
+from ifc_checker.plan.roles.side_by_side import shared_face
+from ifc_checker.plan.roles.yards import out_of_reach
+from ifc_checker.plan.tolerances import BESIDE_A_SLAB, FULL_STOREY, THINNEST_WALL
+from ifc_checker.plan.walls.unreadable import why_unreadable
+
+_FACED: Share = 0.4
+"""A leaf is a facing if this much of it lies beside stronger leaves. Openings and other storeys take the rest."""
+_LIKE_LEAVES: Metres = 0.02
+"""Two leaves whose thicknesses differ by no more are of one size, as 100 mm block and 115 mm brick are."""
+_AT_A_COLUMN: Metres = 0.3
+"""A column this near to a wall may be what carries the floor over it."""
+_COLUMNS_OF_A_FRAME: Count = 2
+"""It takes this many columns to carry a floor past a wall."""
+_STRONGEST_FIRST: tuple[RoleName, ...] = (
+    "unreadable", "bearing", "partition", "parapet", "foundation", "finish", "container",
+)  # fmt: skip
+
+
+class StoreyRoles:
+    """The rule for the pieces of one storey."""
+
+    def __init__(self, contents: StoreyContents, settings: Walls, follow_flags: bool, is_upstairs: bool) -> None:
+        self._contents, self._settings = contents, settings
+        self._follow_flags, self._is_upstairs = follow_flags, is_upstairs
+        self.clues = Clues(contents)
+        by_make = {piece: self._by_make(piece) for piece in self.clues.pieces}
+        # Where a wall stands is held against it only if it would bear, and the user has not said that it does.
+        doubted = [piece for piece, role in by_make.items() if role.name == "bearing" and role is not reasons.INCLUDED]
+        self._unroofed = set(out_of_reach(doubted, contents.overhead))
+        self._unfloored = set(out_of_reach(doubted, contents.underfoot)) if self._unroofed else set()
+        by_place = {piece: self._by_place(piece) for piece in doubted}
+        self._apparent = {piece: by_place.get(piece) or role for piece, role in by_make.items()}
+
+    @property
+    def may_bear(self) -> list[Piece]:
+        """The pieces that wall lines are built from."""
+        return [piece for piece, role in self._apparent.items() if role.name == "bearing" and not role.is_gable]
+
+    @property
+    def light_walls(self) -> list[Piece]:
+        """The partitions that may close a room, and so count for the storey's outline."""
+        return [
+            piece
+            for piece, role in self._apparent.items()
+            if role.name == "partition" and role is not reasons.YARD and piece.height > HEAD_HEIGHT
+        ]
+
+    def roles(self, lines: Sequence[Line], outline: Shape) -> dict[Piece, Role]:
+        """The role of every piece of the storey, given the lines that were built."""
+        in_lines = {part.piece for line in lines for part in line.placed}
+        standing = {
+            piece: role if piece in in_lines else self._outside_the_lines(piece, role, outline)
+            for piece, role in self._apparent.items()
+        }
+        # The overrun of another storey's wall only adds weight here, as a coat does.
+        return standing | {piece: reasons.COAT for piece in self._contents.pieces if piece.is_sliver}
+
+    def _by_make(self, piece: Piece) -> Role:
+        """The first question: what the project file, the material, the thickness and the flag make of a piece."""
+        if is_listed(piece.wall, self._settings.exclude):
+            return reasons.EXCLUDED
+        if piece.thickness < THINNEST_WALL:
+            return reasons.COAT
+        if piece.could_bear and self._is_facing(piece):
+            return reasons.FACING
+        if is_listed(piece.wall, self._settings.include):
+            return reasons.INCLUDED
+        if not piece.could_bear:
+            is_coat = piece.material.kind == "finish" and piece.material.type not in ("board", "glass")
+            return reasons.COAT if is_coat else reasons.LIGHT
+        flag = piece.wall.load_bearing
+        by_flag = reasons.FLAGGED if flag else reasons.UNFLAGGED
+        if self._settings.bearing == "flag":
+            return by_flag
+        by_thickness = reasons.THICK if self._is_thick(piece) else reasons.THIN
+        role = by_flag if self._settings.bearing == "auto" and self._follow_flags and flag is not None else by_thickness
+        return reasons.CARRYING if role.name != "bearing" and self._carries_alone(piece) else role
+
+    def _by_place(self, piece: Piece) -> Role | None:
+        """The second question: whether a piece that would bear stands outside the storey, and so lends it nothing."""
+        if self._is_gable_of_a_lower_wing(piece):
+            return reasons.GABLE
+        if piece in self._unroofed and (piece in self._unfloored or self.clues.stands_free(piece)):
+            return reasons.YARD
+        return None
+
+    def _outside_the_lines(self, piece: Piece, apparent: Role, outline: Shape) -> Role:
+        """The last question, for a piece in no line: whether it edges a roof or a balcony, or is simply too low."""
+        if apparent.is_gable or apparent.name == "finish" or apparent is reasons.EXCLUDED:
+            return apparent
+        is_outside = self._is_upstairs and piece.core.difference(outline).area > piece.core.area / 2
+        if is_outside and is_low_on_the_floor(piece):
+            return reasons.GABLE if piece.could_bear and piece.is_wedge else reasons.PARAPET
+        return reasons.LOW if apparent.name == "bearing" else apparent
+
+    def _is_thick(self, piece: Piece) -> bool:
+        return round(piece.thickness, 3) >= self._settings.min_thickness
+
+    def _is_facing(self, piece: Piece) -> bool:
+        stronger = [other for other in self.clues.leaves_beside(piece) if self._yields_to(piece, other)]
+        return sum(shared_face(piece, other) for other in stronger) > _FACED * piece.elevation.area
+
+    def _yields_to(self, piece: Piece, other: Piece) -> bool:
+        """Whether, of two leaves side by side, the other bears and this one only faces it."""
+        if not other.could_bear or other.thickness < THINNEST_WALL:
+            return False
+        if self._follow_flags and bool(piece.wall.load_bearing) != bool(other.wall.load_bearing):
+            return bool(other.wall.load_bearing)
+        if self._is_thick(piece) != self._is_thick(other):
+            return self._is_thick(other)
+        if not self._is_thick(piece) and abs(other.thickness - piece.thickness) > _LIKE_LEAVES:
+            return other.thickness > piece.thickness
+        # Of two thick leaves, or two like thin ones, the inner one bears in an outer wall. In a party wall both do.
+        return self.clues.is_outer_leaf(piece, other) and not self.clues.is_outer_leaf(other, piece)
+
+    def _carries_alone(self, piece: Piece) -> bool:
+        """Whether a piece is outer masonry with a floor or roof on it, and no frame to take that load."""
+        if piece.material.kind == "concrete" or self.clues.open_sides(piece) != 1:
+            return False
+        is_in_a_frame = len(self._contents.columns.near(piece.body, _AT_A_COLUMN)) >= _COLUMNS_OF_A_FRAME
+        if is_in_a_frame and piece.wall.load_bearing is False and self._follow_flags:
+            return False
+        # A wall with neither floor nor roof beside it only fences a yard.
+        return not self.clues.slabs.things or bool(self.clues.slabs.near(piece.body, BESIDE_A_SLAB))
+
+    def _is_gable_of_a_lower_wing(self, piece: Piece) -> bool:
+        """Whether a piece rises beside an upper storey, with open air on both sides and no knee wall to meet it."""
+        if not self._is_upstairs or self._contents.floor.is_pitched or not (piece.is_storey_high and piece.is_wedge):
+            return False
+        meets_a_knee_wall = any(other.could_bear and not other.is_storey_high for other in self.clues.across(piece))
+        return not meets_a_knee_wall and self.clues.stands_free(piece)
+
+
+def role_above(piece: Piece, top_storey: Storey) -> Role:
+    """The role of a piece that stands on the top storey."""
+    is_coat = not piece.could_bear and piece.material.kind == "finish" and piece.material.type != "board"
+    if piece.thickness < THINNEST_WALL or is_coat:
+        return reasons.COAT
+    if piece.top - piece.eaves <= LEAST_GABLE_RISE and piece.height <= FULL_STOREY:
+        return reasons.PARAPET
+    if not piece.could_bear:
+        return reasons.LIGHT
+    under = top_storey.line_index.near(piece.core, 0.0)
+    return (
+        reasons.GABLE if any(line.axis.is_parallel_to(piece.axis, PARALLEL_MEMBERS) for line in under) else reasons.LOW
+    )
+
+
+def wall_roles(
+    walls: Sequence[Element],
+    buildings: Sequence[Building],
+    *,
+    detached: Sequence[Piece],
+    bands: Sequence[Piece],
+    unreadable: Sequence[Element],
+) -> dict[str, Role]:
+    """One role for each wall of the file, by its GlobalId. Of equally strong roles, the first gives the reason."""
+    claims = [
+        *((run.wall, reasons.DETACHED) for run in detached),
+        *((run.wall, reasons.BAND) for run in bands),
+        *((wall, reasons.CONTAINER) for wall in walls if wall.is_container),
+        *((wall, reasons.unreadable(why_unreadable(wall))) for wall in unreadable),
+        *((piece.wall, role) for building in buildings for piece, role in _roles_in(building) if not piece.is_sliver),
+    ]
+    by_wall: dict[str, list[Role]] = {}
+    for wall, role in claims:
+        by_wall.setdefault(wall.global_id, []).append(role)
+    # A wall has no claim where its building has no floor, because nothing in it is storey high.
+    return {wall.global_id: strongest(by_wall.get(wall.global_id, [reasons.LOW])) for wall in walls}
+
+
+def _roles_in(building: Building) -> Iterator[tuple[Piece, Role]]:
+    yield from ((piece, reasons.FOUNDATION) for piece in building.below)
+    yield from building.above.items()
+    for storey in building.storeys:
+        yield from storey.roles.items()
+
+
+def strongest(roles: Iterable[Role]) -> Role:
+    return min(roles, key=lambda role: _STRONGEST_FIRST.index(role.name))
+
+
+def is_listed(wall: Element, patterns: Sequence[str]) -> bool:
+    """Whether a list of the project file names a wall, by its GlobalId or by a pattern for its name."""
+    return any(pattern == wall.global_id or matches(pattern, wall.name) for pattern in patterns)
+
+
+def flags_separate(pieces: Iterable[Piece]) -> bool:
+    """Whether LoadBearing tells the masonry walls apart, instead of being absent or the same on all."""
+    masonry = [piece for piece in pieces if piece.could_bear and piece.material.kind != "concrete"]
+    return len({piece.wall.load_bearing for piece in masonry if not piece.is_sliver}) > 1

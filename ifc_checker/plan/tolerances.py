@@ -1,0 +1,44 @@
+"""The thresholds that several steps of the plan share. One that a single step uses stands at the top of that step."""
+
+from ifc_checker.base.units import Metres, Share, SquareMetres
+from ifc_checker.geometry.tolerances import GAP
+
+THINNEST_WALL: Metres = 0.06
+"""Nothing thinner stands by itself. It is a coat, a board or a cladding."""
+LONGEST_STUB: Metres = 1.3
+"""A block up to this long is no longer than a thick wall is wide, so its shape does not tell which way it runs."""
+TWO_GAPS: Metres = 2 * GAP
+"""Two things that may each be drawn a gap off can differ by this much, and still be meant alike."""
+BESIDE_A_SLAB: Metres = 0.5
+"""A wall this near to a floor or roof may carry it. Slabs are often drawn to the inner face of a thick wall."""
+
+HEADROOM: Metres = 1.8
+"""No room is lower. Floors that are nearer to each other belong to one storey."""
+FULL_STOREY: Metres = 2.2
+"""A wall this high is a storey's own: no foundation wall or parapet is."""
+KNEE_WALL: Metres = 0.4
+"""An attic's lowest walls are this high. Anything lower is only the seat of the roof."""
+SAME_LEVEL: Metres = 0.35
+"""Floors, and the feet of walls, that differ by no more are on one level: a slab's depth, or two steps."""
+NEAR_THE_FLOOR: Metres = 0.3
+"""What starts within this height starts at the floor, whose finishes and thresholds are no deeper."""
+HIGHEST_FOOT: Metres = 1.2
+"""A wall that starts lower above a floor stands on it, perhaps on a plinth or a step of a split level."""
+SHORT_OF_THE_TOP: Metres = 0.6
+"""A wall that ends no farther below a floor, or below the other walls, leaves room for a beam and still carries."""
+ABOUT_LEVEL: Metres = 1.0
+"""A floor this near to the ground, or to a storey of the file, is at that level. Plinths and screeds lie between."""
+BEDDING: Metres = 0.1
+"""A beam that is drawn up to this far above masonry lies on it."""
+
+SMALLEST_ENCLOSURE: SquareMetres = 0.5
+"""A smaller area between walls, such as a flue or a duct, neither closes a ring nor opens one."""
+SMALLEST_ROOM: SquareMetres = 2.0
+"""A smaller space between walls is a shaft or a cupboard."""
+
+IN_THE_WALL: Share = 0.45
+"""A member lies in a wall if they share this much of the narrower one's width: half, less an error of drawing."""
+THROUGH: Share = 0.8
+"""A void that takes this much of a wall's core, or of a slab, goes through it. A shallower one is a recess."""
+LEAST_FLOOR: Share = 0.25
+"""Slabs that cover less of the building's plan are a landing, a gallery or a canopy, and say nothing of its storeys."""

@@ -1,0 +1,1 @@
+"""Stage 1: each wall of the file becomes straight runs, and each slab, beam and column a member."""
