@@ -14,7 +14,6 @@ from ifc_checker.facts.storey import StoreyFacts
 from ifc_checker.facts.subject import Subject, number, truth
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.intervals import Interval
-from ifc_checker.geometry.tolerances import PARALLEL_STUBS
 from ifc_checker.model.materials import Material
 from ifc_checker.plan.result import Piece, Place
 
@@ -26,7 +25,7 @@ def in_a_row(pieces: Sequence[Piece]) -> list[list[Piece]]:
         one, other = pieces[first], pieces[second]
         apart = abs(one.axis.offset(other.axis.point(other.start)))
         gap = max(one.bottom, other.bottom) - min(one.top, other.top)
-        if one.axis.is_parallel_to(other.axis, PARALLEL_STUBS) and apart < 0.05 and gap < 0.45:
+        if one.axis.is_parallel_to(other.axis) and apart < 0.05 and gap < 0.45:
             graph.add_edge(first, second)
     return [[pieces[number] for number in sorted(group)] for group in nx.connected_components(graph)]
 

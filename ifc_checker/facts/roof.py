@@ -14,7 +14,7 @@ from ifc_checker.facts.storey import StoreyFacts
 from ifc_checker.facts.subject import Subject, number, truth, walls_of
 from ifc_checker.geometry.axes import extent
 from ifc_checker.geometry.shapes import Shape, filled, grow, polygons, union
-from ifc_checker.geometry.tolerances import GAP, PARALLEL_MEMBERS
+from ifc_checker.geometry.tolerances import GAP
 from ifc_checker.plan.result import Member, Piece, Place
 
 _GABLE_TIES = Text(
@@ -110,11 +110,7 @@ class GableFacts(PieceFacts):
     @cached_property
     def _foot(self) -> float:
         storey, first = self.storey.storey, self.pieces[0]
-        under = [
-            line
-            for line in storey.line_index.near(first.core, 0.0)
-            if line.axis.is_parallel_to(first.axis, PARALLEL_MEMBERS)
-        ]
+        under = [line for line in storey.line_index.near(first.core, 0.0) if line.axis.is_parallel_to(first.axis)]
         if first in storey.roles and storey.roles[first].is_gable:
             return min(piece.bottom for piece in self.pieces)
         # In an attic with no bond beam of its own, the top one lies at its floor.

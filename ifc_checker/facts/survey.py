@@ -7,7 +7,6 @@ from ifc_checker.base.values import Reading, Sourced, UndeterminedError
 from ifc_checker.facts.subject import number, truth, word
 from ifc_checker.geometry.intervals import overlap
 from ifc_checker.geometry.shapes import grow
-from ifc_checker.geometry.tolerances import PARALLEL_MEMBERS
 from ifc_checker.model.project import Grade, Project
 from ifc_checker.plan.result import DIRECTIONS, Building
 
@@ -102,11 +101,7 @@ class Surveyed:
         aligned = []
         for below, storey in zip(self.building.storeys, self.building.storeys[1:], strict=False):
             for line in (line for line in storey.lines if not below.is_basement and line.is_outer(storey.outline)):
-                under = [
-                    one
-                    for one in below.line_index.near(line.shape)
-                    if one.axis.is_parallel_to(line.axis, PARALLEL_MEMBERS)
-                ]
+                under = [one for one in below.line_index.near(line.shape) if one.axis.is_parallel_to(line.axis)]
                 gaps = [line.axis.interval(one.axis, *gap) for one in under for gap in one.gaps]
                 aligned += [any(overlap(own, gap) >= (own[1] - own[0]) / 2 for gap in gaps) for own in line.gaps]
         return sum(aligned) / len(aligned) if aligned else 1.0

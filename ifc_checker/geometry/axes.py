@@ -10,7 +10,7 @@ from shapely import Polygon
 from ifc_checker.base.units import Decimals
 from ifc_checker.geometry.intervals import Interval
 from ifc_checker.geometry.shapes import Point, Shape, coordinates, polygon
-from ifc_checker.geometry.tolerances import CROSSING
+from ifc_checker.geometry.tolerances import CROSSING, PARALLEL, SAME_HEADING
 from ifc_checker.model.elements import Array
 
 LEFT, RIGHT = 1, -1
@@ -18,6 +18,8 @@ LEFT, RIGHT = 1, -1
 SHARED_EDGE_DECIMALS: Decimals = 6
 """Elevations are rounded to a micrometre, so that pieces which meet end to end share their edge exactly."""
 
+_SAME_HEADING_SINE = math.sin(math.radians(SAME_HEADING))
+_PARALLEL_SINE = math.sin(math.radians(PARALLEL))
 _CROSSING_SINE = math.sin(math.radians(CROSSING))
 
 
@@ -69,15 +71,19 @@ class Axis(NamedTuple):
         """The sine of the angle to the other axis, positive where that turns to the left."""
         return self.ux * other.uy - self.uy * other.ux
 
-    def is_parallel_to(self, other: "Axis", sine: float) -> bool:
-        return abs(self.sin(other)) < sine
+    def is_parallel_to(self, other: "Axis") -> bool:
+        return abs(self.sin(other)) < _PARALLEL_SINE
 
-    def is_square_to(self, other: "Axis", sine: float) -> bool:
-        return abs(self.cos(other)) < sine
+    def has_heading_of(self, other: "Axis") -> bool:
+        """Whether the two are so nearly parallel that one may stand for the other, in either sense."""
+        return abs(self.sin(other)) < _SAME_HEADING_SINE
 
-    def crosses(self, other: "Axis", sine: float = _CROSSING_SINE) -> bool:
+    def is_square_to(self, other: "Axis") -> bool:
+        return abs(self.cos(other)) < _PARALLEL_SINE
+
+    def crosses(self, other: "Axis") -> bool:
         """Whether the two meet steeply enough for walls on them to brace each other."""
-        return abs(self.sin(other)) >= sine
+        return abs(self.sin(other)) >= _CROSSING_SINE
 
     def meets(self, other: "Axis", offset: float = 0.0) -> float:
         """The position at which this axis crosses the other, or its parallel at an offset."""

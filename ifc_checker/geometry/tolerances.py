@@ -30,13 +30,9 @@ LEAST_OVERLAP: SquareMetres = 1e-3
 AREA_NOISE: SquareMetres = 1e-6
 """Two ways to work out one area differ by less."""
 
-PARALLEL_EDGES = 0.01
-PARALLEL_STUBS = 0.02
-PARALLEL_LEAVES = 0.03
-PARALLEL_MEMBERS = 0.05
+PARALLEL: Degrees = 3.0
+"""A beam, a leaf or a gable within this angle of a wall runs along it, though it was drawn by eye."""
 SAME_HEADING: Degrees = 1.0
-"""Things may be measured on one axis if their headings differ by no more: over 3 m they drift apart by one gap."""
-CROSSING_WALLS = 0.49
-CROSSING_GABLES = 0.5
+"""Edges or pieces within this angle are measured on one axis. Over 3 m they drift apart by about one gap."""
 CROSSING: Degrees = 29.9
 """Walls that meet at 30° or more brace each other. The shortfall lets exactly 30° count."""

@@ -18,12 +18,12 @@ from ifc_checker.ifc.properties import text
 from ifc_checker.ifc.shapes import Shapes, body_items
 from ifc_checker.ifc.source import Parsed, parse
 from ifc_checker.model.elements import Body, Element, Layer, Level, Model, OpeningKind, Prism, Solid, Source, Void
+from ifc_checker.model.sizes import HEAD_HEIGHT, THICKEST_PARTITION
 
 # A damaged instance can raise any of these on its way through the reader.
 _DAMAGE = (ShapeError, AttributeError, TypeError, ValueError, IndexError, RuntimeError, ZeroDivisionError)
 # A class whose name begins like one of these lists elements or their materials.
 _HOLDERS = ("IfcRelContained", "IfcRelAggregates", "IfcRelAssociatesMaterial", "IfcRelDefinesByType", "IfcMaterial")
-_WALL_HIGH, _PARTITION_THICK = 1.5, 0.14
 _PREFIXES = {None: 1.0, "KILO": 1e3, "HECTO": 1e2, "DECA": 10.0, "DECI": 0.1, "CENTI": 0.01, "MILLI": 0.001}
 _MOST_CONVERSIONS = 5
 """A unit is followed through so many definitions at most, since those of a damaged file may run in a circle."""
@@ -186,12 +186,12 @@ class _Reader:
         """
         proxies = [child for child in children if child.is_a("IfcBuildingElementProxy") and body_items(child)]
         solids = [solid for proxy in proxies for solid in self._solids(proxy, body_items(proxy))]
-        walls = [solid for solid in solids if solid.top - solid.bottom > _WALL_HIGH]
+        walls = [solid for solid in solids if solid.top - solid.bottom > HEAD_HEIGHT]
         for wall in walls:
             points = (wall.rings[0] if isinstance(wall, Prism) else wall.points)[:, :2]
             # The points spread most along the wall, and least across it.
             _along, across = np.linalg.svd(points - points.mean(0), full_matrices=False).Vh
-            if np.ptp(points @ across) > _PARTITION_THICK:
+            if np.ptp(points @ across) > THICKEST_PARTITION:
                 raise ShapeError("a wall joined to it is exported as a proxy, without its openings")
         return walls
 

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 
 from ifc_checker.base.units import Count, Metres, Share, SquareMetres
 from ifc_checker.geometry.shapes import box_round
-from ifc_checker.geometry.tolerances import CROSSING_GABLES
 from ifc_checker.model.sizes import HEAD_HEIGHT, THICKEST_PARTITION
 from ifc_checker.plan.floors.floor import is_same_level
 from ifc_checker.plan.result import Member, Piece, Storey
@@ -67,7 +66,7 @@ def has_room_under_hips(above: Sequence[Piece], top_storey: Storey, slabs: Seque
 
 
 def _run_two_ways(runs: list[Piece]) -> bool:
-    return any(runs[0].axis.crosses(run.axis, CROSSING_GABLES) for run in runs)
+    return any(runs[0].axis.crosses(run.axis) for run in runs)
 
 
 def _has_window_above(run: Piece, height: float) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ifc_checker.base.units import Decimals
-from ifc_checker.geometry.tolerances import PARALLEL_EDGES, ROUNDING_ERROR
+from ifc_checker.geometry.tolerances import ROUNDING_ERROR, SAME_HEADING
 from ifc_checker.plan.result import Piece
 
 _RIGHT_ANGLE = math.pi / 2
@@ -22,7 +22,7 @@ def main_direction(runs: Sequence[Piece]) -> float:
     areas = np.array([run.length * run.thickness for run in runs])
     tried = np.unique((headings % _RIGHT_ANGLE).round(_HEADINGS_TRIED))
     off = (headings[None, :] - tried[:, None] + _RIGHT_ANGLE / 2) % _RIGHT_ANGLE - _RIGHT_ANGLE / 2
-    agrees = np.abs(off) < PARALLEL_EDGES
+    agrees = np.abs(off) < math.radians(SAME_HEADING)
     best = int((agrees @ areas).round(_SAME_AREA).argmax())
     angle = tried[best] + np.average(off[best, agrees[best]], weights=areas[agrees[best]])
     # A building at exactly 45° always gets +45°.

@@ -6,7 +6,7 @@ from ifc_checker.base.units import Metres
 from ifc_checker.geometry.axes import Axis
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.intervals import Interval, length_of, overlap, uncovered
-from ifc_checker.geometry.tolerances import CROSSING_WALLS, GAP
+from ifc_checker.geometry.tolerances import GAP
 from ifc_checker.model.sizes import HEAD_HEIGHT
 from ifc_checker.plan.lines.in_plane import MemberFinder
 from ifc_checker.plan.result import InWall, Piece
@@ -30,11 +30,7 @@ def is_bridged(
     if length_of(gap) >= _WIDEST_BRIDGED_GAP:
         return False
     path = shapely.LineString([axis.point(start - GAP), axis.point(end + GAP)])
-    cross_walls = [
-        _stretch_through(wall, axis)
-        for wall in walls.near(path, thickness / 2)
-        if axis.crosses(wall.axis, CROSSING_WALLS)
-    ]
+    cross_walls = [_stretch_through(wall, axis) for wall in walls.near(path, thickness / 2) if axis.crosses(wall.axis)]
     columns = [column.stretch for column in members.columns_in(axis, gap, thickness)]
     # A square end against a skew wall leaves a wedge, which is no gap.
     wedge = thickness / 2 if cross_walls and length_of(gap) < _WIDEST_JUNCTION else 0.0

@@ -11,7 +11,6 @@ from ifc_checker.base.units import Metres, Ratio
 from ifc_checker.geometry.axes import Axis, axis_between
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.shapes import Point, Shape, rings_of
-from ifc_checker.geometry.tolerances import CROSSING_WALLS
 from ifc_checker.plan.result import Line
 
 _RIPPLE: Metres = 0.03
@@ -44,5 +43,5 @@ def _convex_corners(outline: Shape, thickest: float) -> Iterator[tuple[Axis, Axi
         points = [(x, y) for x, y in ring.tolist()]
         sides = [axis_between(a, b) for a, b in pairwise(points) if math.dist(a, b) > _SHORTEST_SIDE * thickest]
         for before, after in pairwise(sides[-1:] + sides):
-            if before.sin(after) > 0 and before.crosses(after, CROSSING_WALLS):
+            if before.sin(after) > 0 and before.crosses(after):
                 yield before, after

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ifc_checker.base.units import Metres
 from ifc_checker.geometry.axes import Axis, extent
 from ifc_checker.geometry.intervals import Interval, overlap
-from ifc_checker.geometry.tolerances import GAP, PARALLEL_MEMBERS
+from ifc_checker.geometry.tolerances import GAP
 from ifc_checker.plan.floors.contents import StoreyContents
 from ifc_checker.plan.result import InWall, Member
 from ifc_checker.plan.tolerances import IN_THE_WALL, LONGEST_STUB
@@ -67,9 +67,7 @@ def _in_wall(member: Member, axis: Axis, part: Member | Strip) -> InWall:
 
 def _runs_along(strip: Strip, axis: Axis) -> bool:
     is_stub = strip.length < LONGEST_STUB and strip.thickness > _SHORTEST_LINTEL
-    return axis.is_parallel_to(strip.axis, PARALLEL_MEMBERS) or (
-        is_stub and axis.is_square_to(strip.axis, PARALLEL_MEMBERS)
-    )
+    return axis.is_parallel_to(strip.axis) or (is_stub and axis.is_square_to(strip.axis))
 
 
 def _lies_in(member: InWall, thickness: float) -> bool:

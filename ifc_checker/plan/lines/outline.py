@@ -9,7 +9,6 @@ from shapely import Polygon
 
 from ifc_checker.base.units import Metres, Ratio, Share, SquareMetres
 from ifc_checker.geometry.shapes import EMPTY, Shape, filled, grow, polygon, polygons, union, without_fins
-from ifc_checker.geometry.tolerances import CROSSING_WALLS
 from ifc_checker.plan.lines.open_rooms import ExposedEnd, closed, with_open_rooms
 from ifc_checker.plan.result import Line, LineEnd
 from ifc_checker.plan.tolerances import SMALLEST_ENCLOSURE, SMALLEST_ROOM
@@ -96,7 +95,7 @@ def _skew(line: Line, end: LineEnd, lines_at: dict[int, list[Line]]) -> float:
     """How far a line's end moves along it for each metre to its left, to follow the wall that it ends in."""
     crossing = line.crossing_at(end)
     for other in lines_at[crossing.node] if crossing else ():
-        if line.axis.crosses(other.axis, CROSSING_WALLS):
+        if line.axis.crosses(other.axis):
             return line.axis.cos(other.axis) / line.axis.sin(other.axis)
     return 0.0
 

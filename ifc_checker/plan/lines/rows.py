@@ -10,7 +10,7 @@ from ifc_checker.base.units import Decimals, Metres, Radians, Share
 from ifc_checker.geometry.axes import Axis
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.intervals import merge, middle_of, overlap
-from ifc_checker.geometry.tolerances import CROSSING_WALLS, GAP, SAME_HEADING
+from ifc_checker.geometry.tolerances import GAP, SAME_HEADING
 from ifc_checker.model.sizes import DEEPEST_BAND
 from ifc_checker.plan.lines.bridges import is_bridged
 from ifc_checker.plan.lines.in_plane import MemberFinder
@@ -148,9 +148,7 @@ class Rows:
         piece, others = part.piece, [other.piece.body for other in row if other is not part]
         ends = [shapely.Point(piece.axis.point(position)) for position in piece.stretch]
         tip = max(ends, key=lambda point: min((body.distance(point) for body in others), default=0.0))
-        return any(
-            piece.axis.crosses(other.axis, CROSSING_WALLS) and other.is_storey_high for other in self._index.near(tip)
-        )
+        return any(piece.axis.crosses(other.axis) and other.is_storey_high for other in self._index.near(tip))
 
     def _line(self, row: list[Placed]) -> Line:
         """The line of a row. Its axis starts with its masonry, and is the mean of the pieces' centre lines."""

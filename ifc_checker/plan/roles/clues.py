@@ -8,7 +8,6 @@ from ifc_checker.base.units import Count, Metres, Share
 from ifc_checker.geometry.axes import LEFT, RIGHT
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.shapes import Shape, filled, grow, union
-from ifc_checker.geometry.tolerances import CROSSING_WALLS
 from ifc_checker.model.sizes import HEAD_HEIGHT
 from ifc_checker.plan.floors.contents import StoreyContents
 from ifc_checker.plan.result import Piece
@@ -40,7 +39,7 @@ class Clues:
 
     def across(self, piece: Piece) -> list[Piece]:
         """The pieces that meet it as cross walls do."""
-        return [other for other in self._index.near(piece.body) if piece.axis.crosses(other.axis, CROSSING_WALLS)]
+        return [other for other in self._index.near(piece.body) if piece.axis.crosses(other.axis)]
 
     def open_sides(self, piece: Piece) -> int:
         """How many of its two sides lie in the open air: one for an outer wall."""

@@ -10,7 +10,6 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from ifc_checker.base.units import Count, Metres, Share
 from ifc_checker.geometry.shapes import Shape
-from ifc_checker.geometry.tolerances import PARALLEL_MEMBERS
 from ifc_checker.model.elements import Element
 from ifc_checker.model.materials import matches
 from ifc_checker.model.project import Walls
@@ -163,9 +162,7 @@ def role_above(piece: Piece, top_storey: Storey) -> Role:
     if not piece.could_bear:
         return reasons.LIGHT
     under = top_storey.line_index.near(piece.core, 0.0)
-    return (
-        reasons.GABLE if any(line.axis.is_parallel_to(piece.axis, PARALLEL_MEMBERS) for line in under) else reasons.LOW
-    )
+    return reasons.GABLE if any(line.axis.is_parallel_to(piece.axis) for line in under) else reasons.LOW
 
 
 def wall_roles(

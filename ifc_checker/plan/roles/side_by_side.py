@@ -3,7 +3,6 @@
 from ifc_checker.base.units import Metres, Share
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.intervals import middle_of, overlap
-from ifc_checker.geometry.tolerances import PARALLEL_LEAVES
 from ifc_checker.plan.result import Piece
 
 _WIDEST_CAVITY: Metres = 0.16
@@ -36,7 +35,7 @@ def _shared_length(piece: Piece, other: Piece) -> float:
 
 
 def _are_leaves(first: Piece, second: Piece) -> bool:
-    if not first.axis.is_parallel_to(second.axis, PARALLEL_LEAVES):
+    if not first.axis.is_parallel_to(second.axis):
         return False
     apart = abs(first.axis.offset(second.axis.point(middle_of(second.stretch))))
     least_length = max(_LEAST_CONTACT, _ALONGSIDE * min(first.length, second.length))

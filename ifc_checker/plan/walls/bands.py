@@ -2,7 +2,6 @@
 
 from ifc_checker.base.units import Metres
 from ifc_checker.geometry.index import Index
-from ifc_checker.geometry.tolerances import PARALLEL_LEAVES
 from ifc_checker.model.sizes import HEAD_HEIGHT
 from ifc_checker.plan.result import Piece
 from ifc_checker.plan.tolerances import BEDDING
@@ -20,7 +19,4 @@ def concrete_bands(runs: list[Piece]) -> list[Piece]:
 
 
 def _lies_along(band: Piece, run: Piece) -> bool:
-    return (
-        band.axis.is_parallel_to(run.axis, PARALLEL_LEAVES)
-        and run.bottom + HEAD_HEIGHT < band.bottom < run.top + BEDDING
-    )
+    return band.axis.is_parallel_to(run.axis) and run.bottom + HEAD_HEIGHT < band.bottom < run.top + BEDDING

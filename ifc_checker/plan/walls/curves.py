@@ -12,8 +12,6 @@ from ifc_checker.geometry.shapes import halfway
 from ifc_checker.geometry.tolerances import MILLIMETRE
 from ifc_checker.plan.walls.strips import Strip, strip_between
 
-_CORNER = math.cos(math.radians(29))
-_STRAIGHT = math.cos(math.radians(0.5))
 _WIDEST_JOINT: Ratio = 0.6
 """The ends of two facets that follow each other are nearer than this many thicknesses, even on a tight curve."""
 _SAME_THICKNESS: Share = 0.15
@@ -41,7 +39,7 @@ def curves_among(facets: list[Strip]) -> list[list[Strip]]:
                 unused.remove(following.number)
                 curve.append(following.facet)
             curve = [facet.backwards() for facet in reversed(curve)]
-        if any(curve[0].axis.cos(facet.axis) < _STRAIGHT for facet in curve):
+        if not all(curve[0].axis.has_heading_of(facet.axis) for facet in curve):
             curves.append(curve)
     return curves
 
@@ -65,7 +63,7 @@ def chords_of(curve: list[Strip]) -> list[Strip]:
 
 
 def _turns_gently(before: Strip, after: Strip) -> bool:
-    return before.axis.cos(after.axis) > _CORNER
+    return before.axis.cos(after.axis) > 0 and not before.axis.crosses(after.axis)
 
 
 def _following(last: Strip, facets: list[Strip], index: Index[int], unused: set[int]) -> _Candidate | None:

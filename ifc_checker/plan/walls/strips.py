@@ -12,7 +12,7 @@ from ifc_checker.geometry.axes import Axis, axis_between, extent
 from ifc_checker.geometry.intervals import length_of
 from ifc_checker.geometry.shapes import Point, coordinates, halfway, rings_of
 from ifc_checker.geometry.solids import inside
-from ifc_checker.geometry.tolerances import HAIR, PARALLEL_EDGES
+from ifc_checker.geometry.tolerances import HAIR
 
 THICKEST_WALL: Metres = 2.5
 """A thicker body is no wall of a house. It is a block, or a size that is off by a unit."""
@@ -122,7 +122,7 @@ def _main_axis(edges: list[Edge]) -> Axis:
     """The axis of the edge whose heading the greatest length of edges shares."""
 
     def length_along(tried: Edge) -> float:
-        return sum(edge.length for edge in edges if edge.axis.is_parallel_to(tried.axis, PARALLEL_EDGES))
+        return sum(edge.length for edge in edges if edge.axis.has_heading_of(tried.axis))
 
     return max(sorted(edges, key=lambda edge: -edge.length)[:_EDGES_TRIED], key=length_along).axis
 

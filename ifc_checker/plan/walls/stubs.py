@@ -2,7 +2,7 @@
 
 from ifc_checker.base.units import Metres
 from ifc_checker.geometry.index import Index
-from ifc_checker.geometry.tolerances import EXPORT_ERROR, PARALLEL_STUBS, THINNEST_COAT
+from ifc_checker.geometry.tolerances import EXPORT_ERROR, THINNEST_COAT
 from ifc_checker.model.elements import Element
 from ifc_checker.plan.tolerances import LONGEST_STUB
 from ifc_checker.plan.walls.strips import Strip
@@ -40,7 +40,7 @@ def _continued_length(strip: Strip, others: list[Strip]) -> float:
     return sum(
         other.length
         for other in readings
-        if strip.axis.is_parallel_to(other.axis, PARALLEL_STUBS)
+        if strip.axis.is_parallel_to(other.axis)
         and abs(other.thickness - strip.thickness) < THINNEST_COAT
         and abs(strip.axis.offset(other.first_point)) < THINNEST_COAT
     )
