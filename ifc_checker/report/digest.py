@@ -6,8 +6,8 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import NamedTuple, TypeVar, get_args
 
 from ifc_checker.engine.evaluate import Verdict
+from ifc_checker.report.content import ReportContent
 from ifc_checker.report.findings import Result, WallRow
-from ifc_checker.report.report import Report
 
 T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
@@ -108,7 +108,7 @@ def governing(results: Sequence[Result]) -> Result:
     return min(results, key=worst_first)
 
 
-def provisions(report: Report) -> list[Provision]:
+def provisions(report: ReportContent) -> list[Provision]:
     """The rules that a model can show and that apply in at least one pack."""
     checked = (result for result in report.results if result.verdict not in ("manual", "not-applicable"))
     rows = []
@@ -118,7 +118,7 @@ def provisions(report: Report) -> list[Provision]:
     return rows
 
 
-def by_storey(report: Report, results: Iterable[Result]) -> dict[tuple[str | None, str | None], list[Result]]:
+def by_storey(report: ReportContent, results: Iterable[Result]) -> dict[tuple[str | None, str | None], list[Result]]:
     """By building and storey name: each building as a whole, then its storeys from the lowest."""
     order: list[tuple[str | None, str | None]] = [(None, None)]
     for building in report.buildings:
@@ -127,7 +127,7 @@ def by_storey(report: Report, results: Iterable[Result]) -> dict[tuple[str | Non
     return {key: groups[key] for key in (*order, *groups) if key in groups}
 
 
-def findings(report: Report) -> list[Result]:
+def findings(report: ReportContent) -> list[Result]:
     """What misses a limit, in the order in which BCF and HTML number it: failures, then advice, then waivers."""
     groups = (having(report.results, "fail", "error"), having(report.results, "fail", "advice"))
     ordered = []
@@ -146,13 +146,13 @@ def by_rule(results: Iterable[Result]) -> list[list[Result]]:
     ]
 
 
-def gradings(report: Report) -> list[Result]:
+def gradings(report: ReportContent) -> list[Result]:
     """An existing building's grades, which its owner wants to know even where they pass."""
     graded = (one for one in report.results if one.rule in _GRADINGS and one.verdict in ("pass", "fail", "waived"))
     return [governing(group) for group in grouped(graded, lambda one: (one.pack, one.rule, one.building)).values()]
 
 
-def not_applicable(report: Report) -> dict[str, list[Result]]:
+def not_applicable(report: ReportContent) -> dict[str, list[Result]]:
     return grouped(having(report.results, "not-applicable"), lambda result: result.pack)
 
 
@@ -162,6 +162,6 @@ def by_title(results: Iterable[Result]) -> list[tuple[str, list[Result]]]:
     return [(group[0].title, group) for group in groups]
 
 
-def by_role(report: Report) -> list[tuple[tuple[str, str], list[WallRow]]]:
+def by_role(report: ReportContent) -> list[tuple[tuple[str, str], list[WallRow]]]:
     groups = grouped(report.walls, lambda wall: (wall.role, wall.reason))
     return sorted(groups.items(), key=lambda entry: (entry[0][0] != "unreadable", entry[0][0], -len(entry[1])))

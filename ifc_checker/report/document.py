@@ -10,9 +10,9 @@ from ifc_checker.base.text import printable
 from ifc_checker.base.values import Step
 from ifc_checker.base.version import __version__
 from ifc_checker.remedies.edits import Edit
+from ifc_checker.report.content import ReportContent
 from ifc_checker.report.digest import totals
 from ifc_checker.report.findings import Calculation, Pair, PierRow, Result, StoreyRow
-from ifc_checker.report.report import Report
 
 FORMAT = 1
 Record = dict[str, Any]
@@ -23,11 +23,11 @@ _PIER_NUMBERS = (
 )  # fmt: skip
 
 
-def render_json(report: Report) -> bytes:
+def render_json(report: ReportContent) -> bytes:
     return to_json(document(report)) + b"\n"
 
 
-def document(report: Report) -> Record:
+def document(report: ReportContent) -> Record:
     source, project, counts, traces = report.source, report.project, totals(report.results), _Traces()
     return {
         "format": FORMAT,

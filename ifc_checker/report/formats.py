@@ -9,7 +9,8 @@ from ifc_checker.base.files import write_all
 from ifc_checker.base.options import BcfVersion
 
 if TYPE_CHECKING:
-    from ifc_checker.report.report import Report
+    # The command imports this module before it starts to read the model, so it must not wait for numpy and shapely.
+    from ifc_checker.report.content import ReportContent
 
 FORMATS = {".bcf": "bcf", ".bcfzip": "bcf", ".xml": "xml", ".json": "json", ".html": "html"}
 
@@ -24,7 +25,7 @@ def require_writable(paths: Sequence[Path], previous: Path | None) -> None:
 
 
 def write_reports(
-    report: "Report", paths: Sequence[Path], bcf_version: BcfVersion = "2.1", previous: Path | None = None
+    report: "ReportContent", paths: Sequence[Path], bcf_version: BcfVersion = "2.1", previous: Path | None = None
 ) -> None:
     """No file is touched until all are rendered, so an output may replace `previous`."""
     if bcf_version not in ("2.1", "3.0"):
@@ -54,7 +55,7 @@ def _require_targets(paths: Sequence[Path], previous: Path | None) -> None:
         raise InputError(f"{previous}: --previous needs a BCF file to write to; add -o FILE.bcf.")
 
 
-def _render(report: "Report", name: str, bcf_version: BcfVersion, previous: Path | None) -> bytes:
+def _render(report: "ReportContent", name: str, bcf_version: BcfVersion, previous: Path | None) -> bytes:
     if name == "json":
         from ifc_checker.report.document import render_json
 

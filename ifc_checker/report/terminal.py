@@ -12,8 +12,8 @@ import click
 
 from ifc_checker.base.text import printable
 from ifc_checker.report import digest
+from ifc_checker.report.content import ReportContent
 from ifc_checker.report.findings import Result
-from ifc_checker.report.report import Report
 from ifc_checker.report.wording import NO_APPROVAL, Wording
 
 _COLOURS = {"pass": "green", "fail": "red", "undetermined": "yellow", "waived": "cyan", "advice": "cyan"}
@@ -26,14 +26,14 @@ _SCREEN = 24
 _LONGEST_TEXT = 600
 
 
-def print_summary(report: Report, outputs: Sequence[Path]) -> None:
+def print_summary(report: ReportContent, outputs: Sequence[Path]) -> None:
     width = min(max(shutil.get_terminal_size((120, 24)).columns, 60), 140)
     # Click drops the colours where the output is no terminal.
     click.echo(_Summary(report, width).text(outputs), color=False if os.environ.get("NO_COLOR") else None)
 
 
 class _Summary:
-    def __init__(self, report: Report, width: int) -> None:
+    def __init__(self, report: ReportContent, width: int) -> None:
         self.report, self.width, self.words = report, width, Wording(report)
         self.lines: list[str] = []
 

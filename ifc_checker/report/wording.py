@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 
 from ifc_checker.base.text import Language, Text, quantity
+from ifc_checker.report.content import ReportContent
 from ifc_checker.report.digest import Totals, totals
 from ifc_checker.report.findings import Result
-from ifc_checker.report.report import Report
 
 OVERALL = {
     "pass": Text("PASS", "UYGUN"),
@@ -63,7 +63,7 @@ def shown_totals(counts: Totals) -> dict[str, int]:
 class Wording:
     """Phrases about one report, in its language."""
 
-    def __init__(self, report: Report) -> None:
+    def __init__(self, report: ReportContent) -> None:
         self.report = report
         self.language: Language = report.language
 

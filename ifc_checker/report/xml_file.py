@@ -4,8 +4,8 @@ from typing import Any
 
 from lxml import etree
 
+from ifc_checker.report.content import ReportContent
 from ifc_checker.report.document import Record, document
-from ifc_checker.report.report import Report
 from ifc_checker.report.xml_text import xml_text
 
 _POINTS = {"location", "centre", "mass_centre", "stiffness_centre", "jamb"}
@@ -18,7 +18,7 @@ _ITEMS = {
 }
 
 
-def render_xml(report: Report) -> bytes:
+def render_xml(report: ReportContent) -> bytes:
     root = etree.Element("report")
     _fill(root, document(report))
     return etree.tostring(root, encoding="UTF-8", xml_declaration=True, pretty_print=True)

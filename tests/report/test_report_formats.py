@@ -1,9 +1,11 @@
 """JSON and XML, and what all formats have in common."""
 
 import json
+import pickle
 import re
 import subprocess
 import sys
+from dataclasses import replace
 from importlib.resources import files
 
 import pytest
@@ -124,9 +126,21 @@ def test_the_extension_picks_the_format_in_any_case(tmp_path):
     assert len(topics(path)) == 8
 
 
+def test_a_changed_and_pickled_report_can_still_be_written(tmp_path):
+    report = pickle.loads(pickle.dumps(replace(made().report(), verdict="undetermined")))
+    report.write(path := tmp_path / "r.json")
+    assert repr(report) == "Report(verdict='undetermined')"
+    assert json.loads(path.read_bytes())["verdict"] == "undetermined"
+
+
+def test_the_outputs_can_be_vetted_before_the_geometry_libraries_are_loaded():
+    code = "import sys, ifc_checker.report.formats; print(sorted({'numpy', 'shapely'} & sys.modules.keys()))"
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "[]\n"
+
+
 def test_json_and_the_terminal_load_no_other_writers_library():
     code = (
-        "import sys, ifc_checker.report.formats, ifc_checker.report.document, ifc_checker.report.terminal;"
+        "import sys, ifc_checker.report.report, ifc_checker.report.document, ifc_checker.report.terminal;"
         "print(sorted({'lxml', 'jinja2', 'PIL', 'rich'} & sys.modules.keys()))"
     )
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "[]\n"

@@ -8,10 +8,10 @@ from ifc_checker.report.bcf.issues import issues_of
 from ifc_checker.report.bcf.scenes import Scenes
 from ifc_checker.report.bcf.topics import Archive
 from ifc_checker.report.bcf.writer import write_archive
-from ifc_checker.report.report import Report
+from ifc_checker.report.content import ReportContent
 
 
-def render_bcf(report: Report, version: BcfVersion, previous: Path | None) -> bytes:
+def render_bcf(report: ReportContent, version: BcfVersion, previous: Path | None) -> bytes:
     archive, scenes = Archive(version), Scenes(report)
     if previous is not None:
         from ifc_checker.report.bcf.reader import read_archive

@@ -9,8 +9,8 @@ from ifc_checker.report.bcf.scenes import Scene
 from ifc_checker.report.bcf.stamp import Stamp, body_of, checksum, read_stamp, write_stamp
 from ifc_checker.report.bcf.topics import TOOL, Archive, Comment, ModelFile, Topic, Viewpoint, guid_of
 from ifc_checker.report.bcf.viewpoint import own_viewpoint, selected
+from ifc_checker.report.content import ReportContent
 from ifc_checker.report.findings import Result
-from ifc_checker.report.report import Report
 from ifc_checker.report.wording import Wording
 
 _TYPES = {"fail": "Error", "waived": "Error", "advice": "Warning", "undetermined": "Request", "manual": "Request"}
@@ -28,7 +28,7 @@ def _word(name: str) -> str:
 
 
 class FollowUp:
-    def __init__(self, archive: Archive, report: Report) -> None:
+    def __init__(self, archive: Archive, report: ReportContent) -> None:
         self.archive, self.report, self.words = archive, report, Wording(report)
         self.now = datetime.now(UTC).isoformat(timespec="seconds")
         source = report.source

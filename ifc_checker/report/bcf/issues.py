@@ -5,8 +5,8 @@ from typing import Literal, NamedTuple
 
 from ifc_checker.base.version import __version__
 from ifc_checker.report import digest
+from ifc_checker.report.content import ReportContent
 from ifc_checker.report.findings import PackRow, Result
-from ifc_checker.report.report import Report
 from ifc_checker.report.wording import DECLARED, NO_APPROVAL, Wording
 
 Kind = Literal["fail", "advice", "waived", "undetermined", "manual", "summary"]
@@ -26,7 +26,7 @@ class Issue(NamedTuple):
     is_settled: bool = False
 
 
-def issues_of(report: Report) -> list[Issue]:
+def issues_of(report: ReportContent) -> list[Issue]:
     words = Wording(report)
     manual = digest.grouped(digest.having(report.results, "manual"), lambda result: result.pack)
     return [
@@ -101,7 +101,7 @@ def _checklist(pack: PackRow, results: list[Result], words: Wording) -> Issue:
     return Issue(f"checklist/{pack.id}", "manual", results, _title(title), _lines(lead, *items), lead, [pack.id])
 
 
-def _summary(report: Report, words: Wording) -> Issue:
+def _summary(report: ReportContent, words: Wording) -> Issue:
     verdict = f"{words.overall(report.verdict)}: {words.totals()}"
     packs = (
         f"{pack.title} ({pack.id} {pack.version}): {words.overall(pack.verdict)}. {pack.notice or ''}".strip()

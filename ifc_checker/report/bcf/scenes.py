@@ -9,10 +9,10 @@ from ifc_checker.report.bcf import snapshot
 from ifc_checker.report.bcf.issues import Issue
 from ifc_checker.report.bcf.snapshot import Caption, View
 from ifc_checker.report.bcf.viewpoint import Camera, Component, Vector
+from ifc_checker.report.content import ReportContent
 from ifc_checker.report.drawing.marks import ground_floor, mark_of, storey_of
 from ifc_checker.report.drawing.plans import PlanDrawing
 from ifc_checker.report.findings import Result
-from ifc_checker.report.report import Report
 from ifc_checker.report.wording import Wording
 
 _MOST_SELECTED = 1000
@@ -29,7 +29,7 @@ class Scene(NamedTuple):
 
 
 class Scenes:
-    def __init__(self, report: Report) -> None:
+    def __init__(self, report: ReportContent) -> None:
         self.report, self.words = report, Wording(report)
         self.tags = {wall.global_id: wall.tag for wall in report.walls}
         self.plan_of, self.sketch_of = cache(PlanDrawing), cache(snapshot.Sketch)

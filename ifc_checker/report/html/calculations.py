@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from ifc_checker.base.values import Step
 from ifc_checker.report import digest
+from ifc_checker.report.content import ReportContent
 from ifc_checker.report.findings import Calculation, Result
 from ifc_checker.report.html.contours import Contour, band_step, contour, in_masonry
-from ifc_checker.report.report import Report
 
 _STRESS_UNITS = ("kN", "MPa", "kN/m²", "kNm")
 
@@ -28,7 +28,7 @@ class Stresses(NamedTuple):
     walls: list[WallStresses]
 
 
-def examples(report: Report, calculation: Calculation) -> list[Example]:
+def examples(report: ReportContent, calculation: Calculation) -> list[Example]:
     """The governing result of each rule that rests on forces, without the steps that all results share."""
     shared = set(calculation.trace)
     results = (
@@ -45,7 +45,7 @@ def examples(report: Report, calculation: Calculation) -> list[Example]:
     ]
 
 
-def stresses(report: Report, calculation: Calculation) -> Stresses | None:
+def stresses(report: ReportContent, calculation: Calculation) -> Stresses | None:
     fields = [field for field in calculation.stress_fields if len(field.cells)]
     if not fields:
         return None

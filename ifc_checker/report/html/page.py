@@ -14,10 +14,10 @@ from pydantic_core import to_json
 from ifc_checker.base.text import quantity
 from ifc_checker.base.version import __version__
 from ifc_checker.report import digest, wording
+from ifc_checker.report.content import ReportContent
 from ifc_checker.report.html import calculations, contours, plan_svg
 from ifc_checker.report.html.sheets import KINDS, Sheets
 from ifc_checker.report.html.steps import Steps
-from ifc_checker.report.report import Report
 from ifc_checker.report.xml_text import xml_text
 
 FORMAT = 1
@@ -25,7 +25,7 @@ _TEMPLATES = Path(__file__).with_name("templates")
 _SIGNS = {"fail": "✕", "undetermined": "?", "waived": "≈", "pass": "✓", "manual": "☐", "advice": "!"}
 
 
-def render_html(report: Report) -> bytes:
+def render_html(report: ReportContent) -> bytes:
     words = wording.Wording(report)
     steps = Steps(words)
     sheets = Sheets(report, words, steps)

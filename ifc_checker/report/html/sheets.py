@@ -8,13 +8,13 @@ from markupsafe import Markup
 
 from ifc_checker.plan.result import Building, Line, Storey, Stretch
 from ifc_checker.report import digest
+from ifc_checker.report.content import ReportContent
 from ifc_checker.report.drawing.marks import mark_of, storey_of
 from ifc_checker.report.drawing.plans import PlanDrawing
 from ifc_checker.report.findings import Result, StoreyRow
 from ifc_checker.report.html.elevation_svg import elevation_svg
 from ifc_checker.report.html.plan_svg import Flag, PlanSvg
 from ifc_checker.report.html.steps import Steps
-from ifc_checker.report.report import Report
 from ifc_checker.report.wording import Wording
 
 KINDS = ("fail", "advice", "waived", "undetermined", "pass")
@@ -62,7 +62,7 @@ class Sheet(NamedTuple):
 
 
 class Sheets:
-    def __init__(self, report: Report, words: Wording, steps: Steps) -> None:
+    def __init__(self, report: ReportContent, words: Wording, steps: Steps) -> None:
         self._report, self._words, self._steps = report, words, steps
         self._numbers = {result.id: number for number, result in enumerate(digest.findings(report), 1)}
         storeys = [(building, storey) for building in report.buildings for storey in building.storeys]
@@ -134,7 +134,7 @@ class Sheets:
         return Counter(digest.kind_of(row.result) for row in self.rows.values())
 
 
-def _loads(report: Report, storey: Storey) -> list[StoreyRow]:
+def _loads(report: ReportContent, storey: Storey) -> list[StoreyRow]:
     lines = set(storey.lines)
     rows = (row for calculation in report.analyses for row in calculation.storeys)
     return [row for row in rows if any(one.line in lines for pier in row.piers[:1] for one in pier.stretches)]
