@@ -1,4 +1,4 @@
-"""Reading text as people save it, and writing files whole or not at all."""
+"""Reads text as people save it, and writes each file whole or not at all."""
 
 import codecs
 import os
@@ -11,6 +11,7 @@ from typing import Any
 from ifc_checker.base.errors import InputError
 
 MAX_TOML_BYTES = 5_000_000
+"""No project file or rule pack comes near this size, so a larger file is the wrong file."""
 _LONGEST_QUOTE = 120
 """A message quotes at most so many characters of a faulty line."""
 # The mark of UTF-32 begins with that of UTF-16, so it is tried first.
@@ -31,6 +32,7 @@ def shipped(folder: str) -> Path:
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
+    """The content of a plain file of at most `limit` bytes. Anything else raises an InputError that says why."""
     try:
         if path.exists() and not path.is_file():
             raise InputError(f"{path}: this is a folder or a device, not a file.")
@@ -48,7 +50,7 @@ def decode(data: bytes) -> str:
             return data.decode(encoding, errors="replace")
     # Without a mark, UTF-16 shows in the zero byte of its first letter.
     if b"\0" in data[:2]:
-        return data.decode("utf-16-be" if data[0] == 0 else "utf-16-le", errors="replace")
+        return data.decode("utf-16-be" if data.startswith(b"\0") else "utf-16-le", errors="replace")
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
@@ -74,7 +76,10 @@ def parse_toml(data: bytes, path: Path) -> dict[str, Any]:
 
 
 def write_all(contents: Mapping[Path, bytes]) -> None:
-    """Write every file beside its target, and move them into place only once all are complete."""
+    """Write a draft of every file beside its target, and move the drafts into place only once all are complete.
+
+    They move one by one. If a target cannot be replaced, as when it is locked, those before it stay replaced.
+    """
     drafts: dict[Path, Path] = {}
     target = Path()
     try:

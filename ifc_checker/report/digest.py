@@ -13,12 +13,13 @@ T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
 
 _GRADINGS = ("performance-level", "storey-risk", "first-stage-score")
+"""These rules grade an existing building."""
 WORST_FIRST: tuple[Verdict, ...] = ("fail", "undetermined", "waived", "pass", "manual", "not-applicable")
 
 
 class Totals(NamedTuple):
     binding: dict[Verdict, int]
-    """The results of severity "error", which decide the verdict."""
+    """It counts the results of severity "error", which decide the verdict."""
     advice: dict[Verdict, int]
 
 
@@ -32,7 +33,8 @@ class Cause(NamedTuple):
     @property
     def to_supply(self) -> list[str]:
         """What the results ask for, where the cause does not say it already."""
-        return list(dict.fromkeys(one.remedy for one in self.results if one.remedy and one.remedy not in self.text))
+        remedies = (result.remedy for result in self.results)
+        return list(dict.fromkeys(remedy for remedy in remedies if remedy and remedy not in self.text))
 
     @property
     def titles(self) -> list[str]:
@@ -40,19 +42,33 @@ class Cause(NamedTuple):
 
     @property
     def is_binding(self) -> bool:
+        """Whether it holds up the verdict, and not only advice."""
         return any(result.severity == "error" for result in self.results)
 
 
-class Provision(NamedTuple):
-    """One rule id across the packs of a run."""
+class RuleAcrossPacks(NamedTuple):
+    """The results of one rule id in each pack of a run."""
 
     rule: str
     title: str
     by_pack: list[list[Result]]
-    """In the order of the report's packs; empty where a pack has no such result."""
+    """There is a list for each of the report's packs, in their order. It is empty where a pack has no such result."""
+
+    @property
+    def results(self) -> list[Result]:
+        return [result for results in self.by_pack for result in results]
+
+
+class RoleGroup(NamedTuple):
+    """The walls that have the same role for the same reason."""
+
+    role: str
+    reason: str
+    walls: list[WallRow]
 
 
 def grouped(things: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
+    """The things by their key. Both the groups and the things in each keep their order."""
     groups: dict[K, list[T]] = {}
     for thing in things:
         groups.setdefault(key(thing), []).append(thing)
@@ -60,34 +76,43 @@ def grouped(things: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
 
 
 def kind_of(result: Result) -> str:
-    """Its verdict, except that advice which is not met is no failure."""
+    """What a result is shown as: its verdict, except that advice which is not met is "advice" and no failure."""
     return "advice" if result.verdict == "fail" and result.severity == "advice" else result.verdict
 
 
 def count_like(result: Result, results: Iterable[Result]) -> int:
+    """How many of the results are of the same kind as the given one."""
     return sum(kind_of(other) == kind_of(result) for other in results)
 
 
 def totals(results: Iterable[Result]) -> Totals:
     counts = Counter((result.severity, result.verdict) for result in results)
     verdicts: tuple[Verdict, ...] = get_args(Verdict)
-    return Totals({one: counts["error", one] for one in verdicts}, {one: counts["advice", one] for one in verdicts})
+    return Totals(
+        binding={verdict: counts["error", verdict] for verdict in verdicts},
+        advice={verdict: counts["advice", verdict] for verdict in verdicts},
+    )
 
 
 def having(results: Iterable[Result], verdict: Verdict, severity: str | None = None) -> list[Result]:
+    """The results with a verdict, and with a severity if one is given."""
     return [result for result in results if result.verdict == verdict and severity in (None, result.severity)]
 
 
 def causes(results: Iterable[Result]) -> list[Cause]:
-    """The cause that holds up the most results comes first."""
+    """Why results are undetermined. Causes that hold up the verdict come first, then those with most results."""
     groups = grouped(having(results, "undetermined"), lambda result: result.cause_id or result.id)
-    found = [Cause(key, group[0].cause or group[0].message, group) for key, group in groups.items()]
-    return sorted(found, key=lambda cause: (not cause.is_binding, -len(cause.results)))
+    unsorted = [
+        Cause(id=cause_id, text=first.cause or first.message, results=[first, *others])
+        for cause_id, (first, *others) in groups.items()
+    ]
+    return sorted(unsorted, key=lambda cause: (not cause.is_binding, -len(cause.results)))
 
 
 def checklist(results: Iterable[Result]) -> list[list[Result]]:
     """The manual results, in one group for each thing to check."""
-    return list(grouped(having(results, "manual"), lambda one: (one.pack, one.rule, one.clause, one.title)).values())
+    manual = having(results, "manual")
+    return list(grouped(manual, lambda result: (result.pack, result.rule, result.clause, result.title)).values())
 
 
 def demand(result: Result) -> float:
@@ -101,6 +126,7 @@ def demand(result: Result) -> float:
 
 
 def worst_first(result: Result) -> tuple[int, bool, float]:
+    """The key that sorts results by verdict, then advice last, then by how much of its limit each uses."""
     return WORST_FIRST.index(result.verdict), result.severity == "advice", -demand(result)
 
 
@@ -108,18 +134,19 @@ def governing(results: Sequence[Result]) -> Result:
     return min(results, key=worst_first)
 
 
-def provisions(report: ReportContent) -> list[Provision]:
+def rules_across_packs(report: ReportContent) -> list[RuleAcrossPacks]:
     """The rules that a model can show and that apply in at least one pack."""
     checked = (result for result in report.results if result.verdict not in ("manual", "not-applicable"))
     rows = []
     for rule, results in grouped(checked, lambda result: result.rule).items():
         by_pack = grouped(results, lambda result: result.pack)
-        rows.append(Provision(rule, governing(results).title, [by_pack.get(pack.id, []) for pack in report.packs]))
+        columns = [by_pack.get(pack.id, []) for pack in report.packs]
+        rows.append(RuleAcrossPacks(rule=rule, title=governing(results).title, by_pack=columns))
     return rows
 
 
 def by_storey(report: ReportContent, results: Iterable[Result]) -> dict[tuple[str | None, str | None], list[Result]]:
-    """By building and storey name: each building as a whole, then its storeys from the lowest."""
+    """The results by the names of their building and storey: each building as a whole, then its storeys upwards."""
     order: list[tuple[str | None, str | None]] = [(None, None)]
     for building in report.buildings:
         order += [(building.name, None), *((building.name, storey.name) for storey in building.storeys)]
@@ -138,7 +165,7 @@ def findings(report: ReportContent) -> list[Result]:
 
 
 def by_rule(results: Iterable[Result]) -> list[list[Result]]:
-    """The packs' versions of a rule follow one another; in each the worst result comes first."""
+    """The results in a group for each pack's version of a rule, worst first. A rule's versions follow one another."""
     return [
         sorted(same, key=worst_first)
         for of_rule in grouped(results, lambda result: result.rule).values()
@@ -148,20 +175,25 @@ def by_rule(results: Iterable[Result]) -> list[list[Result]]:
 
 def gradings(report: ReportContent) -> list[Result]:
     """An existing building's grades, which its owner wants to know even where they pass."""
-    graded = (one for one in report.results if one.rule in _GRADINGS and one.verdict in ("pass", "fail", "waived"))
-    return [governing(group) for group in grouped(graded, lambda one: (one.pack, one.rule, one.building)).values()]
+    decided = (result for result in report.results if result.verdict in ("pass", "fail", "waived"))
+    graded = (result for result in decided if result.rule in _GRADINGS)
+    groups = grouped(graded, lambda result: (result.pack, result.rule, result.building))
+    return [governing(group) for group in groups.values()]
 
 
 def not_applicable(report: ReportContent) -> dict[str, list[Result]]:
+    """The results of the rules that do not apply, by the id of their pack."""
     return grouped(having(report.results, "not-applicable"), lambda result: result.pack)
 
 
 def by_title(results: Iterable[Result]) -> list[tuple[str, list[Result]]]:
-    """One entry for each rule, across packs and storeys, with its worst result first."""
+    """A title and the results for each rule, across packs and storeys. The worst comes first, and gives the title."""
     groups = (sorted(group, key=worst_first) for group in grouped(results, lambda result: result.rule).values())
-    return [(group[0].title, group) for group in groups]
+    return [(worst.title, [worst, *others]) for worst, *others in groups]
 
 
-def by_role(report: ReportContent) -> list[tuple[tuple[str, str], list[WallRow]]]:
-    groups = grouped(report.walls, lambda wall: (wall.role, wall.reason))
-    return sorted(groups.items(), key=lambda entry: (entry[0][0] != "unreadable", entry[0][0], -len(entry[1])))
+def by_role(report: ReportContent) -> list[RoleGroup]:
+    """The walls in groups: the unreadable ones first, then by role, and within a role the largest group first."""
+    alike = grouped(report.walls, lambda wall: (wall.role, wall.reason))
+    groups = [RoleGroup(role=role, reason=reason, walls=walls) for (role, reason), walls in alike.items()]
+    return sorted(groups, key=lambda group: (group.role != "unreadable", group.role, -len(group.walls)))

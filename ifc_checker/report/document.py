@@ -7,6 +7,7 @@ from typing import Any
 from pydantic_core import to_json
 
 from ifc_checker.base.text import printable
+from ifc_checker.base.units import Decimals
 from ifc_checker.base.values import Step
 from ifc_checker.base.version import __version__
 from ifc_checker.remedies.edits import Edit
@@ -17,6 +18,10 @@ from ifc_checker.report.findings import Calculation, Pair, PierRow, Result, Stor
 FORMAT = 1
 Record = dict[str, Any]
 
+_VALUE_DECIMALS: Decimals = 6
+"""More digits would show floating-point noise."""
+_POINT_DECIMALS: Decimals = 4
+"""Points are given to a tenth of a millimetre."""
 _PIER_NUMBERS = (
     "length", "thickness", "height", "stiffness", "axial", "shear", "moment",
     "axial_utilisation", "shear_utilisation", "piers_method_axial", "piers_method_shear",
@@ -45,7 +50,7 @@ def document(report: ReportContent) -> Record:
         "verdict": report.verdict,
         "totals": {**counts.binding, "advice": counts.advice},
         "unmatched_waivers": list(report.unmatched_waivers),
-        "assumptions": [{**one._asdict(), "value": _value(one.value)} for one in report.assumptions],
+        "assumptions": [{**assumed._asdict(), "value": _value(assumed.value)} for assumed in report.assumptions],
         "walls": [wall._asdict() for wall in report.walls],
         "storeys": [
             {
@@ -64,14 +69,15 @@ def document(report: ReportContent) -> Record:
 
 
 def _value(value: Any) -> Any:
-    """Numbers lose their floating-point noise. JSON has no infinity."""
+    """The value as it is written. A number is rounded, and is None if it is not finite, which JSON cannot hold."""
     if isinstance(value, float):
-        return round(float(value), 6) + 0.0 if math.isfinite(value) else None
+        # Adding zero turns -0.0 into 0.0.
+        return round(float(value), _VALUE_DECIMALS) + 0.0 if math.isfinite(value) else None
     return value
 
 
 def _point(point: Iterable[float]) -> list[float]:
-    return [round(float(coordinate), 4) + 0.0 for coordinate in point]
+    return [round(float(coordinate), _POINT_DECIMALS) + 0.0 for coordinate in point]
 
 
 def _pair(pair: Pair) -> Record:
@@ -79,7 +85,7 @@ def _pair(pair: Pair) -> Record:
 
 
 class _Traces:
-    """Results share most of their steps, so each step is converted once."""
+    """Converts traces to records. Results share most of their steps, so each step is converted once."""
 
     def __init__(self) -> None:
         self._known: dict[int, Record] = {}
@@ -95,8 +101,8 @@ class _Traces:
             "value": _value(step.value),
             "unit": step.unit,
             "inputs": [
-                {"symbol": symbol, "value": _value(value), "unit": unit, "origin": origin}
-                for symbol, value, unit, origin in step.inputs
+                {"symbol": given.symbol, "value": _value(given.value), "unit": given.unit, "origin": given.origin}
+                for given in step.inputs
             ],
         }
         return record

@@ -1,4 +1,4 @@
-"""What a report holds. Text is in the report's language; lengths in m, forces in kN, stresses in MPa."""
+"""What a report holds. Text is in the report's language. Lengths are in m, forces in kN and stresses in MPa."""
 
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
@@ -41,20 +41,20 @@ class Result:
     message: str
     """A whole sentence: what was found, against what."""
     remedy: str | None
-    """For a failure what to change; for an undetermined result what to supply."""
+    """It says what to change for a failure, and what to supply for an undetermined result."""
     edit: Edit | None
     """The remedy as numbers, where it was tried on the plan."""
     cause: str | None
     """Why it is undetermined. Results with one cause have the same text."""
     cause_id: str | None
-    """The same for one cause in every language and run."""
+    """It names the cause, and is the same in every language and run."""
     waiver: str | None
     """The reason given for a waived result."""
     declared: bool
-    """It rests on something that the project file declares and the model does not show."""
+    """Whether it rests on something that the project file declares and the model does not show."""
     trace: tuple[Step, ...] = field(repr=False)
     place: Place = field(repr=False, compare=False)
-    """For drawing; no part of any file format."""
+    """It serves the drawings, and is no part of any file format."""
 
 
 class Pair(NamedTuple):
@@ -75,7 +75,7 @@ class PierRow(NamedTuple):
     thickness: float
     height: float
     stiffness: float
-    """In kN/m; under the 2007 code, the relative stiffness A/h in m."""
+    """It is in kN/m. Under the 2007 code it is the relative stiffness A/h, in m."""
     axial: float
     shear: float
     moment: float
@@ -83,12 +83,14 @@ class PierRow(NamedTuple):
     shear_utilisation: float | None
     piers_method_axial: float | None
     piers_method_shear: float | None
-    """With the shell method, what the piers method gives for the same pier."""
+    """With the shell method, these two are the forces that the piers method gives for the same pier."""
     stretches: tuple[Stretch, ...]
-    """For drawing; no part of any file format."""
+    """It serves the drawings, and is no part of any file format."""
 
 
 class StoreyRow(NamedTuple):
+    """One storey of a stress check."""
+
     name: str
     weight: float
     diaphragm: Literal["rigid", "flexible"]
@@ -99,7 +101,7 @@ class StoreyRow(NamedTuple):
 
 
 class StressField(NamedTuple):
-    """The shell method's stresses in one wall line. For drawing; no part of any file format."""
+    """The shell method's stresses in one wall line. They are drawn, and are no part of any file format."""
 
     line: Line
     cells: Array
@@ -119,7 +121,7 @@ class Calculation(NamedTuple):
     weight: float
     support_reaction: float
     period: Pair | None
-    """None where the code needs no period."""
+    """It is None where the code needs no period."""
     base_shear: Pair
     modes: tuple[float, ...]
     """The shell method's first periods."""
@@ -129,12 +131,16 @@ class Calculation(NamedTuple):
 
 
 class Assumed(NamedTuple):
+    """A value that the check assumed, with the sentence that tells the reader so."""
+
     key: str
     value: Scalar
     message: str
 
 
 class WallRow(NamedTuple):
+    """One IfcWall, with the role that it was given and the reason."""
+
     global_id: str
     tag: str
     name: str

@@ -27,7 +27,7 @@ def require_writable(paths: Sequence[Path], previous: Path | None) -> None:
 def write_reports(
     report: "ReportContent", paths: Sequence[Path], bcf_version: BcfVersion = "2.1", previous: Path | None = None
 ) -> None:
-    """No file is touched until all are rendered, so an output may replace `previous`."""
+    """Write a report to each path. No file is touched until all are rendered, so an output may replace `previous`."""
     if bcf_version not in ("2.1", "3.0"):
         raise InputError(f"bcf_version: '{bcf_version}' is not allowed. Known: 2.1, 3.0.")
     _require_targets(paths, previous)

@@ -5,47 +5,66 @@ import shutil
 import textwrap
 from collections import Counter
 from collections.abc import Sequence
-from itertools import chain
 from pathlib import Path
+from typing import NamedTuple
 
 import click
 
 from ifc_checker.base.text import printable
+from ifc_checker.base.units import Count
 from ifc_checker.report import digest
 from ifc_checker.report.content import ReportContent
 from ifc_checker.report.findings import Result
-from ifc_checker.report.wording import NO_APPROVAL, Wording
+from ifc_checker.report.wording import NO_APPROVAL, Phrases
 
 _COLOURS = {"pass": "green", "fail": "red", "undetermined": "yellow", "waived": "cyan", "advice": "cyan"}
-_MOST_GROUPS = 10
-_MOST_IN_GROUP = 3
-_FEW_FAILURES = 14
-"""With more than these, each rule shows only its worst result."""
-_MOST_LISTED = 5
-_SCREEN = 24
-_LONGEST_TEXT = 600
+_MOST_RULES: Count = 10
+"""So many failing rules are shown in full, counted storey by storey. The others are only named."""
+_MOST_UNDER_RULE: Count = 3
+"""A rule with more failures than these shows only its worst."""
+_FEW_FAILURES: Count = 14
+"""With more failures than these in all, each rule shows only its worst."""
+_MOST_LISTED: Count = 5
+"""Any other list is cut after so many entries."""
+_MOST_SCOPE_CAUSES: Count = 2
+"""So many reasons why the packs may not fit the building stand under the verdict, ahead of the failures."""
+_LONGEST_TEXT: Count = 600
+"""A text is cut after so many letters, since names and reasons from the input may have any length."""
+_SCREEN_LINES: Count = 24
+"""A small terminal shows so many lines."""
+_NARROWEST, _USUAL_WIDTH, _WIDEST = 60, 120, 140
+"""Text is wrapped to the terminal's columns within these bounds, or to the usual width where there is no terminal."""
+
+
+class _Cell(NamedTuple):
+    """An entry of the table that compares the packs."""
+
+    text: str
+    kind: str = ""
+    """The kind of result, which gives the colour."""
 
 
 def print_summary(report: ReportContent, outputs: Sequence[Path]) -> None:
-    width = min(max(shutil.get_terminal_size((120, 24)).columns, 60), 140)
+    width = min(max(shutil.get_terminal_size((_USUAL_WIDTH, _SCREEN_LINES)).columns, _NARROWEST), _WIDEST)
     # Click drops the colours where the output is no terminal.
     click.echo(_Summary(report, width).text(outputs), color=False if os.environ.get("NO_COLOR") else None)
 
 
 class _Summary:
     def __init__(self, report: ReportContent, width: int) -> None:
-        self.report, self.width, self.words = report, width, Wording(report)
+        self.report, self.width, self.words = report, width, Phrases(report)
         self.lines: list[str] = []
 
     def text(self, outputs: Sequence[Path]) -> str:
         report = self.report
         packs = ", ".join(pack.id for pack in report.packs)
-        self.add(f"{self.words.overall(report.verdict)}  {report.source.file}  ({packs})", 0, report.verdict, True)
+        headline = f"{self.words.overall(report.verdict)}  {report.source.file}  ({packs})"
+        self.add(headline, kind=report.verdict, bold=True)
         self.add(self.words.totals())
         # That the rules may not fit the building at all matters more than any of their results.
-        doubts = digest.causes(result for result in report.results if result.rule == "scope")
-        for cause in doubts[:2] if report.verdict == "fail" else ():
-            self.add(cause.text, 0, "undetermined")
+        scope_causes = digest.causes(result for result in report.results if result.rule == "scope")
+        for cause in scope_causes[:_MOST_SCOPE_CAUSES] if report.verdict == "fail" else ():
+            self.add(cause.text, kind="undetermined")
         for grade in digest.gradings(report)[:_MOST_LISTED]:
             self.add(f"{self.words.grade(grade)}  [{self.words.clause(grade)}]")
         self.failures()
@@ -54,7 +73,7 @@ class _Summary:
         if len(report.packs) > 1:
             self.editions()
         self.closing(outputs)
-        if len(self.lines) > _SCREEN:
+        if len(self.lines) > _SCREEN_LINES:
             # The first lines have scrolled away.
             self.heading(f"{self.words.overall(report.verdict)}: {self.words.totals()}", report.verdict)
         return "\n".join(self.lines)
@@ -68,17 +87,18 @@ class _Summary:
 
     def heading(self, text: str, kind: str = "") -> None:
         self.lines.append("")
-        self.add(text, 0, kind, True)
+        self.add(text, kind=kind, bold=True)
 
     def rest(self, count: int, indent: int) -> None:
+        """Says how many of a list's `count` entries were left out, if any were."""
         if count > _MOST_LISTED:
             self.add(self.words.more(count - _MOST_LISTED), indent)
 
     def failures(self) -> None:
-        words, room = self.words, _MOST_GROUPS
+        words, room = self.words, _MOST_RULES
         left_out: list[Result] = []
         failures = digest.having(self.report.results, "fail", "error")
-        most = _MOST_IN_GROUP if len(failures) <= _FEW_FAILURES else 1
+        most = _MOST_UNDER_RULE if len(failures) <= _FEW_FAILURES else 1
         for (building, storey), results in digest.by_storey(self.report, failures).items():
             groups = list(digest.grouped(results, lambda result: (result.rule, result.title)).values())
             if room:
@@ -90,27 +110,29 @@ class _Summary:
         if left_out:
             self.heading(words("{n} more failed", "{n} sonuç daha sağlanmadı", n=len(left_out)), "fail")
             storeys = digest.by_storey(self.report, left_out)
-            for place, results in list(storeys.items())[:_MOST_LISTED]:
+            for (building, storey), results in list(storeys.items())[:_MOST_LISTED]:
                 titles = (f"{title} ({len(group)})" for title, group in digest.by_title(results))
-                self.add(f"{words.storey(*place)}: {words.some(titles, 4)}", 2)
-            self.rest(len(storeys), 2)
+                self.add(f"{words.storey(building, storey)}: {words.some(titles, most=4)}", indent=2)
+            self.rest(len(storeys), indent=2)
 
     def rule(self, failures: list[Result], most: int) -> None:
-        """One rule, in all the packs under which it fails."""
-        words, worst = self.words, failures[0]
-        clauses = (
-            words.clause(one) if one.source == "primary" else f"{words.clause(one)}, {words.source(one)}"
-            for one in failures
+        """Adds one rule's failures in a storey under all packs. They are given worst first."""
+        words, (worst, *_) = self.words, failures
+        clauses = dict.fromkeys(
+            words.clause(failure) + ("" if failure.source == "primary" else f", {words.source(failure)}")
+            for failure in failures
         )
-        lines = [line for line, _ in dict.fromkeys((words.line(one), one.location) for one in failures)]
-        is_cut = len(lines) > most
+        # Packs that find the same at the same spot share a line.
+        distinct = dict.fromkeys((words.line(failure), failure.location) for failure in failures)
+        worst_line, *other_lines = (line for line, _ in distinct)
+        is_cut = len(distinct) > most
         count = words(" (worst of {n})", " ({n} sonucun en elverişsizi)", n=len(failures)) if is_cut else ""
-        self.add(f"{worst.title}{count}  [{'; '.join(dict.fromkeys(clauses))}]", 2, bold=True)
-        self.add(lines[0], 4)
+        self.add(f"{worst.title}{count}  [{'; '.join(clauses)}]", indent=2, bold=True)
+        self.add(worst_line, indent=4)
         if worst.remedy:
-            self.add(f"> {worst.remedy}", 6)
-        for line in [] if is_cut else lines[1:]:
-            self.add(line, 4)
+            self.add(f"> {worst.remedy}", indent=6)
+        for line in [] if is_cut else other_lines:
+            self.add(line, indent=4)
 
     def undetermined(self) -> None:
         words = self.words
@@ -118,57 +140,58 @@ class _Summary:
         if causes:
             self.heading(words("Undetermined: what to supply", "Belirsiz: tamamlanması gerekenler"), "undetermined")
         for cause in causes[:_MOST_LISTED]:
-            self.add(" ".join([cause.text, *cause.to_supply[:1]]), 2)
-            self.add(f"{words.results(len(cause.results))}: {words.some(cause.titles, 3)}", 4)
-        self.rest(len(causes), 2)
+            self.add(" ".join([cause.text, *cause.to_supply[:1]]), indent=2)
+            self.add(f"{words.results(len(cause.results))}: {words.some(cause.titles, most=3)}", indent=4)
+        self.rest(len(causes), indent=2)
 
     def waivers(self) -> None:
         words, unmatched = self.words, self.report.unmatched_waivers
         if waived := digest.having(self.report.results, "waived"):
             self.heading(words("Waived", "Muaf tutulanlar"), "waived")
             for result in waived[:_MOST_LISTED]:
-                self.add(f"{result.title} ({words.place(result)}): {result.waiver}", 2)
-            self.rest(len(waived), 2)
+                self.add(f"{result.title} ({words.place(result)}): {result.waiver}", indent=2)
+            self.rest(len(waived), indent=2)
         if unmatched:
             self.heading(words("Waivers that match nothing", "Hiçbir sonuçla eşleşmeyen muafiyetler"), "undetermined")
             for waiver in unmatched[:_MOST_LISTED]:
-                self.add(waiver, 2)
-            self.rest(len(unmatched), 2)
+                self.add(waiver, indent=2)
+            self.rest(len(unmatched), indent=2)
 
     def editions(self) -> None:
-        """A rule that fails in no pack needs no row."""
+        """Adds a table with a column for each pack. The rules that fail in no pack are only counted."""
         words, packs = self.words, self.report.packs
+        rules = digest.rules_across_packs(self.report)
+        failing = [rule for rule in rules if digest.having(rule.results, "fail")]
+        verdicts = (_Cell(words.overall(pack.verdict), kind=pack.verdict) for pack in packs)
         rows = [
-            [("", ""), *((pack.id, "") for pack in packs)],
-            [(words("Verdict", "Sonuç"), ""), *((words.overall(pack.verdict), pack.verdict) for pack in packs)],
+            [_Cell(""), *(_Cell(pack.id) for pack in packs)],
+            [_Cell(words("Verdict", "Sonuç")), *verdicts],
+            *([_Cell(rule.rule), *map(self.cell, rule.by_pack)] for rule in failing),
         ]
-        provisions = digest.provisions(self.report)
-        notable = [one for one in provisions if any(r.verdict == "fail" for results in one.by_pack for r in results)]
-        rows += [[(one.rule, ""), *map(self.cell, one.by_pack)] for one in notable]
-        widths = [max(len(text) for text, _ in column) for column in zip(*rows, strict=True)]
+        widths = [max(len(cell.text) for cell in column) for column in zip(*rows, strict=True)]
         self.heading(words("Editions side by side", "Yönetmelikler yan yana"))
         for row in rows:
-            cells = (
-                _styled(printable(text), kind) + " " * (width - len(text))
-                for (text, kind), width in zip(row, widths, strict=True)
+            padded = (
+                _styled(printable(cell.text), cell.kind) + " " * (width - len(cell.text))
+                for cell, width in zip(row, widths, strict=True)
             )
-            self.lines.append(("  " + "  ".join(cells)).rstrip())
-        others = Counter(digest.governing([*chain(*one.by_pack)]).verdict for one in provisions if one not in notable)
+            self.lines.append(("  " + "  ".join(padded)).rstrip())
+        others = Counter(digest.governing(rule.results).verdict for rule in rules if rule not in failing)
         if others:
             counts = ", ".join(f"{count} {words.verdict(verdict)}" for verdict, count in others.items())
-            self.add(f"{words('Other rules', 'Diğer kurallar')}: {counts}", 2)
+            self.add(f"{words('Other rules', 'Diğer kurallar')}: {counts}", indent=2)
 
-    def cell(self, results: list[Result]) -> tuple[str, str]:
+    def cell(self, results: list[Result]) -> _Cell:
         if not results:
-            return "-", ""
+            return _Cell("-")
         kind = digest.kind_of(worst := digest.governing(results))
-        return f"{digest.count_like(worst, results)} {self.words.verdict(kind)}", kind
+        return _Cell(f"{digest.count_like(worst, results)} {self.words.verdict(kind)}", kind=kind)
 
     def closing(self, outputs: Sequence[Path]) -> None:
         report, words = self.report, self.words
         self.lines.append("")
         if advice := digest.having(report.results, "fail", "advice"):
-            self.add(f"{words('Advice', 'Öneriler')}: {words.some((result.title for result in advice), 3)}")
+            self.add(f"{words('Advice', 'Öneriler')}: {words.some((result.title for result in advice), most=3)}")
         items, assumptions = len(digest.checklist(report.results)), len(report.assumptions)
         if items or assumptions:
             self.add(
@@ -183,7 +206,7 @@ class _Summary:
             if pack.notice:
                 self.add(f"{pack.id}: {pack.notice}")
         self.add(f"{words('Project file', 'Proje dosyası')}: {words.project()}")
-        # Not wrapped, so that a path can be copied.
+        # These lines are not wrapped, so that a path can be copied.
         self.lines += [printable(f"{words('Written', 'Yazıldı')}: {path}") for path in outputs]
         self.add(words.say(NO_APPROVAL))
 

@@ -56,12 +56,15 @@ NO_APPROVAL = Text(
 
 
 def shown_totals(counts: Totals) -> dict[str, int]:
-    shown: dict[str, int] = {one: counts.binding[one] for one in ("fail", "undetermined", "waived", "pass", "manual")}
+    """The six totals that every format shows, in their order."""
+    shown: dict[str, int] = {
+        verdict: counts.binding[verdict] for verdict in ("fail", "undetermined", "waived", "pass", "manual")
+    }
     return {**shown, "advice": counts.advice["fail"]}
 
 
-class Wording:
-    """Phrases about one report, in its language."""
+class Phrases:
+    """Phrases about one report, in its language. Called with an English and a Turkish text, it picks one."""
 
     def __init__(self, report: ReportContent) -> None:
         self.report = report
@@ -97,6 +100,7 @@ class Wording:
         return self("and {count} more", "ve {count} tane daha", count=count)
 
     def some(self, names: Iterable[str], most: int) -> str:
+        """The first few distinct names, and how many more there are."""
         listed = list(dict.fromkeys(names))
         return "; ".join(listed[:most]) + (f" {self.more(len(listed) - most)}" if len(listed) > most else "")
 
@@ -107,25 +111,26 @@ class Wording:
         return comparison(result.measured, result.relation, result.limit, result.unit, self.language)
 
     def inequality(self, result: Result) -> str:
-        """As in "1.20 m < 1.50 m", where there is no room for words."""
+        """The value against its limit, as in "1.20 m < 1.50 m", for where there is no room for words."""
         if result.measured is None or result.limit is None:
             return self.measured(result)
         sign = "<" if result.measured < result.limit else ">" if result.measured > result.limit else "="
         return f"{self.measured(result)} {sign} {_distinct(result.limit, result.measured, result.unit)}"
 
     def statement(self, result: Result) -> tuple[str, str]:
-        """The message, for a list under its rule's title: the figures, and the rest."""
+        """The message without its rule's title, for a list under that title. It is split into figures and rest."""
         figures, message = self.comparison(result), result.message.removesuffix(f" {result.cause}")
         if not figures:
             return "", message.removeprefix(f"{result.title}, ").removeprefix(f"{result.title}: ")
         # What follows the figures is a grade, or a note on how they were found.
-        remark = message.partition(f": {figures}.")[2].strip()
-        return figures, ". ".join(filter(None, (self.subject(result), remark)))
+        _, _, remark = message.partition(f": {figures}.")
+        return figures, ". ".join(filter(None, (self.subject(result), remark.strip())))
 
     def line(self, result: Result) -> str:
         return ": ".join(filter(None, self.statement(result)))
 
     def grade(self, result: Result) -> str:
+        """A grading's message, led by its place unless it concerns the only building as a whole."""
         is_plain = result.storey is None and len(self.report.buildings) == 1
         return result.message if is_plain else f"{self.storey(result.building, result.storey)}: {result.message}"
 
@@ -142,6 +147,7 @@ class Wording:
         return f"{self.clause(result)} · {self.source(result)}"
 
     def storey(self, building: str | None, storey: str | None) -> str:
+        """What to call a storey, or the whole building or model. The building is named where there are several."""
         name = storey or (self("Whole building", "Bina geneli") if building else self("Whole model", "Model geneli"))
         return f"{building}, {name}" if building and len(self.report.buildings) > 1 else name
 
@@ -157,6 +163,7 @@ class Wording:
         return self.some(map(self.place, results), most)
 
     def project(self) -> str:
+        """The project file's name, with the overrides as they were given on the command line."""
         project = self.report.project
         text = project.file or self("none", "yok")
         if project.file and project.found_beside_model:
@@ -165,7 +172,7 @@ class Wording:
 
 
 def comparison(measured: float | None, relation: str | None, limit: float | None, unit: str, language: Language) -> str:
-    """As in "1.20 m, required at least 1.50 m"; empty for a rule that measures nothing."""
+    """The value against its limit, as in "1.20 m, required at least 1.50 m". It is empty if nothing was measured."""
     if measured is None or limit is None or relation is None:
         return "" if measured is None else quantity(measured, unit)
     required = RELATIONS[relation](limit=_distinct(limit, measured, unit))
@@ -174,8 +181,11 @@ def comparison(measured: float | None, relation: str | None, limit: float | None
 
 
 def _distinct(value: float, other: float | None, unit: str) -> str:
-    """Gives more digits where rounding would make a value look equal to the one it is compared with."""
+    """A value as text, with more digits where rounding would make it look equal to the one it is compared with."""
     text = quantity(value, unit)
     if other is not None and other != value and quantity(other, unit) == text:
         return f"{f'{value:.6f}'.rstrip('0').rstrip('.')} {unit}".rstrip()
     return text
+
+
+Wording = Phrases  # The name in release 1.0.

@@ -9,13 +9,15 @@ from ifc_checker.report.document import Record, document
 from ifc_checker.report.xml_text import xml_text
 
 _POINTS = {"location", "centre", "mass_centre", "stiffness_centre", "jamb"}
-_ITEMS = {
+"""These lists are coordinates, and are written as the attributes x, y and z."""
+_ITEM_NAMES = {
     "analyses": "analysis",
     "breaks": "rule",
     "new_jambs": "jamb",
     "trace": "step",
     "unmatched_waivers": "waiver",
 }
+"""What the items of a list are called, where that is not the list's name without its "s"."""
 
 
 def render_xml(report: ReportContent) -> bytes:
@@ -39,7 +41,7 @@ def _append(parent: etree._Element, name: str, value: Any) -> None:
     elif name in _POINTS:
         _fill(element, dict(zip("xyz", value, strict=False)))
     elif isinstance(value, list):
-        item_name = _ITEMS.get(name) or name.removesuffix("s")
+        item_name = _ITEM_NAMES.get(name) or name.removesuffix("s")
         for item in value:
             _append(element, item_name, item)
     else:

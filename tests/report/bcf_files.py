@@ -49,7 +49,7 @@ class Seen:
         self.topic = self.root.find("Topic")
         self.guid, self.status = self.topic.get("Guid"), self.topic.get("TopicStatus")
         self.title, self.description = self.topic.findtext("Title"), self.topic.findtext("Description") or ""
-        self.comments = [one.findtext("Comment") or "" for one in self.root.xpath("//Comment[@Guid]")]
+        self.comments = [comment.findtext("Comment") or "" for comment in self.root.xpath("//Comment[@Guid]")]
 
     @property
     def view(self):
@@ -73,8 +73,8 @@ def topics(path):
 
 
 def topic_of(path, result_id):
-    (found,) = [topic for topic in topics(path) if f": {result_id}\n" in topic.description]
-    return found
+    (matching,) = [topic for topic in topics(path) if f": {result_id}\n" in topic.description]
+    return matching
 
 
 def edit(path, topic, change, **added):

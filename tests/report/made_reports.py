@@ -118,7 +118,14 @@ class Made:
     def report(self, results=None, language="en", **changes):
         results = tuple(self.mixed() if results is None else results)
         packs = tuple(
-            findings.PackRow(pack, "1", SHA, f"The {pack}", None, overall(one for one in results if one.pack == pack))
+            findings.PackRow(
+                id=pack,
+                version="1",
+                sha256=SHA,
+                title=f"The {pack}",
+                notice=None,
+                verdict=overall(result for result in results if result.pack == pack),
+            )
             for pack in dict.fromkeys(result.pack for result in results)
         )
         walls = tuple(

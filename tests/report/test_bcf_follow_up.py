@@ -195,8 +195,8 @@ def test_what_people_added_survives(revise, path, reference, versions):
     assert topic.root.xpath("//RelatedTopic/@Guid") == [HERS]
     assert entries(path)[f"{topic.guid}/hers.png"] == b"her picture"
     with bcfxml.load(path) as loaded:
-        found = loaded.documents.documents if version == "3.0" else loaded.topics[topic.guid].document_references
-        assert [data for name, data in found.items() if name.endswith("detay.pdf")] == [b"%PDF drawing"]
+        attached = loaded.documents.documents if version == "3.0" else loaded.topics[topic.guid].document_references
+        assert [data for name, data in attached.items() if name.endswith("detay.pdf")] == [b"%PDF drawing"]
 
 
 def test_another_viewpoint_under_our_file_names_is_kept(revise, path):

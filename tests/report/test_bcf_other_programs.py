@@ -27,7 +27,7 @@ def carried(previous, tmp_path, version):
 
 
 def texts(root, but=()):
-    return {(one.text or "").strip() for one in root.iter() if one.tag not in but} - {""}
+    return {(element.text or "").strip() for element in root.iter() if element.tag not in but} - {""}
 
 
 @pytest.mark.parametrize("version", ["2.1", "3.0"])

@@ -45,7 +45,7 @@ def test_bcf_client_reads_titles_selection_and_snapshots(tmp_path, version):
         assert loaded.version.version_id == version
         # 3 failures, 1 advice, 1 waiver, 1 cause, the checklist and the summary.
         assert len(loaded.topics) == 8
-        first = next(one for one in loaded.topics.values() if one.topic.index == 1)
+        first = next(handler for handler in loaded.topics.values() if handler.topic.index == 1)
         assert first.topic.title == "Solid wall at a corner: 1.05 m < 1.50 m (Ground floor, wall X1, beside window P1)"
         view = first.viewpoints["viewpoint.bcfv"]
         assert view.get_selected_guids() == south
@@ -117,7 +117,7 @@ def test_a_height_that_equals_the_width_is_not_dimensioned_in_plan(tmp_path):
 
 def test_turkish_letters_have_their_own_shapes_in_snapshots():
     letters = "çÇğĞıİöÖşŞüÜcCgGiIoOsSuU²\U0010ffff"
-    assert len({_letter(letter, 22)[0].tobytes() for letter in letters}) == len(letters)
+    assert len({_letter(letter, 22).mask.tobytes() for letter in letters}) == len(letters)
 
 
 def test_undetermined_results_with_one_cause_are_one_topic(tmp_path):

@@ -44,7 +44,7 @@ def row(page, key):
 
 
 def visible_rows(page):
-    return [one.get_attribute("data-result")[5:] for one in page.locator(".row:visible").all()]
+    return [row.get_attribute("data-result")[5:] for row in page.locator(".row:visible").all()]
 
 
 def box(page, selector):

@@ -36,12 +36,14 @@ def test_a_real_house_in_every_format(tmp_path, reference):
     )
     assert (done.returncode, done.stderr) == (1, "")
     results = json.loads(paths["json"].read_bytes())["results"]
-    failed = {one["id"]: one for one in results if (one["verdict"], one["severity"]) == ("fail", "error")}
+    failed = {
+        result["id"]: result for result in results if (result["verdict"], result["severity"]) == ("fail", "error")
+    }
     assert done.stdout.splitlines()[1].startswith(f"{len(failed)} failed")
 
     schema = etree.XMLSchema(etree.fromstring((files("ifc_checker.report") / "report.xsd").read_bytes()))
     schema.assertValid(root := etree.parse(paths["xml"]))
-    assert root.xpath("count(//result/trace/step)") == sum(len(one["trace"]) for one in results) > 0
+    assert root.xpath("count(//result/trace/step)") == sum(len(result["trace"]) for result in results) > 0
 
     assert schema_errors(paths["bcf"], reference, "2.1") == []
     rows = html.parse(paths["html"]).xpath("//*[@data-kind='fail']/div")
@@ -65,7 +67,9 @@ def test_an_issue_follows_a_window_that_is_moved_and_moved_back(tmp_path):
         report = ifc_checker.check(write(house, tmp_path / "house.ifc"))
         report.write(issues, bcf_version=version, previous=issues if seen else None)
         if not seen:
-            (corner,) = [one for one in report.results if (one.rule, one.verdict) == ("corner-pier", "fail")]
+            (corner,) = [
+                result for result in report.results if (result.rule, result.verdict) == ("corner-pier", "fail")
+            ]
         topic = topic_of(issues, corner.id)
         seen.append((topic.status, topic.title.partition(": ")[2][:6], len(topic.comments)))
     assert seen == [("Open", "0.75 m", 1), ("Open", "0.85 m", 2), ("Closed", "0.85 m", 3), ("Open", "0.75 m", 4)]

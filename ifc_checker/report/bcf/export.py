@@ -1,4 +1,4 @@
-"""From a report, and the BCF file of an earlier run, to a BCF file."""
+"""Makes a BCF file of a report, carrying on the file of an earlier run if there is one."""
 
 from pathlib import Path
 
@@ -21,5 +21,5 @@ def render_bcf(report: ReportContent, version: BcfVersion, previous: Path | None
     follow_up = FollowUp(archive, report)
     for number, issue in enumerate(issues_of(report), 1):
         follow_up.raise_issue(issue, number, scenes.scene(issue))
-    follow_up.settle_the_rest()
+    follow_up.review_earlier_topics()
     return write_archive(archive)

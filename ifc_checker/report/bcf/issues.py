@@ -1,20 +1,25 @@
 """What a report raises in BCF: its failures, what is missing, the checklists and a summary."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
+from ifc_checker.base.units import Count
 from ifc_checker.base.version import __version__
 from ifc_checker.report import digest
 from ifc_checker.report.content import ReportContent
 from ifc_checker.report.findings import PackRow, Result
-from ifc_checker.report.wording import DECLARED, NO_APPROVAL, Wording
+from ifc_checker.report.wording import DECLARED, NO_APPROVAL, Phrases
 
 Kind = Literal["fail", "advice", "waived", "undetermined", "manual", "summary"]
-_LONGEST_TITLE = 200
-_MOST_LISTED = 12
+_LONGEST_TITLE: Count = 200
+"""A title is cut at so many letters, since it holds names from the model, which may have any length."""
+_MOST_TO_SUPPLY: Count = 12
+"""A cause's description lists so many things to supply, where each of its results may ask for another."""
 
 
 class Issue(NamedTuple):
+    """What one topic has to say in this run."""
+
     key: str
     """What its topic's GUID is derived from."""
     kind: Kind
@@ -22,12 +27,21 @@ class Issue(NamedTuple):
     title: str
     description: str
     comment: str
-    labels: list[str]
-    is_settled: bool = False
+    """What is added to the topic's comments when the issue is new or has changed."""
+    packs: list[str]
+    """The ids of the packs that raise it."""
+    finding: Result | None = None
+    """The one result that it is about, if it is a failure, advice or a waived result."""
+    is_closed: bool = False
+    """Whether nothing is left to do, as for a waived result or the summary of a model that passes."""
+
+    @property
+    def labels(self) -> list[str]:
+        return [*self.packs, self.finding.rule] if self.finding else self.packs
 
 
 def issues_of(report: ReportContent) -> list[Issue]:
-    words = Wording(report)
+    words = Phrases(report)
     manual = digest.grouped(digest.having(report.results, "manual"), lambda result: result.pack)
     return [
         *(_finding(result, words) for result in digest.findings(report)),
@@ -45,11 +59,7 @@ def _title(text: str) -> str:
     return text if len(text) <= _LONGEST_TITLE else text[: _LONGEST_TITLE - 1] + "…"
 
 
-def _labels(results: Iterable[Result]) -> list[str]:
-    return list(dict.fromkeys(result.pack for result in results))
-
-
-def _finding(result: Result, words: Wording) -> Issue:
+def _finding(result: Result, words: Phrases) -> Issue:
     kind = digest.kind_of(result)
     waiver = result.waiver and f"{words('Waived', 'Muaf tutuldu')}: {result.waiver}"
     value = words.inequality(result)
@@ -69,39 +79,49 @@ def _finding(result: Result, words: Wording) -> Issue:
             f"{words('Result id', 'Sonuç kimliği')}: {result.id}",
         ),
         comment=_lines(result.message, waiver or result.remedy),
-        labels=[result.pack, result.rule],
-        is_settled=kind == "waived",
+        packs=[result.pack],
+        finding=result,
+        is_closed=kind == "waived",
     )
 
 
-def _cause(cause: digest.Cause, words: Wording) -> Issue:
+def _cause(cause: digest.Cause, words: Phrases) -> Issue:
     by_rule = digest.grouped(cause.results, lambda result: (result.title, words.clause(result)))
-    waiting = (f"- {title} [{clause}]: {words.places(group, 3)}" for (title, clause), group in by_rule.items())
+    waiting = (f"- {title} [{clause}]: {words.places(group, most=3)}" for (title, clause), group in by_rule.items())
     count = words.results(len(cause.results))
+    first_sentence, _, _ = cause.text.partition(". ")
     return Issue(
         key=cause.id,
         kind="undetermined",
         results=cause.results,
-        title=_title(f"{words('Undetermined', 'Belirsiz')}: {cause.text.partition('. ')[0].removesuffix('.')}"),
+        title=_title(f"{words('Undetermined', 'Belirsiz')}: {first_sentence.removesuffix('.')}"),
         description=_lines(
             cause.text,
-            *cause.to_supply[:_MOST_LISTED],
+            *cause.to_supply[:_MOST_TO_SUPPLY],
             words("Waiting for it: {count}.", "Bunu bekleyen: {count}.", count=count),
             *waiting,
         ),
         comment=_lines(cause.text, *cause.to_supply[:1]),
-        labels=_labels(cause.results),
+        packs=list(dict.fromkeys(result.pack for result in cause.results)),
     )
 
 
-def _checklist(pack: PackRow, results: list[Result], words: Wording) -> Issue:
+def _checklist(pack: PackRow, results: list[Result], words: Phrases) -> Issue:
     lead = words("The model cannot show these. Check them by hand.", "Bunlar modelde görülemez. Elle kontrol edin.")
-    items = (f"[ ] {words.checklist_item(group[0])} ({group[0].clause})" for group in digest.checklist(results))
+    items = (f"[ ] {words.checklist_item(first)} ({first.clause})" for first, *_ in digest.checklist(results))
     title = f"{words('Manual checklist', 'Elle kontrol listesi')}: {pack.title}"
-    return Issue(f"checklist/{pack.id}", "manual", results, _title(title), _lines(lead, *items), lead, [pack.id])
+    return Issue(
+        key=f"checklist/{pack.id}",
+        kind="manual",
+        results=results,
+        title=_title(title),
+        description=_lines(lead, *items),
+        comment=lead,
+        packs=[pack.id],
+    )
 
 
-def _summary(report: ReportContent, words: Wording) -> Issue:
+def _summary(report: ReportContent, words: Phrases) -> Issue:
     verdict = f"{words.overall(report.verdict)}: {words.totals()}"
     packs = (
         f"{pack.title} ({pack.id} {pack.version}): {words.overall(pack.verdict)}. {pack.notice or ''}".strip()
@@ -118,9 +138,15 @@ def _summary(report: ReportContent, words: Wording) -> Issue:
         *(f"- {assumption.message}" for assumption in report.assumptions),
         f"ifc-checker {__version__}. {words.say(NO_APPROVAL)}",
     )
-    failures = digest.having(report.results, "fail", "error")
-    title = f"{words('Summary', 'Özet')}: {verdict}"
     packs_run = [pack.id for pack in report.packs]
-    # One summary for each set of packs, so that a run of one pack cannot close the summary of another.
-    key = f"summary/{'+'.join(sorted(packs_run))}"
-    return Issue(key, "summary", failures, title, description, verdict, packs_run, report.verdict == "pass")
+    return Issue(
+        # There is one summary for each set of packs, so that a run of one pack cannot close the summary of another.
+        key=f"summary/{'+'.join(sorted(packs_run))}",
+        kind="summary",
+        results=digest.having(report.results, "fail", "error"),
+        title=f"{words('Summary', 'Özet')}: {verdict}",
+        description=description,
+        comment=verdict,
+        packs=packs_run,
+        is_closed=report.verdict == "pass",
+    )

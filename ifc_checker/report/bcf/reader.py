@@ -15,9 +15,12 @@ from ifc_checker.base.errors import InputError
 from ifc_checker.base.files import read_bytes
 from ifc_checker.report.bcf.topics import (
     EXTENSIONS,
+    SNAPSHOT_FILE,
     TEXT_FIELDS,
+    VIEWPOINT_FILE,
     Archive,
     Attachment,
+    BcfProject,
     Comment,
     Document,
     ModelFile,
@@ -29,21 +32,22 @@ from ifc_checker.report.bcf.topics import (
 from ifc_checker.report.bcf.xml_parts import Element, is_true, parse, text_of
 
 MAX_BYTES = 1_000_000_000
-"""For the file, and for its content unzipped."""
+"""Neither the file nor its unzipped content may be larger, since both are held in memory."""
 _MARKUP = "markup.bcf"
 _GUID = re.compile("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
-_KNOWN = {
+_KNOWN_CHILDREN = {
     *TEXT_FIELDS, "Labels", "ReferenceLink", "ReferenceLinks", "BimSnippet", "DocumentReference", "DocumentReferences",
     "RelatedTopic", "RelatedTopics", "Comments", "Viewpoints",
 }  # fmt: skip
 
 
 def read_archive(path: Path) -> Archive:
+    """All that a BCF file holds. A file with any part that cannot be read raises an InputError that names the part."""
     files = _unzipped(path)
     folders = [posixpath.dirname(name) for name in files if posixpath.basename(name).lower() == _MARKUP]
     if not folders and "bcf.version" not in files:
         raise InputError(f"{path}: not a BCF file: it holds no bcf.version and no topic.")
-    archive = Archive("1.0")
+    archive = Archive(version="1.0")
     by_folder: dict[str, dict[str, bytes]] = {folder: {} for folder in folders}
     for name, data in files.items():
         folder, _, rest = name.partition("/")
@@ -55,14 +59,14 @@ def read_archive(path: Path) -> Archive:
         if name in archive.files:
             with _reading(path, name):
                 read(parse(archive.files[name]), archive)
-    for folder, own in by_folder.items():
+    for folder, topic_files in by_folder.items():
         with _reading(path, posixpath.join(folder, _MARKUP)):
-            topic = _topic(folder, own, archive)
+            topic = _topic(folder, topic_files, archive)
             if archive.topics.setdefault(topic.guid.lower(), topic) is not topic:
                 raise ValueError(f"another topic has the same GUID, {topic.guid}")
-        for name in (viewpoint.file for viewpoint in topic.viewpoints if viewpoint.file in own):
+        for name in (viewpoint.file for viewpoint in topic.viewpoints if viewpoint.file in topic_files):
             with _reading(path, f"{folder}/{name}"):
-                parse(own[name])
+                parse(topic_files[name])
     return archive
 
 
@@ -75,13 +79,16 @@ def _reading(path: Path, name: str) -> Iterator[None]:
 
 
 def _unzipped(path: Path) -> dict[str, bytes]:
+    """The files of a zip archive, by their paths from the folder that holds the topics' folders."""
     data = read_bytes(path, MAX_BYTES)
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as zipped:
             if (size := sum(entry.file_size for entry in zipped.infolist())) > MAX_BYTES:
                 raise InputError(f"{path}: unzipped it has {size / 1e6:.0f} MB; the limit is {MAX_BYTES / 1e6:.0f} MB.")
             named = {entry.filename.replace("\\", "/"): entry for entry in zipped.infolist()}
-            files = {posixpath.normpath(name): zipped.read(entry) for name, entry in named.items() if name[-1:] != "/"}
+            files = {
+                posixpath.normpath(name): zipped.read(entry) for name, entry in named.items() if not name.endswith("/")
+            }
     except InputError:
         raise
     except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError) as error:
@@ -100,13 +107,13 @@ def _unzipped(path: Path) -> dict[str, bytes]:
 def _read_version(root: Element, archive: Archive) -> None:
     given = root.get("VersionId", "").strip()
     archive.version = given if "." in given else f"{given or 2}.0"
-    if archive.version[:2] not in ("1.", "2.", "3."):
+    if not archive.version.startswith(("1.", "2.", "3.")):
         raise ValueError(f"BCF {given} is not known; versions 1.0 to 3.0 are")
 
 
 def _read_project(root: Element, archive: Archive) -> None:
     if (project := root.find("Project")) is not None and project.get("ProjectId", "").strip():
-        archive.project = (project.get("ProjectId", ""), text_of(project, "Name"))
+        archive.project = BcfProject(id=project.get("ProjectId", ""), name=text_of(project, "Name"))
 
 
 def _read_extensions(root: Element, archive: Archive) -> None:
@@ -125,7 +132,8 @@ def _read_documents(root: Element, archive: Archive) -> None:
     for entry in root.iter("Document"):
         guid = entry.get("Guid", "").lower()
         if path := paths.get(f"documents/{guid}"):
-            archive.documents[path] = Document(guid, text_of(entry, "Filename"), text_of(entry, "Description"))
+            name, description = text_of(entry, "Filename"), text_of(entry, "Description")
+            archive.documents[path] = Document(guid=guid, name=name, description=description)
 
 
 _PROJECT_FILES = {
@@ -138,7 +146,10 @@ _PROJECT_FILES = {
 
 
 def _guid(element: Element | None, *fallback: str) -> str:
-    """Some programs write GUIDs in braces, or none at all."""
+    """An element's GUID. Some programs write it in braces, write something else in its place, or write none.
+
+    A GUID is then derived from what was written, or else from the fallback keys. Without either it is empty.
+    """
     given = "" if element is None else element.get("Guid", "").strip("{} ")
     if _GUID.fullmatch(given.lower()):
         return given
@@ -168,10 +179,10 @@ def _topic(folder: str, files: dict[str, bytes], archive: Archive) -> Topic:
         labels=[text for label in element.iter("Labels", "Label") if (text := (label.text or "").strip())],
         snippet=next(map(_snippet, element.iter("BimSnippet")), None),
         attachments=list(_attachments(element, folder, guid, archive)),
-        related=[related for one in element.iter("RelatedTopic", "RelatedTopics") if (related := _guid(one))],
+        related=list(filter(None, map(_guid, element.iter("RelatedTopic", "RelatedTopics")))),
         comments=[_comment(comment, _guid(comment, guid, str(number))) for number, comment in enumerate(comments)],
         viewpoints=_viewpoints(root, guid, files),
-        foreign=[child for child in element if child.tag not in _KNOWN],
+        foreign=[child for child in element if child.tag not in _KNOWN_CHILDREN],
         files=files,
         markup=markup if folder == guid else None,
     )
@@ -182,14 +193,23 @@ def _is_external(element: Element, default: bool) -> bool:
 
 
 def _model(file: Element) -> ModelFile:
-    name, date, reference = (text_of(file, part) for part in ("Filename", "Date", "Reference"))
-    project, element = file.get("IfcProject", ""), file.get("IfcSpatialStructureElement", "")
-    return ModelFile(project, name, date, reference, element, _is_external(file, True))
+    return ModelFile(
+        project=file.get("IfcProject", ""),
+        name=text_of(file, "Filename"),
+        date=text_of(file, "Date"),
+        reference=text_of(file, "Reference"),
+        structure_element=file.get("IfcSpatialStructureElement", ""),
+        is_external=_is_external(file, default=True),
+    )
 
 
 def _snippet(element: Element) -> Snippet:
-    reference, schema = text_of(element, "Reference"), text_of(element, "ReferenceSchema")
-    return Snippet(element.get("SnippetType", ""), reference, schema, _is_external(element, False))
+    return Snippet(
+        type=element.get("SnippetType", ""),
+        reference=text_of(element, "Reference"),
+        schema=text_of(element, "ReferenceSchema"),
+        is_external=_is_external(element, default=False),
+    )
 
 
 def _attachments(topic: Element, folder: str, topic_guid: str, archive: Archive) -> Iterator[Attachment]:
@@ -200,33 +220,38 @@ def _attachments(topic: Element, folder: str, topic_guid: str, archive: Archive)
         guid, description = _guid(entry, topic_guid, "document", str(number)), text_of(entry, "Description")
         named, document = text_of(entry, "ReferencedDocument"), text_of(entry, "DocumentGuid").lower()
         if document:
-            yield Attachment(guid, description, path=stored.get(document, f"documents/{document}"))
+            yield Attachment(guid=guid, description=description, path=stored.get(document, f"documents/{document}"))
         elif not named or _is_external(entry, "://" in named):
-            yield Attachment(guid, description, url=named or text_of(entry, "Url"))
+            yield Attachment(guid=guid, description=description, url=named or text_of(entry, "Url"))
         else:
             path = posixpath.normpath(posixpath.join(topic_guid, named.replace("\\", "/"))).lstrip("/")
-            yield Attachment(guid, description, path=path.replace(f"{folder}/", f"{topic_guid}/", 1))
+            yield Attachment(guid=guid, description=description, path=path.replace(f"{folder}/", f"{topic_guid}/", 1))
 
 
 def _comment(element: Element, guid: str) -> Comment:
     return Comment(
-        guid,
-        text_of(element, "Date"),
-        text_of(element, "Author"),
-        element.findtext("Comment") or "",
-        _guid(element.find("Viewpoint")),
-        text_of(element, "ModifiedDate"),
-        text_of(element, "ModifiedAuthor"),
+        guid=guid,
+        date=text_of(element, "Date"),
+        author=text_of(element, "Author"),
+        text=element.findtext("Comment") or "",
+        viewpoint=_guid(element.find("Viewpoint")),
+        modified_date=text_of(element, "ModifiedDate"),
+        modified_author=text_of(element, "ModifiedAuthor"),
     )
 
 
 def _viewpoints(root: Element, topic_guid: str, files: dict[str, bytes]) -> list[Viewpoint]:
     listed = [
         Viewpoint(
-            _guid(one, topic_guid, "view", str(n)), *(text_of(one, x) for x in ("Viewpoint", "Snapshot", "Index"))
+            guid=_guid(entry, topic_guid, "view", str(number)),
+            file=text_of(entry, "Viewpoint"),
+            snapshot=text_of(entry, "Snapshot"),
+            order=text_of(entry, "Index"),
         )
-        for n, one in enumerate([*root.iterfind("Viewpoints"), *root.iterfind("Topic/Viewpoints/ViewPoint")])
+        for number, entry in enumerate([*root.iterfind("Viewpoints"), *root.iterfind("Topic/Viewpoints/ViewPoint")])
     ]
     # BCF 1.0 lists none, and has these two files.
-    file, picture = (name if name in files else "" for name in ("viewpoint.bcfv", "snapshot.png"))
-    return listed or ([Viewpoint(guid_of(topic_guid, "view"), file, picture)] if file or picture else [])
+    file, snapshot = (name if name in files else "" for name in (VIEWPOINT_FILE, SNAPSHOT_FILE))
+    if listed or not (file or snapshot):
+        return listed
+    return [Viewpoint(guid=guid_of(topic_guid, "view"), file=file, snapshot=snapshot)]

@@ -1,8 +1,11 @@
 """The camera, selection and snapshot of an issue. One view serves camera and snapshot, so they match."""
 
+from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
+from ifc_checker.base.units import Count, Metres
+from ifc_checker.geometry.shapes import Point
 from ifc_checker.plan.result import Building, Storey
 from ifc_checker.report import digest
 from ifc_checker.report.bcf import snapshot
@@ -10,13 +13,17 @@ from ifc_checker.report.bcf.issues import Issue
 from ifc_checker.report.bcf.snapshot import Caption, View
 from ifc_checker.report.bcf.viewpoint import Camera, Component, Vector
 from ifc_checker.report.content import ReportContent
-from ifc_checker.report.drawing.marks import ground_floor, mark_of, storey_of
+from ifc_checker.report.drawing.marks import Mark, ground_floor, mark_of, storey_of
 from ifc_checker.report.drawing.plans import PlanDrawing
 from ifc_checker.report.findings import Result
-from ifc_checker.report.wording import Wording
+from ifc_checker.report.wording import Phrases
 
-_MOST_SELECTED = 1000
-_CUT_HEIGHTS = (1.5, 1.2, 1.8, 0.9, 2.0)
+_MOST_SELECTED: Count = 1000
+"""A viewpoint selects at most so many walls, which keeps its file small."""
+_CUT_HEIGHTS: tuple[Metres, ...] = (1.5, 1.2, 1.8, 0.9, 2.0)
+"""The heights above the floor at which a storey may be cut open. Of those that do equally well, the first is taken."""
+_VIEW_WITHOUT_PLAN: Metres = 30.0
+"""Where there is no plan, the view is this wide and is cut this far above the result, to hold a whole house."""
 _COLOURS = {"fail": snapshot.RED, "undetermined": snapshot.AMBER, "summary": snapshot.RED}
 _VERDICT_COLOURS = {**_COLOURS, "pass": snapshot.GREEN}
 
@@ -25,77 +32,102 @@ class Scene(NamedTuple):
     camera: Camera
     selection: list[Component]
     lines: list[tuple[Vector, Vector]]
+    """The lengths that the rule measured, which a viewer draws into the model."""
     picture: bytes
 
 
 class Scenes:
     def __init__(self, report: ReportContent) -> None:
-        self.report, self.words = report, Wording(report)
+        self.report, self.words = report, Phrases(report)
         self.tags = {wall.global_id: wall.tag for wall in report.walls}
         self.plan_of, self.sketch_of = cache(PlanDrawing), cache(snapshot.Sketch)
-        self.home = next(((building, ground_floor(building)) for building in report.buildings), None)
+        self.ground_floor = next(((building, ground_floor(building)) for building in report.buildings), None)
 
     def overview(self) -> Camera:
-        plan = self.home and self.plan_of(*self.home)
-        return self._camera(plan, self._view(plan, []), [])
+        """A camera on the whole ground floor of the first building."""
+        plan = self.ground_floor and self.plan_of(*self.ground_floor)
+        return _camera(plan, _view(plan, marks=[], results=[]), shown=[])
 
     def scene(self, issue: Issue) -> Scene:
+        """Shows the storey that has most of an issue's results, and selects the walls of them all."""
         by_storey = digest.grouped(issue.results, storey_of)
         where: tuple[Building, Storey] | None
-        where = max(filter(None, by_storey), key=lambda key: len(by_storey[key]), default=self.home)
-        plan, shown = where and self.plan_of(*where), by_storey.get(where, [])
-        if issue.kind == "manual":
-            shown = []
+        where = max(filter(None, by_storey), key=lambda key: len(by_storey[key]), default=self.ground_floor)
+        plan = where and self.plan_of(*where)
+        shown = [] if issue.kind == "manual" else by_storey.get(where, [])
         distinct = {(result.place.stretches, result.subject): result for result in shown}.values()
         marks = [mark_of(result, plan) for result in distinct] if plan else []
-        view = snapshot.view_of(plan, marks) if plan else self._view(None, list(issue.results))
-        camera = self._camera(plan, view, shown)
-        lines = [
-            (self._world(plan, bar.start, camera), self._world(plan, bar.end, camera))
-            for mark in marks[:1]
-            for bar in mark.bars
-            if plan and mark.is_measure and len(marks) == 1
-        ]
+        view = _view(plan, marks, issue.results)
+        camera = _camera(plan, view, shown)
         walls = list(dict.fromkeys(wall for result in issue.results for wall in result.elements))[:_MOST_SELECTED]
-        selection = [Component(wall, self.report.source.exporter, self.tags.get(wall, "")) for wall in walls]
-        picture = snapshot.snapshot(self.sketch_of(plan) if plan else None, view, marks, self._caption(issue, plan))
-        return Scene(camera, selection, lines, picture)
+        exporter = self.report.source.exporter
+        return Scene(
+            camera=camera,
+            selection=[Component(global_id=wall, system=exporter, tag=self.tags.get(wall, "")) for wall in walls],
+            lines=_measured_lines(plan, marks, camera) if plan else [],
+            picture=snapshot.snapshot(self.sketch_of(plan) if plan else None, view, marks, self._caption(issue, plan)),
+        )
 
     def _caption(self, issue: Issue, plan: PlanDrawing | None) -> Caption:
         words, colour = self.words, _COLOURS.get(issue.kind, snapshot.BLUE)
-        if issue.kind in ("fail", "advice", "waived"):
-            result = issue.results[0]
-            legend = words("dashed: the opening after the remedy", "kesikli: çözümden sonraki boşluk")
-            return Caption(result.title, words.place(result), words.inequality(result), colour, legend)
+        if finding := issue.finding:
+            return Caption(
+                title=finding.title,
+                place=words.place(finding),
+                colour=colour,
+                value=words.inequality(finding),
+                legend=words("dashed: the opening after the remedy", "kesikli: çözümden sonraki boşluk"),
+            )
         place = words.storey(plan.building.name, plan.storey.name) if plan else self.report.source.file
         if issue.kind == "summary":
             verdict = self.report.verdict
-            return Caption(f"{words.overall(verdict)}: {place}", words.totals(), "", _VERDICT_COLOURS[verdict])
-        return Caption(issue.title, place, "", colour)
+            title = f"{words.overall(verdict)}: {place}"
+            return Caption(title=title, place=words.totals(), colour=_VERDICT_COLOURS[verdict])
+        return Caption(title=issue.title, place=place, colour=colour)
 
-    @staticmethod
-    def _view(plan: PlanDrawing | None, results: list[Result]) -> View:
-        return snapshot.view_of(plan, []) if plan else View(results[0].location[:2] if results else (0.0, 0.0), 30.0)
 
-    @staticmethod
-    def _world(plan: PlanDrawing, point: tuple[float, float], camera: Camera) -> Vector:
-        return (*plan.frame.point(*point), camera.target[2])
+def _view(plan: PlanDrawing | None, marks: Sequence[Mark], results: Sequence[Result]) -> View:
+    """The square to show. Without a plan it is in world coordinates, round the first result or else the origin."""
+    if plan:
+        return snapshot.view_of(plan, marks)
+    x, y, _ = _first_location(results)
+    return View(centre=(x, y), size=_VIEW_WITHOUT_PLAN)
 
-    @staticmethod
-    def _camera(plan: PlanDrawing | None, view: View, shown: list[Result]) -> Camera:
-        if plan is None:
-            return Camera((*view.centre, shown[0].location[2] + 30.0 if shown else 30.0), (0.0, 1.0, 0.0), view.size)
-        frame = plan.frame
-        target = (*frame.point(*view.centre), _cut_height(plan.storey, shown))
-        return Camera(target, (-frame.uy, frame.ux, 0.0), view.size)
+
+def _camera(plan: PlanDrawing | None, view: View, shown: list[Result]) -> Camera:
+    if plan is None:
+        _, _, height = _first_location(shown)
+        return Camera(target=(*view.centre, height + _VIEW_WITHOUT_PLAN), up=(0.0, 1.0, 0.0), size=view.size)
+    frame = plan.frame
+    target = (*frame.point(*view.centre), _cut_height(plan.storey, shown))
+    return Camera(target=target, up=(-frame.uy, frame.ux, 0.0), size=view.size)
+
+
+def _first_location(results: Sequence[Result]) -> Vector:
+    return next((result.location for result in results), (0.0, 0.0, 0.0))
+
+
+def _measured_lines(plan: PlanDrawing, marks: Sequence[Mark], camera: Camera) -> list[tuple[Vector, Vector]]:
+    """The measured lengths of a single mark, in world coordinates at the height of the cut."""
+    _, _, height = camera.target
+
+    def in_world(point: Point) -> Vector:
+        return (*plan.frame.point(*point), height)
+
+    measures = [mark for mark in marks if mark.is_measure] if len(marks) == 1 else []
+    return [(in_world(bar.start), in_world(bar.end)) for mark in measures for bar in mark.bars]
 
 
 def _cut_height(storey: Storey, shown: list[Result]) -> float:
-    """Through as many of the walls' openings as can be; higher for what stands on the storey."""
-    if len(shown) == 1 and shown[0].subject and shown[0].location[2] > storey.top:
-        return shown[0].location[2]
+    """The height that cuts through most of the walls' openings, or that of a single result above the storey."""
     lines = {stretch.line for result in shown for stretch in result.place.stretches} or set(storey.lines)
-    floor = max((line.floor for line in lines), default=storey.elevation) if len(shown) == 1 else storey.elevation
-    heights = [floor + one for one in _CUT_HEIGHTS if one < storey.height] or [floor + storey.height / 2]
+    floor = storey.elevation
+    if len(shown) == 1:
+        (result,) = shown
+        _, _, height = result.location
+        if result.subject and height > storey.top:
+            return height
+        floor = max((line.floor for line in lines), default=floor)
+    heights = [floor + rise for rise in _CUT_HEIGHTS if rise < storey.height] or [floor + storey.height / 2]
     openings = [opening for line in lines for opening in line.openings]
-    return max(heights, key=lambda height: sum(one.sill < height < one.head for one in openings))
+    return max(heights, key=lambda height: sum(opening.sill < height < opening.head for opening in openings))

@@ -4,7 +4,7 @@ import io
 import math
 from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import font_roboto
@@ -12,15 +12,24 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from ifc_checker.base.text import printable, quantity
+from ifc_checker.base.units import Metres, Ratio
 from ifc_checker.geometry.shapes import Point
-from ifc_checker.report.drawing.dimensions import dimension
+from ifc_checker.report.drawing.dimensions import dimension, scale_bar_metres
 from ifc_checker.report.drawing.marks import Mark
 from ifc_checker.report.drawing.plans import Bar, PlanDrawing, Ring, bounds_of
 
-# Viewers differ on whether a camera's scale is the view's width or its height. In a square they agree.
 SIZE = 640
-_CAPTION = 66
-_NARROWEST_VIEW = 6.4
+"""The picture's side in pixels. It is square, since viewers differ on whether a camera's scale is width or height."""
+_CAPTION_HEIGHT = 66
+_NARROWEST_VIEW: Metres = 6.4
+"""Even a close view is this wide, so that the rooms round the spot can be recognised."""
+_VIEW_OVER_REACH: Ratio = 2.8
+_LABEL_ROOM: Metres = 1.0
+"""A close view is that many times as wide as its mark reaches from the spot, with this much more for the labels."""
+_VIEW_OVER_PLAN: Ratio = 1.5
+"""The view of a whole storey is this many times its size, so that the caption does not cover it."""
+_NAMED_FROM_PIXELS = 32
+"""An opening is named where both its width and a metre are drawn longer than this."""
 
 # One byte per pixel encodes several times faster than three. Each colour is a ramp from white, to smooth the text.
 _RAMP = 32
@@ -28,6 +37,8 @@ _COLOURS = ((40, 46, 56), (196, 30, 36), (176, 104, 0), (0, 110, 140), (0, 128, 
 INK, RED, AMBER, BLUE, GREEN = (_RAMP * number + _RAMP - 1 for number in range(len(_COLOURS)))
 _PALETTE = [255 - (255 - part) * step // (_RAMP - 1) for rgb in _COLOURS for step in range(_RAMP) for part in rgb]
 _WHITE, _FAINT, _GREY, _WALL = 0, 7, 20, 25
+_PALER = 14
+"""A marked wall is filled with its colour so many steps down the ramp."""
 
 
 class View(NamedTuple):
@@ -40,35 +51,59 @@ class View(NamedTuple):
 class Caption(NamedTuple):
     title: str
     place: str
-    value: str
-    """Shown at the spot."""
     colour: int
+    value: str = ""
+    """It is written at the spot, or after the place where the view is not close on one."""
     legend: str = ""
-    """For the dashed outline of a remedy."""
+    """It explains the dashed outline of a remedy."""
+
+
+class _Outline(NamedTuple):
+    """A polygon in plan with its two colours. A colour that is None is not drawn."""
+
+    ring: Ring
+    fill: int | None = None
+    stroke: int | None = None
+
+
+class _Glyph(NamedTuple):
+    mask: Image.Image
+    advance: float
+    """How far the next letter begins to the right of this one, in pixels."""
 
 
 def view_of(plan: PlanDrawing, marks: Sequence[Mark]) -> View:
-    """Close on a single spot; else the whole storey."""
-    if len(marks) == 1 and (spot := marks[0].spot):
-        points = [spot, *(point for bar in marks[0].bars for point in bar.ring)]
-        reach = max(max(abs(x - spot[0]), abs(y - spot[1])) for x, y in points)
-        return View(spot, max(2.8 * reach + 1.0, _NARROWEST_VIEW))
-    return View(plan.bounds.centre, max(1.5 * max(plan.bounds.width, plan.bounds.height), _NARROWEST_VIEW))
+    """A close view where there is a single mark with a spot, or else a view of the whole storey."""
+    if (mark := _only_spot(marks)) and mark.spot:
+        spot_x, spot_y = mark.spot
+        corners = (corner for bar in mark.bars for corner in bar.ring)
+        reach = max((max(abs(x - spot_x), abs(y - spot_y)) for x, y in corners), default=0.0)
+        return View(centre=mark.spot, size=max(_VIEW_OVER_REACH * reach + _LABEL_ROOM, _NARROWEST_VIEW))
+    box = plan.bounds
+    return View(centre=box.centre, size=max(_VIEW_OVER_PLAN * max(box.width, box.height), _NARROWEST_VIEW))
+
+
+def _only_spot(marks: Sequence[Mark]) -> Mark | None:
+    """The mark to go close on: the only one, if it has a spot."""
+    return next((mark for mark in marks if mark.spot), None) if len(marks) == 1 else None
 
 
 class _Layer:
-    """Outlines with their fill and stroke, held so that the few in view are found at once."""
+    """Outlines with all their points in one array, so that the few in view are found and scaled at once."""
 
-    def __init__(self, shapes: Iterable[tuple[Ring, int | None, int | None]]) -> None:
-        listed = list(shapes)
-        ends = accumulate(len(ring) for ring, _, _ in listed)
-        self.shapes = [(end - len(ring), end, fill, line) for end, (ring, fill, line) in zip(ends, listed, strict=True)]
-        self.points = np.array([point for ring, _, _ in listed for point in ring]).reshape(-1, 2)
-        self._boxes = np.array([bounds_of(ring) for ring, _, _ in listed]).reshape(-1, 2, 2)
+    def __init__(self, outlines: Iterable[_Outline]) -> None:
+        self.outlines = list(outlines)
+        rings = [outline.ring for outline in self.outlines]
+        self.points = np.array([point for ring in rings for point in ring]).reshape(-1, 2)
+        self.point_rows = [slice(start, end) for start, end in pairwise(accumulate(map(len, rings), initial=0))]
+        boxes = [bounds_of(ring) for ring in rings]
+        self._lower_lefts = np.array([(box.left, box.bottom) for box in boxes]).reshape(-1, 2)
+        self._upper_rights = np.array([(box.right, box.top) for box in boxes]).reshape(-1, 2)
 
     def within(self, view: View) -> list[int]:
-        boxes = self._boxes - view.centre
-        numbers: list[int] = np.flatnonzero(np.maximum(boxes[:, 0], -boxes[:, 1]).max(1) <= view.size / 2).tolist()
+        """The numbers of the outlines whose boxes reach into the view."""
+        distances = np.maximum(self._lower_lefts - view.centre, view.centre - self._upper_rights).max(axis=1)
+        numbers: list[int] = np.flatnonzero(distances <= view.size / 2).tolist()
         return numbers
 
 
@@ -76,34 +111,33 @@ class Sketch:
     """A plan made ready for its many snapshots."""
 
     def __init__(self, plan: PlanDrawing) -> None:
-        self.walls = _Layer(
-            [
-                *((ring, None, _FAINT) for ring in plan.floor),
-                *((bar.ring, _FAINT - 3, _GREY - 6) for bar in plan.partitions),
-                *((bar.ring, _WALL, None) for bars in plan.walls.values() for bar in bars),
-            ]
+        floor = (_Outline(ring, stroke=_FAINT) for ring in plan.floor)
+        partitions = (_Outline(bar.ring, fill=_FAINT - 3, stroke=_GREY - 6) for bar in plan.partitions)
+        walls = (_Outline(bar.ring, fill=_WALL) for bars in plan.walls.values() for bar in bars)
+        self.walls = _Layer([*floor, *partitions, *walls])
+        holes = (
+            _Outline(bar.ring, fill=_WHITE, stroke=_FAINT if opening.kind == "door" else _GREY)
+            for opening, bar in plan.openings
         )
-        self.openings = _Layer(
-            [
-                *((bar.ring, _WHITE, _FAINT if one.kind == "door" else _GREY) for one, bar in plan.openings),
-                *(([bar.start, bar.end], None, _GREY) for one, bar in plan.openings if one.kind == "window"),
-                *((ring, INK, _WHITE) for ring in plan.columns),
-            ]
+        panes = (
+            _Outline([bar.start, bar.end], stroke=_GREY) for opening, bar in plan.openings if opening.kind == "window"
         )
-        self.names = [(_fitted(one.name, 13, 110), bar) for one, bar in plan.openings if one.name]
-        self.named = _Layer(([bar.middle()], None, None) for _, bar in self.names)
+        columns = (_Outline(ring, fill=INK, stroke=_WHITE) for ring in plan.columns)
+        self.openings = _Layer([*holes, *panes, *columns])
+        self.names = [(_fitted(opening.name, size=13, room=110), bar) for opening, bar in plan.openings if opening.name]
+        self.name_spots = _Layer(_Outline([bar.middle()]) for _, bar in self.names)
 
 
 def snapshot(sketch: Sketch | None, view: View, marks: Sequence[Mark], caption: Caption) -> bytes:
+    """The picture as a PNG file. Without a sketch it has only the caption."""
     canvas = _Canvas(view)
     if sketch:
         canvas.plan(sketch, [bar for mark in marks for bar in mark.bars], caption.colour)
         canvas.names(sketch)
         canvas.scale_bar()
-    is_close = len(marks) == 1 and marks[0].spot is not None
-    if is_close:
-        canvas.annotate(marks[0], caption)
-    canvas.caption(caption if is_close else caption._replace(place=f"{caption.place}   {caption.value}"))
+    if close_mark := _only_spot(marks):
+        canvas.annotate(close_mark, caption)
+    canvas.caption(caption if close_mark else caption._replace(place=f"{caption.place}   {caption.value}"))
     return canvas.png()
 
 
@@ -114,8 +148,8 @@ class _Canvas:
         self.pen = ImageDraw.Draw(self.image)
 
     def pixel(self, point: Point) -> Point:
-        x, y = self.view.centre
-        return round(SIZE / 2 + (point[0] - x) * self.scale), round(SIZE / 2 - (point[1] - y) * self.scale)
+        (x, y), (centre_x, centre_y) = point, self.view.centre
+        return round(SIZE / 2 + (x - centre_x) * self.scale), round(SIZE / 2 - (y - centre_y) * self.scale)
 
     def strokes(self, paths: Iterable[Sequence[Point]], colour: int, width: int = 1) -> None:
         for path in paths:
@@ -124,23 +158,24 @@ class _Canvas:
     def plan(self, sketch: Sketch, marked: Sequence[Bar], colour: int) -> None:
         self.shapes(sketch.walls)
         for bar in marked:
-            self.pen.polygon([self.pixel(point) for point in bar.ring], colour - 14)
+            self.pen.polygon([self.pixel(point) for point in bar.ring], colour - _PALER)
         self.shapes(sketch.openings)
-        self.strokes(([*bar.ring, bar.ring[0]] for bar in marked), colour, 3)
+        self.strokes((_closed(bar.ring) for bar in marked), colour, width=3)
 
     def shapes(self, layer: _Layer) -> None:
         pixels = ((layer.points - self.view.centre) * (self.scale, -self.scale) + SIZE / 2).round()
         for number in layer.within(self.view):
-            first, last, fill, outline = layer.shapes[number]
-            self.pen.polygon(pixels[first:last].ravel().tolist(), fill, outline)
+            outline, rows = layer.outlines[number], layer.point_rows[number]
+            self.pen.polygon(pixels[rows].ravel().tolist(), outline.fill, outline.stroke)
 
     def names(self, sketch: Sketch) -> None:
-        for number in sketch.named.within(self.view):
+        for number in sketch.name_spots.within(self.view):
             name, bar = sketch.names[number]
-            if min(math.dist(bar.start, bar.end), 1.0) * self.scale > 32:
-                self.label(name, bar.middle(-bar.thickness / 2), (-bar.side[0], -bar.side[1]), 13, _GREY, gap=9)
+            if min(bar.length, 1.0) * self.scale > _NAMED_FROM_PIXELS:
+                self.label(name, bar.middle(-bar.thickness / 2), bar.inwards, 13, _GREY, gap=9)
 
     def annotate(self, mark: Mark, caption: Caption) -> None:
+        """Draws the remedy, the dimension and the value of a close view."""
         if mark.proposal:
             self.dashed(mark.proposal)
             width = _lettering(caption.legend, 15).width
@@ -150,48 +185,50 @@ class _Canvas:
             self.label(caption.value, mark.spot, (0.0, 1.0), 24, caption.colour, gap=20)
         if not mark.bars:
             return
-        drawn = dimension(mark.bars, 34 / self.scale, 7 / self.scale)
+        drawn = dimension(mark.bars, distance=34 / self.scale, tick=7 / self.scale)
         if mark.is_measure or len(mark.bars) == 1:
-            self.strokes([*drawn.lines, *drawn.strokes], caption.colour if mark.is_measure else _GREY, 2)
+            self.strokes([*drawn.lines, *drawn.strokes], caption.colour if mark.is_measure else _GREY, width=2)
         if mark.is_measure or len(mark.bars) > 1:
             self.label(caption.value, drawn.anchor, drawn.side, 24, caption.colour)
         else:
-            bar = mark.bars[0]
-            self.label(quantity(math.dist(bar.start, bar.end), "m"), drawn.anchor, drawn.side, 18, _GREY)
-            inwards = (-bar.side[0], -bar.side[1])
-            self.label(caption.value, bar.middle(-bar.thickness / 2), inwards, 24, caption.colour, gap=34)
+            (bar,) = mark.bars
+            self.label(quantity(bar.length, "m"), drawn.anchor, drawn.side, 18, _GREY)
+            self.label(caption.value, bar.middle(-bar.thickness / 2), bar.inwards, 24, caption.colour, gap=34)
 
     def dashed(self, bar: Bar) -> None:
+        """Draws a dashed outline just outside a bar. Each edge begins and ends with a dash."""
         ring = bar._replace(thickness=bar.thickness + 12 / self.scale).ring
-        for (x0, y0), (x1, y1) in zip(ring, [*ring[1:], ring[0]], strict=True):
+        for (x0, y0), (x1, y1) in pairwise(_closed(ring)):
             count = 2 * min(round(math.dist((x0, y0), (x1, y1)) * self.scale / 14), 100) + 1
-            stops = [(x0 + (x1 - x0) * n / count, y0 + (y1 - y0) * n / count) for n in range(count + 1)]
-            self.strokes(zip(stops[::2], stops[1::2], strict=True), GREEN, 3)
+            stops = [(x0 + (x1 - x0) * step / count, y0 + (y1 - y0) * step / count) for step in range(count + 1)]
+            self.strokes(zip(stops[::2], stops[1::2], strict=True), GREEN, width=3)
 
     def label(self, text: str, anchor: Point, side: Point, size: int, colour: int, gap: int = 10) -> None:
-        x, y = self.pixel(anchor)
+        """Writes a text on one side of a point of the plan, if that point is in view."""
+        (x, y), (side_x, side_y) = self.pixel(anchor), side
         if text and 0 <= x <= SIZE and 0 <= y <= SIZE:
             width, height = _lettering(text, size).size
-            left = x + side[0] * (width / 2 + gap) - width / 2
-            top = y - side[1] * (height / 2 + gap) - height / 2
+            left = x + side_x * (width / 2 + gap) - width / 2
+            top = y - side_y * (height / 2 + gap) - height / 2
             self.text(text, (min(max(left, 2), SIZE - width - 2), top), size, colour)
 
     def text(self, text: str, corner: Point, size: int, colour: int) -> None:
         mask, (left, top) = _lettering(text, size), map(round, corner)
         box = (left, top, left + mask.width, top + mask.height)
+        # The letters blend into the white of their own ramp, since blending mixes numbers of the palette.
         self.image.paste(colour - colour % _RAMP, box)
         self.image.paste(colour, box, mask)
 
     def scale_bar(self) -> None:
-        metres = next((one for one in (1, 2, 5, 10, 20, 50) if one * self.scale >= 50), 100)
+        metres = scale_bar_metres(self.scale, shortest=50)
         right, low = 20 + round(metres * self.scale), SIZE - 18
         self.pen.rectangle((12, low - 14, right + 6, low + 8), _WHITE)
         self.pen.line([(20, low - 6), (20, low), (right, low), (right, low - 6)], INK, 2)
         self.text(f"{metres} m", (right + 6, low - 14), 15, INK)
 
     def caption(self, caption: Caption) -> None:
-        self.pen.rectangle((0, 0, SIZE, _CAPTION), _WHITE)
-        self.pen.rectangle((0, _CAPTION - 2, SIZE, _CAPTION), caption.colour)
+        self.pen.rectangle((0, 0, SIZE, _CAPTION_HEIGHT), _WHITE)
+        self.pen.rectangle((0, _CAPTION_HEIGHT - 2, SIZE, _CAPTION_HEIGHT), caption.colour)
         self.text(_fitted(caption.title, 21, SIZE - 28), (12, 6), 21, caption.colour)
         self.text(_fitted(caption.place, 16, SIZE - 28), (12, 37), 16, INK)
 
@@ -208,26 +245,41 @@ def _font(size: int) -> ImageFont.FreeTypeFont:
 
 
 @cache
-def _letter(letter: str, size: int) -> tuple[Image.Image, float]:
+def _letter(letter: str, size: int) -> _Glyph:
     font = _font(size)
     mask = Image.new("L", (2 * size, round(1.25 * size)))
     ImageDraw.Draw(mask).text((2, 0), letter, 255, font)
-    return mask, font.getlength(letter)
+    return _Glyph(mask=mask, advance=font.getlength(letter))
+
+
+def _advance(text: str, size: int) -> float:
+    return sum(_letter(letter, size).advance for letter in text)
 
 
 @lru_cache(maxsize=2048)
 def _lettering(text: str, size: int) -> Image.Image:
-    """Set from cached words and letters: Pillow would draw each one again, which would be most of the time."""
-    mask = Image.new("L", (math.ceil(sum(_letter(letter, size)[1] for letter in text)) + 5, round(1.25 * size)))
-    left, words = 0.0, text.split(" ")
-    for part in words if len(words) > 1 else text:
-        mask.paste(255, (round(left), 0), _lettering(part, size) if len(words) > 1 else _letter(part, size)[0])
-        left += sum(_letter(letter, size)[1] for letter in (f"{part} " if len(words) > 1 else part))
+    """A text's mask, set from cached words and letters. Pillow would draw each again, which takes most of the time."""
+    mask = Image.new("L", (math.ceil(_advance(text, size)) + 5, round(1.25 * size)))
+    if " " in text:
+        parts = [(_lettering(word, size), _advance(f"{word} ", size)) for word in text.split(" ")]
+    else:
+        parts = [(_letter(letter, size).mask, _advance(letter, size)) for letter in text]
+    left = 0.0
+    for part, advance in parts:
+        mask.paste(255, (round(left), 0), part)
+        left += advance
     return mask
 
 
 def _fitted(text: str, size: int, room: float) -> str:
+    """The text, cut short with an ellipsis where it is wider than `room` pixels."""
     for count, letter in enumerate(text := printable(text)):
-        if (room := room - _letter(letter, size)[1]) < 0:
+        if (room := room - _letter(letter, size).advance) < 0:
             return text[: count - 2] + "…"
     return text
+
+
+def _closed(ring: Ring) -> Ring:
+    """The ring with its first point repeated at the end."""
+    first, *_ = ring
+    return [*ring, first]

@@ -11,6 +11,9 @@ from ifc_checker.base.text import printable
 TOOL = "ifc-checker"
 _NAMESPACE = uuid.uuid5(uuid.NAMESPACE_URL, TOOL)
 
+VIEWPOINT_FILE, SNAPSHOT_FILE = "viewpoint.bcfv", "snapshot.png"
+"""BCF 1.0 knows a topic's viewpoint and picture by these names, and readers of 2.1 still look for them."""
+
 TEXT_FIELDS = (
     "Title", "Priority", "Index", "CreationDate", "CreationAuthor", "ModifiedDate", "ModifiedAuthor",
     "DueDate", "AssignedTo", "Stage", "Description",
@@ -19,10 +22,18 @@ TEXT_FIELDS = (
 
 
 def guid_of(*keys: str) -> str:
+    """A GUID that depends on the keys alone, so that every run gives the same thing the same GUID."""
     return str(uuid.uuid5(_NAMESPACE, "/".join(map(printable, keys))))
 
 
+class BcfProject(NamedTuple):
+    id: str
+    name: str
+
+
 class ModelFile(NamedTuple):
+    """A model that a topic's header names."""
+
     project: str = ""
     name: str = ""
     date: str = ""
@@ -60,7 +71,7 @@ class Attachment(NamedTuple):
     description: str
     url: str = ""
     path: str = ""
-    """Of a file in the archive, from the archive's root."""
+    """The path from the archive's root, if the file is in the archive."""
 
 
 class Document(NamedTuple):
@@ -77,7 +88,7 @@ class Topic:
     type: str
     status: str
     texts: dict[str, str]
-    """By the names in TEXT_FIELDS."""
+    """Its title, description and other texts, by the names in TEXT_FIELDS."""
     server_id: str = ""
     models: list[ModelFile] = field(default_factory=list)
     links: list[str] = field(default_factory=list)
@@ -88,26 +99,25 @@ class Topic:
     comments: list[Comment] = field(default_factory=list)
     viewpoints: list[Viewpoint] = field(default_factory=list)
     foreign: list[etree._Element] = field(default_factory=list)
-    """Children that no schema knows."""
+    """The child elements that no schema knows. They are written back unchanged."""
     files: dict[str, bytes] = field(default_factory=dict)
-    """All else in its folder."""
+    """Every file in its folder but the markup, by name."""
     markup: bytes | None = None
-    """As it was read; None once the topic has changed."""
+    """The markup file as it was read, to be copied byte for byte. It is None once the topic has changed."""
 
 
 @dataclass
 class Archive:
     version: str
     topics: dict[str, Topic] = field(default_factory=dict)
-    """By GUID, in lower case."""
-    project: tuple[str, str] | None = None
-    """Its id and name."""
+    """The topics by their GUIDs, in lower case."""
+    project: BcfProject | None = None
     allowed: dict[str, list[str]] = field(default_factory=dict)
     """The values that the project offers, by the names in EXTENSIONS."""
     documents: dict[str, Document] = field(default_factory=dict)
-    """By their paths in `files`."""
+    """The stored documents, by their paths in `files`."""
     files: dict[str, bytes] = field(default_factory=dict)
-    """Whatever belongs to no topic."""
+    """The files that belong to no topic, by their paths."""
 
 
 EXTENSIONS = {
@@ -119,3 +129,4 @@ EXTENSIONS = {
     "SnippetType": "SnippetTypes",
     "Stage": "Stages",
 }
+"""The fields whose values a project lists, each with the name of its list in BCF 3.0."""

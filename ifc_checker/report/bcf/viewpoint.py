@@ -5,23 +5,30 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from ifc_checker.base.units import Degrees, Metres
 from ifc_checker.report.bcf.xml_parts import IFC_GUID, Element, add, add_texts, is_true, parse, serialised, text_of
 
 Vector = tuple[float, float, float]
-_CAMERA_HEIGHT = 10.0
-_FIELD_OF_VIEW = {"2.1": (45.0, 60.0), "3.0": (1.0, 179.0)}
+_CAMERA_HEIGHT: Metres = 10.0
+"""The camera stands this far above the cut. It is orthogonal, so the distance does not change what it shows."""
+_FIELD_OF_VIEW: dict[str, tuple[Degrees, Degrees]] = {"2.1": (45.0, 60.0), "3.0": (1.0, 179.0)}
+"""A perspective camera's angle is held between these, so that the schema of each version accepts it."""
+_USUAL_FIELD_OF_VIEW: Degrees = 60.0
+"""It replaces an angle that is no number. Both versions allow it."""
 
 
 class Camera(NamedTuple):
     """Looks straight down on a storey that is cut open, and shows a square of it."""
 
     target: Vector
-    """In world coordinates; all above it is clipped away."""
+    """The middle of the view, in world coordinates. All above it is clipped away."""
     up: Vector
     size: float
 
 
 class Component(NamedTuple):
+    """An element of the model, with the program that made it and its id there."""
+
     global_id: str
     system: str
     tag: str
@@ -32,7 +39,8 @@ def own_viewpoint(
 ) -> bytes:
     root = etree.Element("VisualizationInfo", Guid=guid)
     hints = dict.fromkeys(("SpacesVisible", "SpaceBoundariesVisible", "OpeningsVisible"), "false")
-    _add_components(root, _Components(hints, list(selection), True, [], {}), version)
+    components = _Components(hints=hints, selection=list(selection), is_visible=True, exceptions=[], colours={})
+    _add_components(root, components, version)
     _add_camera(root, camera, version)
     if lines:
         holder = add(root, "Lines")
@@ -43,22 +51,24 @@ def own_viewpoint(
 
 
 def selected(data: bytes) -> set[str]:
+    """The GlobalIds that a viewpoint file selects."""
     return {component.global_id for component in _components(parse(data)).selection}
 
 
 def converted(data: bytes, guid: str, version: str, overview: Camera) -> bytes:
-    """A viewpoint without a camera gets the overview where the version needs one."""
+    """A viewpoint file in another version. If it has no camera and the version needs one, it gets the overview."""
     old, root = parse(data), etree.Element("VisualizationInfo", Guid=guid)
     _add_components(root, _components(old), version)
-    camera = next((one for one in (*old.iter("PerspectiveCamera"), *old.iter("OrthogonalCamera")) if len(one)), None)
+    cameras = (*old.iter("PerspectiveCamera"), *old.iter("OrthogonalCamera"))
+    camera = next((element for element in cameras if len(element)), None)
     if camera is not None:
         root.append(_converted_camera(camera, version))
     elif version == "3.0":
         _add_camera(root, overview, version)
     for name in ("Lines", "ClippingPlanes"):
-        if (found := old.find(name)) is not None and len(found):
-            root.append(found)
-    bitmaps = [one for one in old.iter("Bitmap", "Bitmaps") if one.find("Reference") is not None]
+        if (listed := old.find(name)) is not None and len(listed):
+            root.append(listed)
+    bitmaps = [entry for entry in old.iter("Bitmap", "Bitmaps") if entry.find("Reference") is not None]
     holder = add(root, "Bitmaps") if bitmaps and version == "3.0" else root
     for bitmap in bitmaps:
         kind, copy = text_of(bitmap, "Format") or text_of(bitmap, "Bitmap"), add(holder, "Bitmap")
@@ -75,7 +85,7 @@ def _converted_camera(camera: Element, version: str) -> Element:
         try:
             angle.text = f"{min(max(float(angle.text or ''), least), most):g}"
         except ValueError:
-            angle.text = "60"
+            angle.text = f"{_USUAL_FIELD_OF_VIEW:g}"
     if version == "3.0":
         add(camera, "AspectRatio", ratio or "1")
     return camera
@@ -100,6 +110,7 @@ class _Components(NamedTuple):
     hints: dict[str, str]
     selection: list[Component]
     is_visible: bool
+    """Whether the model's elements are shown. For the `exceptions` it is the other way round."""
     exceptions: list[Component]
     colours: dict[str, list[Component]]
 
@@ -107,14 +118,18 @@ class _Components(NamedTuple):
 def _components(root: Element) -> _Components:
     def listed(elements: Iterable[Element]) -> list[Component]:
         return [
-            Component(one.get("IfcGuid", ""), text_of(one, "OriginatingSystem"), text_of(one, "AuthoringToolId"))
-            for one in elements
+            Component(
+                global_id=entry.get("IfcGuid", ""),
+                system=text_of(entry, "OriginatingSystem"),
+                tag=text_of(entry, "AuthoringToolId"),
+            )
+            for entry in elements
         ]
 
     # Before 2.1 there was one list, and each component had its own flags.
     flagged = root.findall("Components/Component")
-    selection = [one for one in flagged if is_true(one.get("Selected"), is_true(one.get("Visible"), True))]
-    hidden = [one for one in flagged if not is_true(one.get("Visible"), True)]
+    selection = [entry for entry in flagged if is_true(entry.get("Selected"), is_true(entry.get("Visible"), True))]
+    hidden = [entry for entry in flagged if not is_true(entry.get("Visible"), True)]
     colours: dict[str, list[Component]] = {}
     for element in (*root.iterfind("Components/Coloring/Color"), *flagged):
         if colour := element.get("Color", "").strip("# ").upper():
@@ -123,11 +138,11 @@ def _components(root: Element) -> _Components:
     # Left out, the default hides everything in 3.0 alone, and only there does a camera have an aspect ratio.
     default = root.find(".//AspectRatio") is None
     return _Components(
-        {} if hints is None else {str(key): str(value) for key, value in hints.attrib.items()},
-        listed([*root.iterfind("Components/Selection/Component"), *selection]),
-        visibility is None or is_true(visibility.get("DefaultVisibility"), default),
-        listed([*root.iterfind("Components/Visibility/Exceptions/Component"), *hidden]),
-        {colour: members for colour, members in colours.items() if members},
+        hints={} if hints is None else {str(key): str(value) for key, value in hints.attrib.items()},
+        selection=listed([*root.iterfind("Components/Selection/Component"), *selection]),
+        is_visible=visibility is None or is_true(visibility.get("DefaultVisibility"), default),
+        exceptions=listed([*root.iterfind("Components/Visibility/Exceptions/Component"), *hidden]),
+        colours={colour: members for colour, members in colours.items() if members},
     )
 
 
@@ -152,7 +167,9 @@ def _add_components(root: Element, components: _Components, version: str) -> Non
 def _add_list(parent: Element, name: str, components: list[Component], **attributes: str) -> None:
     if components:
         holder = add(parent, name, **attributes)
-        for global_id, system, tag in components:
-            is_valid = IFC_GUID.fullmatch(global_id)
-            element = add(holder, "Component", IfcGuid=global_id if is_valid else "")
-            add_texts(element, OriginatingSystem=system, AuthoringToolId=tag or ("" if is_valid else global_id))
+        for component in components:
+            # The schemas refuse an id that is no GlobalId, so such an id is kept as the program's own.
+            is_valid = IFC_GUID.fullmatch(component.global_id)
+            element = add(holder, "Component", IfcGuid=component.global_id if is_valid else "")
+            tag = component.tag or ("" if is_valid else component.global_id)
+            add_texts(element, OriginatingSystem=component.system, AuthoringToolId=tag)

@@ -11,13 +11,13 @@ IFC_GUID = re.compile("[0-9A-Za-z_$]{22}")
 
 
 def parse(data: bytes) -> Element:
-    """Without comments and namespaces, which some programs add."""
+    """Parses XML, and drops the comments and namespaces that some programs add."""
     parser = etree.XMLParser(resolve_entities=False, remove_blank_text=True, remove_comments=True, remove_pis=True)
     root = etree.fromstring(data.lstrip(b" \t\r\n"), parser)
     if root.getroottree().docinfo.internalDTD is not None:
         raise ValueError("it declares a document type, which BCF does not allow")
     for element in root.iter():
-        element.tag = element.tag.rpartition("}")[2]
+        _, _, element.tag = element.tag.rpartition("}")
     etree.cleanup_namespaces(root)
     return root
 
@@ -31,7 +31,7 @@ def text_of(parent: Element, path: str) -> str:
 
 
 def add(parent: Element, name: str, text: str | None = None, /, **attributes: str) -> Element:
-    """Empty attributes are left out."""
+    """Adds a child and returns it. Empty attributes are left out."""
     element = etree.SubElement(parent, name, {key: xml_text(value) for key, value in attributes.items() if value})
     if text is not None:
         element.text = xml_text(text)
@@ -39,7 +39,7 @@ def add(parent: Element, name: str, text: str | None = None, /, **attributes: st
 
 
 def add_texts(parent: Element, **texts: str) -> None:
-    """Blank ones are left out: BCF 3.0 forbids them."""
+    """Adds a child for each text. Blank ones are left out, since BCF 3.0 forbids them."""
     for name, text in texts.items():
         if xml_text(text).strip():
             add(parent, name, text)

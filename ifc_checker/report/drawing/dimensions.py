@@ -1,4 +1,4 @@
-"""Dimension lines, as both the snapshots and the SVG plans draw them."""
+"""Dimension lines and scale bars, as both the snapshots and the SVG plans draw them."""
 
 import math
 from collections.abc import Sequence
@@ -13,19 +13,26 @@ class Dimension(NamedTuple):
     strokes: list[tuple[Point, Point]]
     """The extension lines and ticks."""
     anchor: Point
+    """The middle of the longest line."""
     side: Point
     """The text goes beside the anchor, on this side."""
 
 
 def dimension(bars: Sequence[Bar], distance: float, tick: float) -> Dimension:
-    """At a distance from the wall's face."""
+    """A dimension line for each bar, at a distance from its face. A slanting tick reaches `tick` to each side."""
     lines = []
     strokes: list[tuple[Point, Point]] = []
     for bar in bars:
         face, (x, y) = bar.thickness / 2, bar.side
         slant = ((x - y) / math.sqrt(2), (x + y) / math.sqrt(2))
-        lines.append(bar.beside(face + distance))
+        lines.append(tips := bar.beside(face + distance))
         strokes += zip(bar.beside(face + tick / 2), bar.beside(face + distance + tick), strict=True)
-        strokes += [(moved(tip, slant, -tick), moved(tip, slant, tick)) for tip in lines[-1]]
-    longest = max(bars, key=lambda bar: math.dist(bar.start, bar.end))
-    return Dimension(lines, strokes, longest.middle(longest.thickness / 2 + distance), longest.side)
+        strokes += [(moved(tip, slant, -tick), moved(tip, slant, tick)) for tip in tips]
+    longest = max(bars, key=lambda bar: bar.length)
+    anchor = longest.middle(longest.thickness / 2 + distance)
+    return Dimension(lines=lines, strokes=strokes, anchor=anchor, side=longest.side)
+
+
+def scale_bar_metres(scale: float, shortest: float) -> int:
+    """The least round number of metres that is drawn `shortest` long or longer, at `scale` units to the metre."""
+    return next((metres for metres in (1, 2, 5, 10, 20, 50) if metres * scale >= shortest), 100)

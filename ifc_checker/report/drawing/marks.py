@@ -5,6 +5,7 @@ import re
 from typing import NamedTuple
 
 from ifc_checker.geometry.shapes import Point
+from ifc_checker.geometry.tolerances import EXPORT_ERROR
 from ifc_checker.plan.result import Building, Storey
 from ifc_checker.report.drawing.plans import Bar, PlanDrawing
 from ifc_checker.report.findings import Result
@@ -15,7 +16,7 @@ _NOT_ALONG_THE_WALL = re.compile("height|depth|thickness")
 class Mark(NamedTuple):
     bars: list[Bar]
     spot: Point | None
-    """None where the result concerns a whole storey or building."""
+    """Where the result lies on the plan. It is None where the result concerns a whole storey or building."""
     is_measure: bool
     """Whether the bars' length is what the rule measured."""
     proposal: Bar | None
@@ -28,16 +29,20 @@ def storey_of(result: Result) -> tuple[Building, Storey] | None:
     if building is None:
         return None
     if storey is None and result.subject:
-        lower = [one for one in building.storeys if one.elevation <= result.location[2]]
-        storey = (lower or building.storeys[:1])[-1]
+        _, _, height = result.location
+        lowest, *_ = building.storeys
+        storey = next((level for level in reversed(building.storeys) if level.elevation <= height), lowest)
     return building, storey or ground_floor(building)
 
 
 def ground_floor(building: Building) -> Storey:
-    return next((one for one in building.storeys if one.lines and not one.is_basement), building.storeys[0])
+    """The lowest storey that has bearing walls and is no basement, or else the lowest of all."""
+    lowest, *_ = building.storeys
+    return next((storey for storey in building.storeys if storey.lines and not storey.is_basement), lowest)
 
 
 def mark_of(result: Result, plan: PlanDrawing) -> Mark:
+    """Marks the result's stretches. Without any, it marks the result's walls, or all the walls of its direction."""
     bars = [plan.bar(stretch) for stretch in result.place.stretches]
     if not bars and result.subject:
         bars = plan.bars_at(result.elements, result.location)
@@ -49,13 +54,14 @@ def mark_of(result: Result, plan: PlanDrawing) -> Mark:
         start, end = map(plan.local, result.edit.new_jambs)
         nearest = min(bars, key=lambda bar: math.dist(bar.middle(), start))
         proposal = nearest._replace(start=start, end=end)
-    spot = plan.local(result.location[:2]) if result.subject else None
-    return Mark(bars, spot, _measures_length(result), proposal)
+    x, y, _ = result.location
+    spot = plan.local((x, y)) if result.subject else None
+    return Mark(bars=bars, spot=spot, is_measure=_measures_length(result), proposal=proposal)
 
 
 def _measures_length(result: Result) -> bool:
     length = sum(stretch.length for stretch in result.place.stretches)
-    if result.unit != "m" or result.measured is None or not length or abs(result.measured - length) > 0.002:
+    if result.unit != "m" or result.measured is None or not length or abs(result.measured - length) > EXPORT_ERROR:
         return False
     # A square window's height equals its width, and is still no length in plan.
     return not any(step.symbol == "measured" and _NOT_ALONG_THE_WALL.search(step.formula) for step in result.trace)

@@ -1,14 +1,14 @@
 """A storey's plan as plain outlines."""
 
+import math
 from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple
 
-from shapely.geometry.base import BaseGeometry as Shape
-
-from ifc_checker.geometry.axes import Axis
-from ifc_checker.geometry.intervals import uncovered
-from ifc_checker.geometry.shapes import Point, polygons
+from ifc_checker.geometry.axes import LEFT, RIGHT, Axis
+from ifc_checker.geometry.intervals import Interval, middle_of, uncovered
+from ifc_checker.geometry.shapes import Point, Shape, box_round, halfway, polygons
+from ifc_checker.geometry.tolerances import FLUSH, MILLIMETRE
 from ifc_checker.plan.result import Building, Line, Opening, Piece, Placed, Storey, Stretch
 from ifc_checker.report.digest import grouped
 
@@ -36,7 +36,7 @@ class Bounds(NamedTuple):
 
 def bounds_of(points: Iterable[Point]) -> Bounds:
     xs, ys = zip(*points, strict=True)
-    return Bounds(min(xs), min(ys), max(xs), max(ys))
+    return Bounds(left=min(xs), bottom=min(ys), right=max(xs), top=max(ys))
 
 
 class Bar(NamedTuple):
@@ -49,22 +49,38 @@ class Bar(NamedTuple):
     thickness: float
 
     @property
+    def length(self) -> float:
+        return math.dist(self.start, self.end)
+
+    @property
+    def inwards(self) -> Point:
+        """The unit vector opposite to `side`."""
+        x, y = self.side
+        return -x, -y
+
+    @property
     def ring(self) -> Ring:
+        """The four corners of its outline."""
         half = self.thickness / 2
         return [*self.beside(half), *reversed(self.beside(-half))]
 
     def beside(self, distance: float) -> tuple[Point, Point]:
+        """Its two ends, moved a distance towards `side`."""
         return moved(self.start, self.side, distance), moved(self.end, self.side, distance)
 
     def middle(self, distance: float = 0.0) -> Point:
-        return moved(((self.start[0] + self.end[0]) / 2, (self.start[1] + self.end[1]) / 2), self.side, distance)
+        """Its middle, moved a distance towards `side`."""
+        return moved(halfway(self.start, self.end), self.side, distance)
 
 
 def moved(point: Point, heading: Point, distance: float) -> Point:
-    return point[0] + heading[0] * distance, point[1] + heading[1] * distance
+    (x, y), (step_x, step_y) = point, heading
+    return x + step_x * distance, y + step_y * distance
 
 
 class PlanDrawing:
+    """The floor, walls, openings and columns of one storey, in the building's own frame."""
+
     def __init__(self, building: Building, storey: Storey) -> None:
         self.building, self.storey, self.frame = building, storey, building.frame
         self.names = building.line_names(storey)
@@ -73,61 +89,65 @@ class PlanDrawing:
         tips = [self.local(piece.axis.point(tip)) for piece in pieces for tip in piece.stretch]
         self.bounds = bounds_of([*tips, *(point for ring in self.floor for point in ring)] or [(0.0, 0.0)])
         self.walls: dict[Line, list[Bar]] = {
-            line: [self._bar(line.axis, *_reach(part, line), part.offset, part.thickness) for part in line.placed]
+            line: [
+                self._bar(line.axis, _drawn_stretch(part, line), part.offset, part.thickness) for part in line.placed
+            ]
             for line in storey.lines
         }
         self.openings: list[tuple[Opening, Bar]] = [
-            (opening, self.bar(Stretch(line, opening.start, opening.end)))
-            for line in storey.lines
-            for opening in line.openings
+            (opening, self.bar(Stretch(line, *opening.stretch))) for line in storey.lines for opening in line.openings
         ]
         self.partitions = [
-            self._bar(piece.axis, start, end, 0.0, piece.thickness)
+            self._bar(piece.axis, solid, 0.0, piece.thickness)
             for piece, role in storey.roles.items()
             if role.name in ("partition", "parapet") and not piece.is_sliver
-            for start, end in _solid_parts(piece)
+            for solid in _solid_parts(piece)
         ]
         self.columns = [ring for column in storey.columns for ring in self.rings(column.shape)]
 
     def local(self, point: Point) -> Point:
+        """A point of the world, in the building's frame."""
         return self.frame.along(point), self.frame.offset(point)
 
     def rings(self, shape: Shape) -> list[Ring]:
         return [[self.local((x, y)) for x, y in part.exterior.coords] for part in polygons(shape)]
 
     def bar(self, stretch: Stretch) -> Bar:
-        line, start, end = stretch
-        part = line.piece_at((start + end) / 2)
-        return self._bar(line.axis, start, end, part.offset, part.thickness)
+        part = stretch.line.piece_at(middle_of(stretch.interval))
+        return self._bar(stretch.line.axis, stretch.interval, part.offset, part.thickness)
 
     def bars_at(self, walls: Iterable[str], location: tuple[float, float, float]) -> list[Bar]:
-        """For walls outside the lines, such as gables. None if the location lies in none of them, as for a slab."""
+        """The bars of walls outside the lines, such as gables. There are none if the location is in no such wall."""
         x, y, z = location
-        pieces = [one for wall in walls for one in self._pieces.get(wall, ()) if one.bottom <= z <= one.top]
-        bars = [self._bar(one.axis, one.start, one.end, 0.0, one.thickness) for one in pieces]
-        return bars if any(abs(one.axis.offset((x, y))) <= one.thickness / 2 for one in pieces) else []
+        pieces = [
+            piece for wall in walls for piece in self._pieces_by_wall.get(wall, ()) if piece.bottom <= z <= piece.top
+        ]
+        if not any(abs(piece.axis.offset((x, y))) <= piece.thickness / 2 for piece in pieces):
+            return []
+        return [self._bar(piece.axis, piece.stretch, 0.0, piece.thickness) for piece in pieces]
 
     @cached_property
-    def _pieces(self) -> dict[str, list[Piece]]:
+    def _pieces_by_wall(self) -> dict[str, list[Piece]]:
         pieces = (*self.storey.roles, *self.building.above, *self.building.below)
         return grouped(pieces, lambda piece: piece.wall.global_id)
 
-    def _bar(self, axis: Axis, start: float, end: float, offset: float, thickness: float) -> Bar:
-        outwards = -1.0 if axis.offset(self.frame.point(*self.bounds.centre)) > 1e-3 else 1.0
+    def _bar(self, axis: Axis, stretch: Interval, offset: float, thickness: float) -> Bar:
+        start, end = (self.local(axis.point(tip, offset)) for tip in stretch)
+        # A wall through the very centre faces left, whatever the rounding.
+        outwards = RIGHT if axis.offset(self.frame.point(*self.bounds.centre)) > MILLIMETRE else LEFT
         side = (-self.frame.sin(axis) * outwards, self.frame.cos(axis) * outwards)
-        return Bar(self.local(axis.point(start, offset)), self.local(axis.point(end, offset)), side, thickness)
+        return Bar(start=start, end=end, side=side, thickness=thickness)
 
 
-def _reach(part: Placed, line: Line) -> tuple[float, float]:
-    """A mitred wall ends in the middle of its corner, and is drawn to the far face."""
-    start = min(
-        (one.before for one in line.crossings if one.before < part.start < one.after - 0.01), default=part.start
-    )
-    end = max((one.after for one in line.crossings if one.before + 0.01 < part.end < one.after), default=part.end)
-    return start, end
+def _drawn_stretch(part: Placed, line: Line) -> Interval:
+    """Where a piece is drawn. A mitred wall ends in the middle of its corner, and is drawn on to the far face."""
+    starts = (crossing.before for crossing in line.crossings if crossing.before < part.start < crossing.after - FLUSH)
+    ends = (crossing.after for crossing in line.crossings if crossing.before + FLUSH < part.end < crossing.after)
+    return min(starts, default=part.start), max(ends, default=part.end)
 
 
-def _solid_parts(piece: Piece) -> list[tuple[float, float]]:
-    start, bottom, end, top = piece.bounds
-    holes = [cut.outline.bounds for cut in piece.cuts if not cut.outline.is_empty]
-    return uncovered((start, end), [(one[0], one[2]) for one in holes if one[1] < (bottom + top) / 2 < one[3]])
+def _solid_parts(piece: Piece) -> list[Interval]:
+    """The stretches of a piece that no opening cuts at half its height."""
+    level = middle_of(piece.heights)
+    holes = [box_round(cut.outline) for cut in piece.cuts if not cut.outline.is_empty]
+    return uncovered(piece.stretch, [hole.stretch for hole in holes if hole.bottom < level < hole.top])

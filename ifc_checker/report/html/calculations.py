@@ -12,11 +12,15 @@ _STRESS_UNITS = ("kN", "MPa", "kN/m²", "kNm")
 
 
 class Example(NamedTuple):
+    """A result whose calculation the page works through."""
+
     result: Result
     steps: list[Step]
 
 
-class WallStresses(NamedTuple):
+class WallContours(NamedTuple):
+    """The two drawings of one wall's stresses."""
+
     name: str
     compression: Contour
     shear: Contour
@@ -25,7 +29,8 @@ class WallStresses(NamedTuple):
 class Stresses(NamedTuple):
     compression_step: float
     shear_step: float
-    walls: list[WallStresses]
+    """These two are the widths of a band in MPa. All walls share them, so that their colours can be compared."""
+    walls: list[WallContours]
 
 
 def examples(report: ReportContent, calculation: Calculation) -> list[Example]:
@@ -39,13 +44,14 @@ def examples(report: ReportContent, calculation: Calculation) -> list[Example]:
     )
     governing = map(digest.governing, digest.grouped(results, lambda result: (result.rule, result.title)).values())
     return [
-        Example(result, [step for step in result.trace if step not in shared])
+        Example(result=result, steps=[step for step in result.trace if step not in shared])
         for result in governing
         if any(step.unit in _STRESS_UNITS and step.symbol not in ("measured", "limit") for step in result.trace)
     ]
 
 
 def stresses(report: ReportContent, calculation: Calculation) -> Stresses | None:
+    """The drawings of the walls' stresses, or None where the method gives no stress fields."""
     fields = [field for field in calculation.stress_fields if len(field.cells)]
     if not fields:
         return None
@@ -56,12 +62,13 @@ def stresses(report: ReportContent, calculation: Calculation) -> Stresses | None
         for storey in building.storeys
         for line, name in building.line_names(storey).items()
     }
-    compression = band_step([field.compression[in_masonry(field)] for field in fields])
-    shear = band_step([field.shear[in_masonry(field)] for field in fields])
-    longest = max(field.line.end - field.line.start for field in fields)
+    compression_step = band_step([field.compression[in_masonry(field)] for field in fields])
+    shear_step = band_step([field.shear[in_masonry(field)] for field in fields])
+    longest = max(field.line.length for field in fields)
     walls = []
     for field in fields:
         name = names.get(field.line, "")
-        pair = ((field.compression, compression), (field.shear, shear))
-        walls.append(WallStresses(name, *(contour(field, values, step, name, longest) for values, step in pair)))
-    return Stresses(compression, shear, walls)
+        compression = contour(field, field.compression, compression_step, name, longest)
+        shear = contour(field, field.shear, shear_step, name, longest)
+        walls.append(WallContours(name=name, compression=compression, shear=shear))
+    return Stresses(compression_step=compression_step, shear_step=shear_step, walls=walls)

@@ -3,11 +3,15 @@
 import math
 from collections.abc import Iterable
 
+from ifc_checker.base.units import Degrees, Share
 from ifc_checker.geometry.shapes import Point
 
 _CELL = 4.0
-_LETTER = 0.57
+"""Free room is kept track of in squares of this size, in the drawing's units."""
+_LETTER: Share = 0.57
 """A letter's mean width, as a share of the font's size."""
+_STEEPEST_TEXT: Degrees = 91
+"""Text turns this far to the left at most. It is past upright, so that rounding flips no upright label."""
 
 
 def width_of(text: str, size: float) -> float:
@@ -15,8 +19,9 @@ def width_of(text: str, size: float) -> float:
 
 
 def reading_angle(start: Point, end: Point) -> float:
-    """On paper, in degrees: along a line, to be read from below or from the right."""
-    return (math.degrees(math.atan2(end[1] - start[1], end[0] - start[0])) + 91) % 180 - 91
+    """The angle on paper, in degrees, of a text that runs along a line and is read from below or from the right."""
+    (start_x, start_y), (end_x, end_y) = start, end
+    return (math.degrees(math.atan2(end_y - start_y, end_x - start_x)) + _STEEPEST_TEXT) % 180 - _STEEPEST_TEXT
 
 
 class Room:
@@ -32,11 +37,12 @@ class Room:
         self._rows[rows] = [row | bits for row in self._rows[rows]]
 
     def take_line(self, start: Point, end: Point, width: float) -> None:
-        """A slanting line is taken in short lengths, since its box would cover far more than it does."""
-        across, down = end[0] - start[0], end[1] - start[1]
+        """Takes the room of a line. A slanting one is taken in short lengths, since its box is far too large."""
+        (start_x, start_y), (end_x, end_y) = start, end
+        across, down = end_x - start_x, end_y - start_y
         count, angle = int(min(abs(across), abs(down)) / _CELL) + 1, math.degrees(math.atan2(down, across))
         for share in ((number + 0.5) / count for number in range(count)):
-            centre = (start[0] + share * across, start[1] + share * down)
+            centre = (start_x + share * across, start_y + share * down)
             self.take(centre, math.hypot(across, down) / count, width, angle)
 
     def first_free(self, centres: Iterable[Point], width: float, height: float, angle: float = 0.0) -> Point | None:
@@ -51,6 +57,7 @@ class Room:
         return None
 
     def _cells(self, x: float, y: float, across: float, down: float) -> tuple[slice, int]:
+        """The rows that a box round (x, y) covers, and the bits of its columns."""
         left, right = (round(min(max(edge, 0), self._width) / _CELL) for edge in (x - across, x + across))
         return slice(max(round((y - down) / _CELL), 0), max(round((y + down) / _CELL), 0)), (1 << right) - (1 << left)
 

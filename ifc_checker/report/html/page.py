@@ -26,10 +26,11 @@ _SIGNS = {"fail": "✕", "undetermined": "?", "waived": "≈", "pass": "✓", "m
 
 
 def render_html(report: ReportContent) -> bytes:
-    words = wording.Wording(report)
+    words = wording.Phrases(report)
     steps = Steps(words)
     sheets = Sheets(report, words, steps)
     script = (_TEMPLATES / "report.js").read_text("utf-8")
+    # The steps are JSON inside a script element, which a "<" in a name could end.
     page = (
         _environment()
         .get_template("page.html")
@@ -75,4 +76,5 @@ def _environment() -> Environment:
 
 
 def _fixed(value: float | None, decimals: int = 1) -> str:
+    """A number with so many decimals and never a negative zero, or a dash where there is no finite number."""
     return "–" if value is None or not math.isfinite(value) else f"{round(value, decimals) + 0.0:.{decimals}f}"

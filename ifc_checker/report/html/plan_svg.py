@@ -6,52 +6,71 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
+from ifc_checker.base.units import Count, Metres, Ratio
 from ifc_checker.geometry.shapes import Point
 from ifc_checker.plan.result import Line, Stretch
 from ifc_checker.report import digest
-from ifc_checker.report.drawing.dimensions import dimension
+from ifc_checker.report.drawing.dimensions import dimension, scale_bar_metres
 from ifc_checker.report.drawing.marks import Mark
 from ifc_checker.report.drawing.plans import Bar, PlanDrawing, moved
 from ifc_checker.report.findings import PierRow, Result, StoreyRow
 from ifc_checker.report.html.labels import Room, reading_angle, width_of
 from ifc_checker.report.html.svg import Paper, figure, tag, text
-from ifc_checker.report.wording import Wording
+from ifc_checker.report.wording import Phrases
 
 WIDTH = 760
 _MARGIN = 84
 _TALLEST = 520
 _LANE = 23
-_MOST_WITH_LIMITS = 12
+"""Labels beside a wall stand in rows this far apart. Like the sizes above, it is in the drawing's units."""
+_SMALLEST_PLAN: Metres = 4.0
+"""A smaller plan is drawn to the scale of one of this size, and not blown up to fill the sheet."""
+_MOST_WITH_LIMITS: Count = 12
+"""A plan with more flags is crowded, and its labels leave out the limits."""
+_HIGHEST_WRITTEN: Ratio = 10
+"""From this utilisation on, the percentage would need four digits."""
 BANDS = (0.5, 0.8, 1.0)
-"""Of utilisation; above the last a pier is overloaded."""
+"""The utilisations at which a pier's colour changes. Above the last it is overloaded."""
 
 
 class Flag(NamedTuple):
     """A numbered finding on the plan."""
 
-    row: str
+    row_id: str
+    """The id of the finding's row in the list beside the plan."""
     number: int
     result: Result
     mark: Mark
 
 
+class _Pointer(NamedTuple):
+    """The line that ties a flag's label to its wall, and where on paper the label goes."""
+
+    line: Markup
+    centre: Point
+    angle: float
+
+
 def utilisation(pier: PierRow) -> float | None:
-    return max((one for one in (pier.axial_utilisation, pier.shear_utilisation) if one is not None), default=None)
+    """The higher of a pier's utilisations in compression and in shear, or None if it has neither."""
+    shares = (pier.axial_utilisation, pier.shear_utilisation)
+    return max((share for share in shares if share is not None), default=None)
 
 
 def percent(share: float | None) -> str:
-    """Rounded up, so that an overloaded pier never reads 100 %."""
+    """A utilisation as a percentage. It is rounded up, so that an overloaded pier never reads 100 %."""
     if share is None:
         return "–"
-    return f"{math.ceil(round(100 * share, 4))}%" if share < 10 else ">999%"
+    return f"{math.ceil(round(100 * share, 4))}%" if share < _HIGHEST_WRITTEN else ">999%"
 
 
 class PlanSvg:
-    def __init__(self, plan: PlanDrawing, words: Wording) -> None:
+    def __init__(self, plan: PlanDrawing, words: Phrases) -> None:
         self.plan, self.words, box = plan, words, plan.bounds
-        scale = min((WIDTH - 2 * _MARGIN) / max(box.width, 4.0), _TALLEST / max(box.height, 4.0))
+        scale = min((WIDTH - 2 * _MARGIN) / max(box.width, _SMALLEST_PLAN), _TALLEST / max(box.height, _SMALLEST_PLAN))
         self.height = box.height * scale + 2 * _MARGIN
-        self.paper = Paper(box.centre[0] - WIDTH / 2 / scale, box.top + _MARGIN / scale, scale)
+        centre_x, _ = box.centre
+        self.paper = Paper(left=centre_x - WIDTH / 2 / scale, top=box.top + _MARGIN / scale, scale=scale)
         self.room = Room(WIDTH, self.height)
         self.has_shared_spots = False
 
@@ -61,26 +80,29 @@ class PlanSvg:
             return self.paper.path(bar.ring for bar in mark.bars)
         return self.paper.path([self._square(mark.spot)] if mark.spot else self.plan.floor)
 
-    def render(self, name: str, flags: Sequence[Flag], loads: Sequence[StoreyRow], walls: dict[Line, str]) -> Markup:
+    def render(self, name: str, flags: Sequence[Flag], loads: Sequence[StoreyRow], wall_ids: dict[Line, str]) -> Markup:
+        """The plan as SVG. `wall_ids` are the ids of the elevations, which a click on a wall opens."""
         plan, paper = self.plan, self.paper
         for bars in plan.walls.values():
             for bar in bars:
                 self.room.take_line(paper.at(bar.start), paper.at(bar.end), bar.thickness * paper.scale)
         piers = _most_loaded(loads)
-        # Labels get room in the order of their weight; they are drawn in another.
-        scale_bar, centres, marks = self._scale_bar(), list(self._centres(loads)), list(self._flags(flags))
+        # The labels that matter most get their room first, which is not the order in which they are drawn.
+        scale_bar, centres, marks = self._scale_bar(), list(self._centres(loads)), self._flags(flags)
         names = [*self._wall_names(), *self._pier_names(piers), *self._opening_names()]
+        doors = [bar for opening, bar in plan.openings if opening.kind == "door"]
+        windows = [bar for opening, bar in plan.openings if opening.kind != "door"]
         parts = [
             paper.draw(plan.floor, "floor"),
             paper.draw((bar.ring for bar in plan.partitions), "partition"),
             *(
-                tag("path", tag("title", plan.names[line]), d=self._path(bars), kind="wall", data_wall=walls[line])
+                tag("path", tag("title", plan.names[line]), d=self._path(bars), kind="wall", data_wall=wall_ids[line])
                 for line, bars in plan.walls.items()
             ),
-            *(self._pier(pier, stretch, walls) for stretch, pier in reversed(piers)),
-            paper.draw((bar.ring for one, bar in plan.openings if one.kind == "door"), "door"),
-            paper.draw((bar.ring for one, bar in plan.openings if one.kind != "door"), "window"),
-            paper.draw((bar.beside(0.0) for one, bar in plan.openings if one.kind != "door"), "window", False),
+            *(self._pier(pier, stretch, wall_ids) for stretch, pier in reversed(piers)),
+            paper.draw((bar.ring for bar in doors), "door"),
+            paper.draw((bar.ring for bar in windows), "window"),
+            paper.draw((bar.beside(0.0) for bar in windows), "window", closed=False),
             paper.draw(plan.columns, "column"),
             *names,
             scale_bar,
@@ -97,32 +119,43 @@ class PlanSvg:
         reach = 9 / self.paper.scale
         return [moved(centre, corner, reach) for corner in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
 
-    def _pier(self, pier: PierRow, stretch: Stretch, walls: dict[Line, str]) -> Markup:
+    def _pier(self, pier: PierRow, stretch: Stretch, wall_ids: dict[Line, str]) -> Markup:
         share = utilisation(pier)
         band = "" if share is None else f"u{sum(share > limit for limit in BANDS)}"
         title = tag("title", f"{pier.name}: {percent(share)}")
         path = self._path([self.plan.bar(stretch)])
-        return tag("path", title, d=path, kind=f"wall {band}", data_wall=walls.get(stretch.line))
+        return tag("path", title, d=path, kind=f"wall {band}", data_wall=wall_ids.get(stretch.line))
 
-    def _flags(self, flags: Sequence[Flag]) -> Iterator[Markup]:
+    def _flags(self, flags: Sequence[Flag]) -> list[Markup]:
+        """Draws the flags. Those of one kind at the same spot share a label."""
+
         def same_spot(flag: Flag) -> tuple[object, ...]:
             return digest.kind_of(flag.result), tuple(flag.mark.bars) or flag.mark.spot, flag.mark.is_measure
 
+        def length(group: list[Flag]) -> float:
+            first, *_ = group
+            return sum(bar.length for bar in first.mark.bars)
+
+        def nearest_first(group: list[Flag]) -> tuple[bool, float]:
+            first, *_ = group
+            return not first.mark.is_measure, length(group)
+
         groups = list(digest.grouped((flag for flag in flags if flag.mark.spot), same_spot).values())
         # Short dimensions lie nearest the wall, as on a drawing.
-        groups.sort(key=lambda group: (not group[0].mark.is_measure, _length(group[0].mark.bars)))
+        groups.sort(key=nearest_first)
         is_crowded = len(groups) > _MOST_WITH_LIMITS
-        drawn = [(_length(group[0].mark.bars), self._flag(group, is_crowded)) for group in groups]
+        drawn = {self._flag(group, is_crowded): length(group) for group in groups}
         # The smallest go on top, where they can be clicked.
-        return (flag for _, flag in sorted(drawn, key=lambda entry: -entry[0]))
+        return sorted(drawn, key=lambda markup: -drawn[markup])
 
     def _flag(self, group: list[Flag], is_crowded: bool) -> Markup:
-        """On a crowded plan only dimensions keep their value, and none its limit."""
-        _, number, result, mark = group[0]
+        """Draws the flags of one spot. On a crowded plan only dimensions keep their value, and none its limit."""
+        first, *_ = group
+        result, mark = first.result, first.mark
         words, kind = self.words, digest.kind_of(result)
         numbers = ", ".join(str(flag.number) for flag in group)
         if len(group) > (1 if is_crowded else 2):
-            numbers, self.has_shared_spots = f"{number}+", True
+            numbers, self.has_shared_spots = f"{first.number}+", True
         if not is_crowded and len({words.inequality(flag.result) for flag in group}) == 1:
             value = words.inequality(result)
         else:
@@ -135,7 +168,8 @@ class PlanSvg:
         ]
         if mark.proposal:
             parts.append(self.paper.draw([mark.proposal.ring], "proposal"))
-        line, (x, y), angle = self._dimension(mark, width) if mark.is_measure else self._callout(mark, width, value)
+        pointer = self._dimension(mark, width) if mark.is_measure else self._callout(mark, width, value)
+        (x, y), angle = pointer.centre, pointer.angle
         left = -width / 2
         label = [
             tag("rect", x=left, y=-8.5, width=width, height=17, rx=3, kind="plate" if value else "plate bare"),
@@ -144,57 +178,63 @@ class PlanSvg:
             text(numbers, (left + badge / 2, 0), "number", -angle if len(numbers) == 1 else 0.0),
             text(value, (badge / 2, 0), "value"),
         ]
-        parts += [line, tag("g", label, transform=f"translate({x:.1f} {y:.1f}) rotate({angle:.0f})")]
-        return tag("g", parts, kind=f"flag {kind}", data_rows=" ".join(flag.row for flag in group))
+        parts += [pointer.line, tag("g", label, transform=f"translate({x:.1f} {y:.1f}) rotate({angle:.0f})")]
+        return tag("g", parts, kind=f"flag {kind}", data_rows=" ".join(flag.row_id for flag in group))
 
-    def _dimension(self, mark: Mark, width: float) -> tuple[Markup, Point, float]:
+    def _dimension(self, mark: Mark, width: float) -> _Pointer:
+        """A dimension line in the first lane that has room for its label, or else in the nearest outer lane."""
         paper, tried = self.paper, []
-        flipped = [bar._replace(side=(-bar.side[0], -bar.side[1])) for bar in mark.bars]
-        for bars, lane in ((mark.bars, 0), (mark.bars, 1), (flipped, 0), (mark.bars, 2), (flipped, 1), (flipped, 2)):
-            drawn = dimension(bars, (12 + lane * _LANE) / paper.scale, 3.5 / paper.scale)
-            x, y = paper.at(moved(drawn.anchor, drawn.side, 13 / paper.scale))
-            along = (drawn.side[1], drawn.side[0])
+        outside, inside = mark.bars, [bar._replace(side=bar.inwards) for bar in mark.bars]
+        for bars, lane in ((outside, 0), (outside, 1), (inside, 0), (outside, 2), (inside, 1), (inside, 2)):
+            drawn = dimension(bars, distance=(12 + lane * _LANE) / paper.scale, tick=3.5 / paper.scale)
+            middle = paper.at(moved(drawn.anchor, drawn.side, 13 / paper.scale))
+            along = _along_on_paper(drawn.side)
             angle = reading_angle((0.0, 0.0), along)
-            tried.append((drawn, (x, y), angle))
+            tried.append((drawn, middle, angle))
             # Beside a cross wall the label slides along its line.
-            places = [moved((x, y), along, share * width) for share in (0.0, -0.48, 0.48)]
+            places = [moved(middle, along, share * width) for share in (0.0, -0.48, 0.48)]
             if centre := self.room.first_free(places, width, 17, angle):
                 break
         else:
             drawn, centre, angle = tried[0]
         for start, end in drawn.lines:
             self.room.take_line(paper.at(start), paper.at(end), 5)
-        return paper.draw([*drawn.lines, *drawn.strokes], "dimension", False), centre, angle
+        line = paper.draw([*drawn.lines, *drawn.strokes], "dimension", closed=False)
+        return _Pointer(line=line, centre=centre, angle=angle)
 
-    def _callout(self, mark: Mark, width: float, value: str) -> tuple[Markup, Point, float]:
+    def _callout(self, mark: Mark, width: float, value: str) -> _Pointer:
+        """A leader from the bar that is nearest the spot to the first place beside it that has room for the label."""
         spot = mark.spot or (0.0, 0.0)
-        bar = min(mark.bars, key=lambda one: math.dist(one.middle(), spot), default=Bar(spot, spot, (0.0, 1.0), 0.0))
-        angle = reading_angle((0.0, 0.0), (bar.side[1], bar.side[0])) if value else 0.0
-        near = 15 if value else 7 + max(8.5, abs(bar.side[0]) * width / 2)
-        tries = [
-            (one, way * (near + lane * _LANE)) for lane in range(4) for way in (1, -1) for one in _with_halves(bar)
-        ]
-        free = (entry for entry in tries if self.room.first_free([self._beside(*entry)], width, 17, angle))
-        bar, distance = next(free, tries[0])
-        centre = self._beside(bar, distance)
-        x, y = self.paper.at(bar.middle())
-        return tag("path", d=f"M{x:.1f},{y:.1f} {centre[0]:.1f},{centre[1]:.1f}", kind="dimension"), centre, angle
+        bare_spot = Bar(start=spot, end=spot, side=(0.0, 1.0), thickness=0.0)
+        nearest = min(mark.bars, key=lambda bar: math.dist(bar.middle(), spot), default=bare_spot)
+        # A label with a value runs along the wall. A bare number stays level, so its width may point at the wall.
+        angle = reading_angle((0.0, 0.0), _along_on_paper(nearest.side)) if value else 0.0
+        side_x, _ = nearest.side
+        near = 15 if value else 7 + max(8.5, abs(side_x) * width / 2)
+        distances = [way * (near + lane * _LANE) for lane in range(4) for way in (1, -1)]
+        tries = [(bar, distance) for distance in distances for bar in _with_halves(nearest)]
+        free = (place for place in tries if self.room.first_free([self._beside(*place)], width, 17, angle))
+        bar, distance = next(free, (nearest, near))
+        (wall_x, wall_y), (x, y) = self.paper.at(bar.middle()), self._beside(bar, distance)
+        line = tag("path", d=f"M{wall_x:.1f},{wall_y:.1f} {x:.1f},{y:.1f}", kind="dimension")
+        return _Pointer(line=line, centre=(x, y), angle=angle)
 
     def _beside(self, bar: Bar, distance: float) -> Point:
-        """On paper, a distance from the outer face; from the inner one if it is negative."""
+        """The point on paper at a distance from the middle of a bar's outer face; if negative, of its inner face."""
         return self.paper.at(bar.middle(math.copysign(bar.thickness / 2, distance) + distance / self.paper.scale))
 
     def _name(self, name: str, bar: Bar, kind: str) -> Markup:
-        """Empty if there is no room beside the bar."""
+        """A name written along a bar, or nothing if there is no room beside it."""
         angle = reading_angle(self.paper.at(bar.start), self.paper.at(bar.end))
-        places = (self._beside(one, distance) for distance in (-9, 9) for one in _with_halves(bar))
+        places = (self._beside(part, distance) for distance in (-9, 9) for part in _with_halves(bar))
         centre = self.room.first_free(places, width_of(name, 10.5), 9, angle)
         return text(name, centre, kind, angle) if centre else Markup()
 
     def _wall_names(self) -> Iterator[Markup]:
         for line, name in self.plan.names.items():
-            bar = self.plan.bar(Stretch(line, line.start, line.end))
-            along = ((bar.end[0] - bar.start[0]) / _length([bar]), (bar.end[1] - bar.start[1]) / _length([bar]))
+            bar = self.plan.bar(Stretch(line, *line.stretch))
+            (start_x, start_y), (end_x, end_y) = bar.start, bar.end
+            along = ((end_x - start_x) / bar.length, (end_y - start_y) / bar.length)
             reaches = [distance / self.paper.scale for distance in (22, 36)]
             tips = [moved(tip, along, way * far) for far in reaches for tip, way in ((bar.start, -1), (bar.end, 1))]
             places = [*map(self.paper.at, tips), self._beside(bar, 16), self._beside(bar, -16)]
@@ -210,10 +250,11 @@ class PlanSvg:
 
     def _opening_names(self) -> Iterator[Markup]:
         for opening, bar in self.plan.openings:
-            if opening.name and width_of(opening.name, 10.5) < _length([bar]) * self.paper.scale + 40:
+            if opening.name and width_of(opening.name, 10.5) < bar.length * self.paper.scale + 40:
                 yield self._name(opening.name, bar, "opening-name")
 
     def _centres(self, loads: Sequence[StoreyRow]) -> Iterator[Markup]:
+        """Draws the centres of stiffness and mass, as the first pack with a stress check found them."""
         words = self.words
         for row in loads[:1]:
             for point, symbol, name, way in (
@@ -227,7 +268,7 @@ class PlanSvg:
                 yield tag("g", [tag("use", href=f"#{symbol}-centre", x=x, y=y), label], kind=f"centre {symbol}")
 
     def _scale_bar(self) -> Markup:
-        metres = next((one for one in (1, 2, 5, 10, 20, 50) if one * self.paper.scale >= 40), 100)
+        metres = scale_bar_metres(self.paper.scale, shortest=40)
         length, y = metres * self.paper.scale, self.height - 12
         self.room.take((0, y), 2 * length + 200, 24)
         self.room.take((12, y - 20), 24, 40)
@@ -236,12 +277,14 @@ class PlanSvg:
         return tag("g", [tag("path", d=axes), *(text(name, at) for name, at in names)], kind="scale")
 
 
-def _length(bars: Sequence[Bar]) -> float:
-    return sum(math.dist(bar.start, bar.end) for bar in bars)
+def _along_on_paper(side: Point) -> Point:
+    """The heading on paper of a wall with this side vector. With y pointing down, a quarter turn swaps x and y."""
+    x, y = side
+    return y, x
 
 
 def _with_halves(bar: Bar) -> tuple[Bar, Bar, Bar]:
-    """For a label, since a cross wall may stand at the bar's middle."""
+    """A bar and its two halves, as places for a label: a cross wall may stand at the bar's middle."""
     return bar, bar._replace(end=bar.middle()), bar._replace(start=bar.middle())
 
 

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterable
 from functools import lru_cache
+from typing import NamedTuple
 
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import Scalar, Step
-from ifc_checker.report.wording import Wording
+from ifc_checker.report.wording import Phrases
 
 _NAME = re.compile(r"""('[^']*'|"[^"]*"|[^\W\d]\w*)""")
 _TWO_WORDS = re.compile(r"[^\W\d]{2,} [^\W\d]{2,}")
@@ -24,18 +25,33 @@ _SYMBOLS = {
     "limit": Text("limit", "sınır"),
     "required": Text("condition", "koşul"),
 }
+_LEAST_WITHOUT_DECIMALS = 1e5
+"""From this size on a number is written out whole, since five significant digits would need an exponent."""
+
+
+class StepText(NamedTuple):
+    """A step as the page shows it. The page's script gets it as an array, and relies on the order of the fields."""
+
+    symbol: str
+    formula: str
+    filled: str
+    """The formula with its numbers. It is empty where it would only repeat the formula or the value."""
+    value: str
+    inputs: str
+    clause: str
 
 
 class Steps:
     """Numbers the steps, so that the page holds each once however many results share it."""
 
-    def __init__(self, words: Wording) -> None:
+    def __init__(self, words: Phrases) -> None:
         self._words = words
         self._origins = {origin: words.say(name) for origin, name in _ORIGINS.items()}
         self._numbers: dict[Step, str] = {}
-        self.lines: list[list[str]] = []
+        self.lines: list[StepText] = []
 
     def numbers(self, steps: Iterable[Step]) -> str:
+        """The steps' places in `lines`, joined by spaces. A step that is new is added there."""
         return " ".join([self._numbers.get(step) or self._add(step) for step in steps])
 
     def _add(self, step: Step) -> str:
@@ -43,32 +59,29 @@ class Steps:
         self.lines.append(self.line(step))
         return number
 
-    def line(self, step: Step) -> list[str]:
-        """Symbol, formula, the formula with numbers, its value, its inputs and its clause."""
-        values = {one.symbol: self._value(one.value) for one in step.inputs}
+    def line(self, step: Step) -> StepText:
+        values = {given.symbol: self._value(given.value) for given in step.inputs}
         result = self._value(bool(step.value) if step.symbol == "required" else step.value)
         filled = "".join([_operand(values[part]) if part in values else part for part in _parts(step.formula)])
-        inputs = "; ".join(
-            [
-                f"{name} = {values[name]}{unit and ' '}{unit} ({self._origins[origin]})"
-                for name, _, unit, origin in step.inputs
-            ]
-        )
-        return [
-            self._words.say(_SYMBOLS[step.symbol]) if step.symbol in _SYMBOLS else step.symbol,
-            step.formula,
-            "" if filled in (step.formula, _operand(result)) else filled,
-            f"{result} {step.unit}".rstrip(),
-            inputs,
-            step.clause,
+        inputs = [
+            f"{given.symbol} = {values[given.symbol]}{given.unit and ' '}{given.unit} ({self._origins[given.origin]})"
+            for given in step.inputs
         ]
+        return StepText(
+            symbol=self._words.say(_SYMBOLS[step.symbol]) if step.symbol in _SYMBOLS else step.symbol,
+            formula=step.formula,
+            filled="" if filled in (step.formula, _operand(result)) else filled,
+            value=f"{result} {step.unit}".rstrip(),
+            inputs="; ".join(inputs),
+            clause=step.clause,
+        )
 
     def _value(self, value: Scalar) -> str:
         if isinstance(value, bool):
             return self._words("yes", "evet") if value else self._words("no", "hayır")
         if isinstance(value, str):
             return f"'{value}'"
-        return f"{value:.5g}" if abs(value) < 1e5 else f"{value:.0f}"
+        return f"{value:.5g}" if abs(value) < _LEAST_WITHOUT_DECIMALS else f"{value:.0f}"
 
 
 def _operand(value: str) -> str:
@@ -77,5 +90,5 @@ def _operand(value: str) -> str:
 
 @lru_cache(maxsize=1024)
 def _parts(formula: str) -> list[str]:
-    """A step that is told in words, such as a table's name, takes no numbers."""
+    """A formula split at its names. One that is told in words, such as a table's name, stays whole."""
     return [formula] if _TWO_WORDS.search(_KEYWORDS.sub("·", formula)) else _NAME.split(formula)

@@ -10,7 +10,7 @@ from ifc_checker.geometry.shapes import Point
 
 
 def tag(name: str, content: str | Iterable[Markup] = "", /, **attributes: str | float | None) -> Markup:
-    """`kind` is the class; an underscore in any other name is a hyphen."""
+    """An element without its empty attributes. `kind` is its class, and an underscore in a name is a hyphen."""
     written = "".join(
         f' {"class" if key == "kind" else key.replace("_", "-")}="{_value(value)}"'
         for key, value in attributes.items()
@@ -28,22 +28,33 @@ def _value(value: str | float) -> str:
 
 
 def text(content: str, at: Point, kind: str = "", angle: float = 0.0) -> Markup:
-    turn = f"rotate({angle:.0f} {at[0]:.1f} {at[1]:.1f})" if round(angle) else None
-    return tag("text", content, x=at[0], y=at[1], kind=kind, transform=turn)
+    x, y = at
+    turn = f"rotate({angle:.0f} {x:.1f} {y:.1f})" if round(angle) else None
+    return tag("text", content, x=x, y=y, kind=kind, transform=turn)
 
 
 class Paper(NamedTuple):
-    """From metres with y up to the drawing's units with y down."""
+    """Converts from metres, with y upwards, to the drawing's units, with y downwards."""
 
     left: float
     top: float
+    """The drawing's top left corner is at (left, top), in metres."""
     scale: float
+    """The number of the drawing's units in a metre."""
 
-    def at(self, point: Sequence[float]) -> Point:
-        return (point[0] - self.left) * self.scale, (self.top - point[1]) * self.scale
+    def x(self, across: float) -> float:
+        return (across - self.left) * self.scale
+
+    def y(self, up: float) -> float:
+        return (self.top - up) * self.scale
+
+    def at(self, point: Point) -> Point:
+        across, up = point
+        return self.x(across), self.y(up)
 
     def path(self, parts: Iterable[Iterable[Sequence[float]]], closed: bool = True) -> str:
-        left, top, scale = self
+        """The path data of some outlines, or of open lines if they are not `closed`."""
+        left, top, scale = self.left, self.top, self.scale
         return "".join(
             f"M{' '.join([f'{(x - left) * scale:.1f},{(top - y) * scale:.1f}' for x, y in part])}{'Z' * closed}"
             for part in parts
