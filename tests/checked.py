@@ -9,8 +9,8 @@ from ifc_checker.base.options import Options
 from ifc_checker.checking.packs import figures_of, load_packs, site_figures_of
 from ifc_checker.checking.run import run_check
 from ifc_checker.facts.building import BuildingFacts
-from ifc_checker.facts.model import Case, ModelFacts
-from ifc_checker.facts.stress import Loading
+from ifc_checker.facts.loading import Loading
+from ifc_checker.facts.model import ModelFacts, ModelInputs
 from ifc_checker.ifc.reader import read_model
 from ifc_checker.model.project import Project
 from ifc_checker.plan.buildings import build_plan
@@ -53,8 +53,16 @@ def facts_of(house, pack="tbdy-2018", method="piers", **tables):
     project, (loaded,) = Project.model_validate(PROJECT | tables), load_packs([pack])
     plan = build_plan(model_of(house), project)
     loadings = {building: Loading(building, plan, project) for building in plan.buildings}
-    figures = figures_of(loaded), partial(site_figures_of, loaded)
-    return ModelFacts(Case(plan, project, loadings, *figures, method, lambda stage: None))
+    inputs = ModelInputs(
+        plan=plan,
+        project=project,
+        loadings=loadings,
+        figures=figures_of(loaded),
+        site_figures=partial(site_figures_of, loaded),
+        method=method,
+        progress=lambda stage: None,
+    )
+    return ModelFacts(inputs)
 
 
 def stress_of(house, pack="tbdy-2018", method="piers", **tables):
@@ -64,14 +72,15 @@ def stress_of(house, pack="tbdy-2018", method="piers", **tables):
 
 
 def found(report, rule, verdict=None, storey=None):
+    """The results of a rule; of those, only the ones with a verdict or in a storey, if that is given."""
     return [
-        one
-        for one in report.results
-        if one.rule == rule and verdict in (None, one.verdict) and storey in (None, one.storey)
+        result
+        for result in report.results
+        if result.rule == rule and verdict in (None, result.verdict) and storey in (None, result.storey)
     ]
 
 
 def open_rules(report):
     """The binding rules that fail or are undetermined."""
-    results = [one for one in report.results if one.severity == "error"]
-    return {(one.rule, one.verdict) for one in results if one.verdict in ("fail", "undetermined")}
+    results = [result for result in report.results if result.severity == "error"]
+    return {(result.rule, result.verdict) for result in results if result.verdict in ("fail", "undetermined")}

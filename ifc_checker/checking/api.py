@@ -35,7 +35,8 @@ def check(
             raise InputError(f"{name}: '{value}' is not allowed. {suggest(value, allowed)}")
     packs = [rules] if isinstance(rules, str | PathLike) else rules
     names = tuple(pack if isinstance(pack, str) else Path(pack) for pack in packs) or (DEFAULT_PACK,)
-    options = Options(names, None if project is None else Path(project), tuple(overrides), method, lang)
+    project_path = None if project is None else Path(project)
+    options = Options(rules=names, project=project_path, overrides=tuple(overrides), method=method, language=lang)
     return check_guarded(Path(model), options)
 
 
@@ -54,6 +55,7 @@ def start_reading(worker: Worker, model: Path, timeout: float) -> Callable[[], "
 
 
 def check_guarded(model: Path, options: Options, progress: Callable[[str], None] | None = None) -> "Report":
+    """Check a model, reading it in a child process, so that a crash or a hang there becomes an InputError."""
     with Worker() as worker:
         wait = start_reading(worker, model, options.timeout)
         # Imported only now, while the child reads.
@@ -63,7 +65,7 @@ def check_guarded(model: Path, options: Options, progress: Callable[[str], None]
 
 
 def check_here(model: Path, options: Options) -> "Report":
-    """For callers that are a child process themselves."""
+    """Check a model, reading it in this process. That is for callers that are a child process themselves."""
     from ifc_checker.checking.run import run_check
     from ifc_checker.ifc.reader import read_model
 

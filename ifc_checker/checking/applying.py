@@ -1,57 +1,136 @@
-"""Applies a pack's rules to their subjects."""
+"""Applies a pack's rules to their subjects.
 
-from collections.abc import Iterator, Sequence
+Each building goes through three steps, whatever the order of the rules in the pack:
+
+1. The rules that disqualify a building. The first that it does not pass ends its check.
+2. The rules that disqualify a wall or a pier. They give a `Disqualified`, and each sees what those before it left.
+3. All other rules, on facts that are made with that value.
+
+Nothing is written into facts. Where a rule leaves out more piers, the building's facts are made anew.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from ifc_checker.base.values import Unknown
-from ifc_checker.engine.evaluate import Evaluator, Outcome
+from ifc_checker.base.values import Reading, Unknown
+from ifc_checker.engine.evaluate import Evaluator, Outcome, Reader
 from ifc_checker.engine.pack import Rule
-from ifc_checker.facts.building import BuildingFacts
+from ifc_checker.facts.building import BuildingFacts, Disqualified
 from ifc_checker.facts.model import ModelFacts, UnreadableFacts
-from ifc_checker.facts.piers import PierFacts
+from ifc_checker.facts.piers import LoadedPierFacts, PierFacts
 from ifc_checker.facts.subject import Subject
-from ifc_checker.facts.vocabulary import SUBJECTS
+from ifc_checker.facts.vocabulary import STRESS_FACTS, SUBJECTS
 from ifc_checker.facts.walls import WallFacts
 from ifc_checker.remedies.advice import own_words
 
+_OUTSIDE_BUILDINGS = (ModelFacts.kind, UnreadableFacts.kind)
+
 
 class Applied(NamedTuple):
+    """The outcome of one rule on one subject that it applies to."""
+
     rule: Rule
     subject: Subject
     outcome: Outcome
 
 
-def apply_rules(rules: Sequence[Rule], model: ModelFacts) -> list[Applied]:
-    """In the order of the rules, and only where they apply."""
-    evaluator, buildings = Evaluator(), list(model.parts(BuildingFacts))
-    found: dict[Rule, list[Applied]] = {}
-    # What is disqualified must be known before anything is counted.
-    for rule in sorted(rules, key=lambda one: (not one.entry.disqualifies, one.entry.subject != "building")):
-        kind = SUBJECTS[rule.entry.subject]
-        wholes: Sequence[Subject] = [model] if kind in (ModelFacts, UnreadableFacts) else buildings
-        found[rule] = list(_apply(evaluator, rule, [one for whole in wholes for one in whole.parts(kind)]))
-        for _, subject, outcome in found[rule] if rule.entry.disqualifies else ():
-            if isinstance(subject, BuildingFacts) and outcome.verdict != "pass":
-                buildings.remove(subject)
-            elif isinstance(subject, WallFacts | PierFacts) and not model.is_existing:
-                _disqualify(subject, outcome)
-    return [applied for rule in rules for applied in found[rule]]
+class AppliedRules(NamedTuple):
+    applied: list[Applied]
+    """They are in the order of the rules, and for one rule in the order of the buildings."""
+    analysed: list[BuildingFacts]
+    """The buildings whose stress check a rule needed, and for which it could be made."""
 
 
-def _apply(evaluator: Evaluator, rule: Rule, subjects: Sequence[Subject]) -> Iterator[Applied]:
-    for subject in subjects:
-        outcome = evaluator.evaluate(rule, subject.read)
-        if outcome.verdict == "pass" and outcome.missing and outcome.limit is None:
-            # A figure with no limit has nothing to say but its value, and that is not known.
-            outcome = Outcome("undetermined", missing=outcome.missing)
-        elif outcome.verdict == "undetermined" and outcome.missing is None:
-            outcome = outcome._replace(missing=Unknown(own_words(rule, outcome) or rule.title))
+class _OneRule(NamedTuple):
+    """What one rule gave on all its subjects in a building, or in the model."""
+
+    applied: list[Applied]
+    stressed: BuildingFacts | None
+    """The building as the rule saw it, if the rule needed its stress check."""
+
+
+def apply_rules(rules: Sequence[Rule], model_facts: ModelFacts) -> AppliedRules:
+    evaluator = Evaluator()
+    by_rule: dict[Rule, list[Applied]] = {rule: [] for rule in rules}
+    building_rules = [rule for rule in by_rule if rule.entry.subject not in _OUTSIDE_BUILDINGS]
+    for rule in by_rule:
+        if rule.entry.subject in _OUTSIDE_BUILDINGS:
+            by_rule[rule] = _apply(evaluator, rule, model_facts).applied
+    analysed = []
+    for building_facts in model_facts.parts(BuildingFacts):
+        stressed = None
+        for step in _check_building(evaluator, building_rules, building_facts):
+            stressed = step.stressed or stressed
+            for applied in step.applied:
+                by_rule[applied.rule].append(applied)
+        if stressed and stressed.stress.can_be_made:
+            analysed.append(stressed)
+    return AppliedRules(applied=[applied for rule in rules for applied in by_rule[rule]], analysed=analysed)
+
+
+def _check_building(evaluator: Evaluator, rules: Sequence[Rule], building_facts: BuildingFacts) -> Iterator[_OneRule]:
+    """Take one building through the three steps."""
+    disqualifying = [rule for rule in rules if rule.entry.disqualifies]
+    for rule in (rule for rule in disqualifying if rule.entry.subject == BuildingFacts.kind):
+        yield (step := _apply(evaluator, rule, building_facts))
+        if any(applied.outcome.verdict != "pass" for applied in step.applied):
+            return
+    for rule in (rule for rule in disqualifying if rule.entry.subject != BuildingFacts.kind):
+        yield (step := _apply(evaluator, rule, building_facts))
+        # A wall of an existing building carries load, whether or not the code would allow it in a new one.
+        if not building_facts.model_facts.is_existing:
+            building_facts = building_facts.given(_with_misses(building_facts.disqualified, step.applied))
+    for rule in (rule for rule in rules if not rule.entry.disqualifies):
+        yield _apply(evaluator, rule, building_facts)
+
+
+def _with_misses(before: Disqualified, walls_and_piers: Iterable[Applied]) -> Disqualified:
+    """Add the piers that fail a rule. The first outcome that is undetermined says why the whole is not known."""
+    piers, unknown_because = set(before.piers), before.unknown_because
+    for applied in walls_and_piers:
+        subject, outcome = applied.subject, applied.outcome
+        assert isinstance(subject, WallFacts | PierFacts)
+        if outcome.verdict == "fail":
+            piers.update(subject.piers if isinstance(subject, WallFacts) else [subject.pier])
+        elif outcome.verdict == "undetermined" and outcome.missing:
+            unknown_because = unknown_because or outcome.missing.cause
+    return Disqualified(piers=frozenset(piers), unknown_because=unknown_because)
+
+
+def _apply(evaluator: Evaluator, rule: Rule, whole: ModelFacts | BuildingFacts) -> _OneRule:
+    """Evaluate a rule on each of its subjects in a whole, and note whether that took the stress check."""
+    kind = SUBJECTS[rule.entry.subject]
+    # A rule may name a fact and never read it, as where its `when` is false.
+    may_need_stress = not STRESS_FACTS.isdisjoint(rule.facts_used)
+    facts_read: set[str] = set()
+    applied = []
+    for subject in whole.parts(kind):
+        outcome = _outcome(evaluator, rule, _noting(subject.read, facts_read) if may_need_stress else subject.read)
         if outcome.verdict != "not-applicable":
-            yield Applied(rule, subject, outcome)
+            applied.append(Applied(rule=rule, subject=subject, outcome=outcome))
+    if isinstance(whole, BuildingFacts) and (
+        facts_read & STRESS_FACTS or (kind is LoadedPierFacts and LoadedPierFacts.come_from_stress_check(whole))
+    ):
+        return _OneRule(applied=applied, stressed=whole)
+    return _OneRule(applied=applied, stressed=None)
 
 
-def _disqualify(subject: WallFacts | PierFacts, outcome: Outcome) -> None:
-    if outcome.verdict == "fail":
-        subject.building.disqualified.update(subject.piers)
-    elif outcome.verdict == "undetermined" and outcome.missing:
-        subject.building.doubt = subject.building.doubt or outcome.missing.cause
+def _noting(read: Reader, names: set[str]) -> Reader:
+    """A reader that adds the name of each fact that it reads to a set."""
+
+    def read_and_note(name: str) -> Reading:
+        names.add(name)
+        return read(name)
+
+    return read_and_note
+
+
+def _outcome(evaluator: Evaluator, rule: Rule, read: Reader) -> Outcome:
+    """Evaluate a rule on one subject, so that every undetermined outcome has a cause."""
+    outcome = evaluator.evaluate(rule, read)
+    if outcome.verdict == "pass" and outcome.missing and outcome.limit is None:
+        # A figure with no limit has nothing to say but its value, and that is not known.
+        return Outcome("undetermined", missing=outcome.missing)
+    if outcome.verdict == "undetermined" and outcome.missing is None:
+        return outcome._replace(missing=Unknown(own_words(rule, outcome) or rule.title))
+    return outcome

@@ -8,9 +8,11 @@ from ifc_checker.geometry.axes import Axis
 from ifc_checker.report.findings import Calculation, Pair, PierRow, StoreyRow, StressField
 
 
-def calculation_of(pack: str, facts: BuildingFacts, method: str, language: Language) -> Calculation:
-    check, building, by_piers = facts.stress.checks[0], facts.building, facts.stress.by_piers_method()
-    others = {one.pier: one for storey in by_piers.storeys for one in storey.piers} if by_piers else {}
+def calculation_of(pack: str, building_facts: BuildingFacts, language: Language) -> Calculation:
+    """Show a building's stress check. Where all zones were tried, that is the check of the first."""
+    building, stress = building_facts.building, building_facts.stress
+    check, by_piers = stress.checks[0], stress.by_piers_method()
+    compared = {other.pier: other for storey in by_piers.storeys for other in storey.piers} if by_piers else {}
 
     def storey_row(name: str, storey: StoreyCheck) -> StoreyRow:
         return StoreyRow(
@@ -20,21 +22,25 @@ def calculation_of(pack: str, facts: BuildingFacts, method: str, language: Langu
             shear=Pair(*storey.shear),
             mass_centre=building.frame.point(*storey.mass_centre),
             stiffness_centre=building.frame.point(*storey.stiffness_centre),
-            piers=tuple(_pier_row(one, others.get(one.pier), building.frame) for one in storey.piers),
+            piers=tuple(_pier_row(checked, compared.get(checked.pier), building.frame) for checked in storey.piers),
         )
 
+    names = [storey.name for storey in building.storeys]
     return Calculation(
         pack=pack,
         building=building.name,
-        method=method,
+        method=stress.task.method,
         weight=check.weight,
         support_reaction=check.reaction,
         period=Pair(*check.period) if check.period else None,
         base_shear=Pair(*check.base_shear),
         modes=check.modes,
-        storeys=tuple(storey_row(one.name, row) for one, row in zip(building.storeys, check.storeys, strict=True)),
+        storeys=tuple(storey_row(name, storey) for name, storey in zip(names, check.storeys, strict=True)),
         trace=worded_trace(check.trace, language),
-        stress_fields=tuple(StressField(*wall) for wall in check.stresses),
+        stress_fields=tuple(
+            StressField(line=wall.line, cells=wall.cells, compression=wall.compression, shear=wall.shear)
+            for wall in check.stresses
+        ),
     )
 
 

@@ -1,35 +1,29 @@
-"""Turns the outcomes of rules into results: ids, sentences, remedies and waivers."""
+"""Turns the outcomes of rules into results: ids, messages, remedies and waivers."""
 
 import hashlib
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from ifc_checker.base.text import Language, Text
+from ifc_checker.base.units import Count
 from ifc_checker.base.values import Unknown
 from ifc_checker.checking.applying import Applied
+from ifc_checker.checking.messages import message_of
 from ifc_checker.checking.turkish import worded, worded_trace
 from ifc_checker.engine.evaluate import Outcome
 from ifc_checker.engine.pack import Pack, Rule
 from ifc_checker.facts.building import BuildingFacts
 from ifc_checker.facts.model import ModelFacts
-from ifc_checker.plan.result import NAMELESS, Place
+from ifc_checker.plan.result import NAMELESS, Building, Place
 from ifc_checker.remedies.advice import for_failure, own_words
 from ifc_checker.remedies.trial import Trial
 from ifc_checker.report.findings import Result
-from ifc_checker.report.wording import comparison
 
-_STATES = {
-    "pass": Text("met", "sağlandı"),
-    "fail": Text("not met", "sağlanmadı"),
-    "undetermined": Text("cannot be determined", "belirlenemedi"),
-    "manual": Text("to be checked by hand", "elle kontrol edilmeli"),
-    "not-applicable": Text("does not apply", "uygulanmaz"),
-}
-_ALL_TRIED = Text(
-    "An input is missing; of its possible values, the most demanding is shown",
-    "Bir girdi eksik; olası değerlerinden en elverişsizi gösterildi",
-)
+_DIGEST_DIGITS: Count = 10
+"""So many hexadecimal digits keep an id short enough to type. Users store ids, so this must not change."""
+
 _NOTHING_APPLIED = Text(
     "No rule of the pack applies to this model, so nothing was checked. Choose another pack.",
     "Paketin hiçbir kuralı bu modele uygulanmıyor; hiçbir şey kontrol edilmedi. Başka bir paket seçin.",
@@ -37,48 +31,70 @@ _NOTHING_APPLIED = Text(
 
 
 def _digest(*parts: object) -> str:
-    return hashlib.sha256("\n".join(map(str, parts)).encode(errors="replace")).hexdigest()[:10]
+    return hashlib.sha256("\n".join(map(str, parts)).encode(errors="replace")).hexdigest()[:_DIGEST_DIGITS]
 
 
-class Results:
-    """Of one pack."""
+class _SharedCause(NamedTuple):
+    """What the undetermined outcomes have in common that are reported as one result."""
 
-    def __init__(self, pack: Pack, model: ModelFacts, language: Language, waivers: Mapping[str, str]) -> None:
-        self._pack, self._model, self._language, self._waivers = pack, model, language, waivers
+    rule_id: str
+    building: Building | None
+    cause: Text
+    severity: str
+
+
+class PackResults:
+    """Makes the results of one pack, together with those of the scope rules that run with it."""
+
+    def __init__(
+        self,
+        pack: Pack,
+        scope_rules: Sequence[Rule],
+        model_facts: ModelFacts,
+        language: Language,
+        waivers: Mapping[str, str],
+    ) -> None:
+        self._pack, self._scope_rules, self._model_facts = pack, scope_rules, model_facts
+        self._language, self._waivers = language, waivers
         self._trial = Trial(pack.rules)
-        self._taken: Counter[str] = Counter()
+        self._id_counts: Counter[str] = Counter()
 
-    def of(self, scope: Sequence[Applied], applied: Sequence[Applied], scope_rule: Rule) -> list[Result]:
-        results = list(self._listed([*scope, *applied]))
+    def of(self, outcomes: Sequence[Applied]) -> list[Result]:
+        """List the outcomes in their order, and then each rule of the pack that applied to nothing."""
+        results = list(self._listed(outcomes))
+        own_outcomes = [applied for applied in outcomes if applied.rule not in self._scope_rules]
         is_open = any(result.verdict == "undetermined" for result in results)
-        checked = any(one.outcome.verdict != "manual" and one.rule.entry.severity == "error" for one in applied)
-        binds = any(rule.entry.severity == "error" for rule in self._pack.rules)
-        if not (is_open or checked or (applied and not binds)):
+        if not is_open and not self._checks_anything(own_outcomes):
+            # A pack that checked nothing must not pass.
             nothing = Outcome("undetermined", missing=Unknown(_NOTHING_APPLIED))
-            results.append(self._result(scope_rule, self._model.place, ("nothing applied",), nothing))
-        listing = {rule.entry.id for rule in self._pack.rules if rule.entry.list_passes}
-        seen = {result.rule for result in results} | ({one.rule.entry.id for one in applied} - listing)
-        buildings = self._model.parts(BuildingFacts)
-        whole = buildings[0].place if len(buildings) == 1 else self._model.place
-        for rule in self._pack.rules:
-            if rule.entry.id not in seen:
-                seen.add(rule.entry.id)
-                results.append(self._result(rule, whole, ("not applicable",), Outcome("not-applicable")))
-        return results
+            results.append(self._result(self._scope_rules[0], self._model_facts.place, ("nothing applied",), nothing))
+        return [*results, *self._not_applicable(results, own_outcomes)]
 
-    def _listed(self, applied: Sequence[Applied]) -> Iterator[Result]:
-        groups: dict[object, list[Applied]] = {}
-        for number, one in enumerate(applied):
-            missing = one.outcome.missing
-            if missing and missing.once and one.outcome.verdict == "undetermined":
-                entry, building = one.rule.entry, one.subject.place.building
-                groups.setdefault((entry.id, building, missing.cause, entry.severity), []).append(one)
-            elif one.outcome.verdict != "pass" or one.rule.entry.list_passes:
-                groups[number] = [one]
-        for key, group in groups.items():
-            rule, subject, outcome = group[0]
-            if isinstance(key, tuple):
-                result = self._result(rule, _whole(group), (key[2].en,), outcome)
+    def _checks_anything(self, own_outcomes: Sequence[Applied]) -> bool:
+        """Whether a binding rule was decided, and not left to a person. In a pack of advice, any rule will do."""
+        if not any(rule.entry.severity == "error" for rule in self._pack.rules):
+            return bool(own_outcomes)
+        binding = (applied for applied in own_outcomes if applied.rule.entry.severity == "error")
+        return any(applied.outcome.verdict != "manual" for applied in binding)
+
+    def _not_applicable(self, results: Sequence[Result], own_outcomes: Sequence[Applied]) -> Iterator[Result]:
+        """One result for each rule id that has none, unless the rule applied and only keeps its passes unlisted."""
+        listing_passes = {rule.entry.id for rule in self._pack.rules if rule.entry.list_passes}
+        passed_unlisted = {applied.rule.entry.id for applied in own_outcomes} - listing_passes
+        accounted_for = {result.rule for result in results} | passed_unlisted
+        buildings = self._model_facts.parts(BuildingFacts)
+        whole = buildings[0].place if len(buildings) == 1 else self._model_facts.place
+        for rule in self._pack.rules:
+            if rule.entry.id not in accounted_for:
+                accounted_for.add(rule.entry.id)
+                yield self._result(rule, whole, ("not applicable",), Outcome("not-applicable"))
+
+    def _listed(self, outcomes: Sequence[Applied]) -> Iterator[Result]:
+        for key, group in _grouped(outcomes).items():
+            first = group[0]
+            rule, subject, outcome = first.rule, first.subject, first.outcome
+            if isinstance(key, _SharedCause):
+                result = self._result(rule, _common_place(group), (key.cause.en,), outcome)
             else:
                 result = self._result(rule, subject.place, (rule.entry.part, *subject.key), outcome)
             if outcome.verdict == "fail":
@@ -111,7 +127,7 @@ class Results:
             relation=outcome.relation,
             limit=outcome.limit,
             unit=rule.unit,
-            message=self._message(rule, place, outcome),
+            message=message_of(rule, place, outcome, language),
             remedy=remedy.say(language) if remedy else None,
             edit=None,
             cause=cause.say(language) if cause else None,
@@ -123,34 +139,30 @@ class Results:
         )
 
     def _id(self, rule: Rule, place: Place, key: tuple[object, ...]) -> str:
-        building = self._model.case.plan.buildings.index(place.building) if place.building else ""
+        """An id that is the same in every run and language. Where two would be alike, the later ones are numbered."""
+        building = self._model_facts.inputs.plan.buildings.index(place.building) if place.building else ""
         name = f"{self._pack.id}/{rule.entry.id}/{_digest(building, place.storey and place.storey.name, *key)}"
-        self._taken[name] += 1
-        return name if self._taken[name] == 1 else f"{name}-{self._taken[name]}"
-
-    def _message(self, rule: Rule, place: Place, outcome: Outcome) -> str:
-        language = self._language
-        where = place.name.say(language) or place.direction
-        figures = comparison(outcome.measured, outcome.relation, outcome.limit, rule.unit, language)
-        heading = ", ".join(filter(None, (rule.title.say(language), where)))
-        sentences = [f"{heading}: {figures or _state(outcome, language)}"]
-        sentences += [outcome.label.say(language)] if outcome.label else []
-        sentences += [_ALL_TRIED.say(language)] if outcome.missing and outcome.missing.options and figures else []
-        if outcome.verdict == "undetermined" and outcome.missing:
-            sentences.append(outcome.missing.cause.say(language).removesuffix("."))
-        return ". ".join(sentences) + "."
+        self._id_counts[name] += 1
+        return name if self._id_counts[name] == 1 else f"{name}-{self._id_counts[name]}"
 
 
-def _state(outcome: Outcome, language: Language) -> str:
-    """With the words, such as the material, for which a condition is not met."""
-    inputs = outcome.steps[-1].inputs if outcome.verdict == "fail" and outcome.steps else ()
-    found = ", ".join(dict.fromkeys(given.value for given in inputs if isinstance(given.value, str)))
-    return _STATES[outcome.verdict].say(language) + (f" ({found})" if found else "")
+def _grouped(outcomes: Sequence[Applied]) -> dict[_SharedCause | int, list[Applied]]:
+    """One group for each result. Outcomes that wait for one input of the whole building share a group."""
+    groups: dict[_SharedCause | int, list[Applied]] = {}
+    for number, applied in enumerate(outcomes):
+        entry, verdict, missing = applied.rule.entry, applied.outcome.verdict, applied.outcome.missing
+        if missing and missing.once and verdict == "undetermined":
+            building = applied.subject.place.building
+            shared = _SharedCause(rule_id=entry.id, building=building, cause=missing.cause, severity=entry.severity)
+            groups.setdefault(shared, []).append(applied)
+        elif verdict != "pass" or entry.list_passes:
+            groups[number] = [applied]
+    return groups
 
 
-def _whole(group: Sequence[Applied]) -> Place:
-    """One place for the subjects that wait for the same input."""
-    places = [one.subject.place for one in group]
+def _common_place(group: Sequence[Applied]) -> Place:
+    """One place for the subjects that wait for the same input. It has a storey only if they all lie in one."""
+    places = [applied.subject.place for applied in group]
     first, elements = places[0], tuple(dict.fromkeys(wall for place in places for wall in place.elements))
     storey = first.storey if all(place.storey is first.storey for place in places) else None
-    return Place(first.building, storey, NAMELESS, elements, first.location)
+    return Place(building=first.building, storey=storey, name=NAMELESS, elements=elements, location=first.location)

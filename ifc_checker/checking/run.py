@@ -1,4 +1,4 @@
-"""One check, from the options to the report."""
+"""The whole check, from the options to the report."""
 
 from collections.abc import Callable
 from functools import partial
@@ -6,69 +6,77 @@ from pathlib import Path
 
 from ifc_checker.base.options import Options
 from ifc_checker.base.text import Text
+from ifc_checker.checking import rows
 from ifc_checker.checking.applying import apply_rules
 from ifc_checker.checking.calculations import calculation_of
 from ifc_checker.checking.packs import figures_of, load_packs, scope_pack, site_figures_of
-from ifc_checker.checking.results import Results
+from ifc_checker.checking.results import PackResults
 from ifc_checker.facts import assumptions
-from ifc_checker.facts.building import BuildingFacts
-from ifc_checker.facts.model import Case, ModelFacts
-from ifc_checker.facts.stress import Loading
+from ifc_checker.facts.loading import Loading
+from ifc_checker.facts.model import ModelFacts, ModelInputs
 from ifc_checker.model.elements import Model
 from ifc_checker.model.project_file import load_project
 from ifc_checker.plan.buildings import build_plan
-from ifc_checker.report.findings import Assumed, Calculation, PackRow, ProjectRow, Result, WallRow
+from ifc_checker.report.findings import Calculation, PackRow, Result
 from ifc_checker.report.report import Report, overall
 
 
 def run_check(
     path: Path, options: Options, read: Callable[[], Model], progress: Callable[[str], None] | None = None
 ) -> Report:
+    """Check the model that `read` gives. `path` serves to find the project file beside it."""
+    language = options.language
+
     def tell(stage: Text) -> None:
         if progress:
             progress(stage.say(language))
 
-    language, packs, scope = options.language, load_packs(options.rules), scope_pack().rules
+    # What the user wrote is loaded first, so that a fault in it is told without waiting for the model.
+    packs = load_packs(options.rules)
+    scope_rules = scope_pack().rules
     project_file = load_project(path, options.project, options.overrides)
-    project, model = project_file.project, read()
+    project = project_file.project
+    waivers = {waiver.id: waiver.reason for waiver in project.waivers}
+
+    # The plan and its gravity loads are the same under every pack.
+    model = read()
     plan = build_plan(model, project)
     loadings = {building: Loading(building, plan, project) for building in plan.buildings}
-    waivers = {waiver.id: waiver.reason for waiver in project.waivers}
+    assumed = list(assumptions.of_plan(plan, project))
 
     results: list[Result] = []
     pack_rows: list[PackRow] = []
     calculations: list[Calculation] = []
-    assumed = list(assumptions.of_plan(plan, project))
     for pack in packs:
-        site_figures = partial(site_figures_of, pack)
-        facts = ModelFacts(Case(plan, project, loadings, figures_of(pack), site_figures, options.method, tell))
-        applied = apply_rules([*scope, *pack.rules], facts)
-        in_scope, own = ([one for one in applied if (one.rule in scope) is wanted] for wanted in (True, False))
-        found = Results(pack, facts, language, waivers).of(in_scope, own, scope[0])
-        results += found
-        notice = pack.file.notice.text.say(language) if pack.file.notice else None
-        pack_rows.append(
-            PackRow(pack.id, pack.file.version, pack.sha256, pack.title.say(language), notice, overall(found))
+        inputs = ModelInputs(
+            plan=plan,
+            project=project,
+            loadings=loadings,
+            figures=figures_of(pack),
+            site_figures=partial(site_figures_of, pack),
+            method=options.method,
+            progress=tell,
         )
-        for building in facts.parts(BuildingFacts):
-            # There is none where no rule needed the stress check, or it could not be made.
-            if task := building.stress.task:
-                calculations.append(calculation_of(pack.id, building, task.method, language))
-                assumed += assumptions.of_analysis(task)
+        model_facts = ModelFacts(inputs)
+        outcomes = apply_rules([*scope_rules, *pack.rules], model_facts)
+        pack_results = PackResults(pack, scope_rules, model_facts, language, waivers).of(outcomes.applied)
+        results += pack_results
+        pack_rows.append(rows.pack_row(pack, overall(pack_results), language))
+        for building_facts in outcomes.analysed:
+            calculations.append(calculation_of(pack.id, building_facts, language))
+            assumed += assumptions.of_analysis(building_facts.stress.task)
 
     waived = {result.id for result in results if result.verdict == "waived"}
-    roles = ((wall, plan.roles[wall.global_id]) for wall in model.walls)
-    _, file, sha256, beside_model, overrides = project_file
     return Report(
         verdict=overall(results),
         results=tuple(results),
         language=language,
         source=model.source,
-        project=ProjectRow(file.name if file else None, sha256, beside_model, overrides),
+        project=rows.project_row(project_file),
         packs=tuple(pack_rows),
-        assumptions=tuple(Assumed(key, value, text.say(language)) for key, value, text in dict.fromkeys(assumed)),
-        walls=tuple(WallRow(w.global_id, w.tag, w.name, role.name, role.reason.say(language)) for w, role in roles),
+        assumptions=rows.assumption_rows(assumed, language),
+        walls=rows.wall_rows(model, plan, language),
         buildings=plan.buildings,
         analyses=tuple(calculations),
-        unmatched_waivers=tuple(name for name in waivers if name not in waived),
+        unmatched_waivers=tuple(result_id for result_id in waivers if result_id not in waived),
     )

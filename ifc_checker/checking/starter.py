@@ -47,6 +47,15 @@ _LOAD_NAMES = {
     "roof_live": Text("live load on the roof", "çatı hareketli yükü"),
     "snow": Text("snow", "kar"),
 }
+_AS_READ = Text("as read from the model", "modelden okunan kot")
+_DEFAULT_MATERIAL = Text(
+    "for each layer of a wall whose name does not tell its material",
+    "adından malzemesi anlaşılmayan her duvar katmanı için",
+)
+_DEFAULT_MATERIAL_NEEDED = Text(
+    "needed: some walls have no material; it applies to each layer of a wall whose name does not tell its material",
+    "gerekli: malzemesiz duvarlar var; adından malzemesi anlaşılmayan her duvar katmanına uygulanır",
+)
 _UNKNOWN = Text("needed: not recognised", "gerekli: tanınmadı")
 _NOT_MODELLED = Text("needed: none is modelled", "gerekli: modellenmemiş")
 _DECLARATIONS = {
@@ -65,13 +74,12 @@ _TIES: list[Row] = [
 
 
 def starter_project(model: Model, language: Language) -> str:
+    """The text of a project file for a model, with every setting commented out."""
     plan = build_plan(model, Project())
     lines = [line for building in plan.buildings for storey in building.storeys for line in storey.lines]
     title = Text("Project file for {file}", "{file} için proje dosyası")(file=model.source.file)
-    ground = [
-        (f"ground_level = {round(one.ground_level, 3) + 0.0}", Text("as read from the model", "modelden okunan kot"))
-        for one in plan.buildings[:1]
-    ]
+    # Adding 0.0 turns -0.0 into 0.0.
+    ground = [(f"ground_level = {round(building.ground_level, 3) + 0.0}", _AS_READ) for building in plan.buildings[:1]]
     rows: list[Row] = [title, *_HEAD, *ground, *_BUILDING]
     rows += [_ATTIC] if any(building.has_roof_room for building in plan.buildings) else []
     rows += [*_walls(plan), *_materials(plan, lines), "", "[loads]"]
@@ -84,13 +92,16 @@ def starter_project(model: Model, language: Language) -> str:
 def _written(row: Row, language: Language) -> str:
     if isinstance(row, Text):
         return f"# {printable(row.say(language))}"
-    return row if isinstance(row, str) else f"# {row[0]}  # {printable(row[1].say(language))}"
+    if isinstance(row, str):
+        return row
+    setting, explanation = row
+    return f"# {setting}  # {printable(explanation.say(language))}"
 
 
 def _walls(plan: Plan) -> Iterator[Row]:
     bearing = sum(role.name == "bearing" for role in plan.roles.values())
-    found = Text("{bearing} of {all} walls are read as bearing.", "{all} duvardan {bearing} tanesi taşıyıcı okundu.")
-    yield from ("", "[walls]", found(bearing=bearing, all=len(plan.roles)))
+    counts = Text("{bearing} of {all} walls are read as bearing.", "{all} duvardan {bearing} tanesi taşıyıcı okundu.")
+    yield from ("", "[walls]", counts(bearing=bearing, all=len(plan.roles)))
     yield (
         "include = []",
         Text("GlobalIds or names, with * and ?, that bear", "taşıyıcı duvarların GlobalId veya adları"),
@@ -106,14 +117,10 @@ def _materials(plan: Plan, lines: list[Line]) -> Iterator[Row]:
     types = ", ".join([*MASONRY_TYPES, "concrete", "timber"])
     yield from ("", "[materials]", Text("Types: {types}", "Türler: {types}")(types=types))
     nameless = any(material.type is None and not material.name.strip() for material in walls)
-    for_unknown = Text("for walls whose material is not recognised", "malzemesi tanınmayan duvarlar için")
-    yield (
-        'default = "perforated-brick"',
-        Text("needed: walls with no material", "gerekli: malzemesiz duvarlar") if nameless else for_unknown,
-    )
+    yield 'default = "perforated-brick"', _DEFAULT_MATERIAL_NEEDED if nameless else _DEFAULT_MATERIAL
     yield from ("", "[materials.names]")
-    named: dict[str, tuple[Material, str]] = {one.name: (one, "concrete") for one in others}
-    named = {one.name: (one, "perforated-brick") for one in walls} | named
+    named: dict[str, tuple[Material, str]] = {material.name: (material, "concrete") for material in others}
+    named = {material.name: (material, "perforated-brick") for material in walls} | named
     for name, (material, example) in named.items():
         if name.strip():
             key = json.dumps(name, ensure_ascii=False).replace("\x7f", "\\u007f")
@@ -121,7 +128,8 @@ def _materials(plan: Plan, lines: list[Line]) -> Iterator[Row]:
                 f'{key} = "{material.type or example}"',
                 Text("as read", "böyle okundu") if material.type else _UNKNOWN,
             )
-    for kind in dict.fromkeys(one.type or "perforated-brick" for one in walls if one.kind in ("masonry", None)):
+    masonry = [material for material in walls if material.kind in ("masonry", None)]
+    for kind in dict.fromkeys(material.type or "perforated-brick" for material in masonry):
         yield from ("", f"[materials.types.{kind}]")
         if kind == "adobe":
             yield "fk = 1.5", Text("needed: tested strength of the wall", "gerekli: deneyden duvar basınç dayanımı")
@@ -143,8 +151,10 @@ def _materials(plan: Plan, lines: list[Line]) -> Iterator[Row]:
 
 
 def _declarations(plan: Plan, lines: list[Line]) -> Iterator[Row]:
-    missing = {gap.key for one in plan.buildings for cover in covers_of(one, Project()) for gap in cover.gaps}
-    if not any(one.lintel and not one.lintel.is_bond_beam for line in lines for one in line.openings):
+    covers = [cover for building in plan.buildings for cover in covers_of(building, Project())]
+    missing = {gap.key for cover in covers for gap in cover.gaps}
+    lintels = [opening.lintel for line in lines for opening in line.openings]
+    if not any(lintel and not lintel.is_bond_beam for lintel in lintels):
         missing.add("lintels")
     if not any(line.bond_beams for line in lines):
         missing.add("bond_beams")

@@ -48,12 +48,13 @@ _ANY = re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, sorted(_PHRASES, key=len
 
 @cache
 def worded(text: str, language: Language) -> str:
-    return _ANY.sub(lambda found: _PHRASES[found[0]], text) if language == "tr" else text
+    """Put a formula or a clause into a language, phrase by phrase. Where phrases overlap, the longest wins."""
+    return _ANY.sub(lambda match: _PHRASES[match.group()], text) if language == "tr" else text
 
 
 def worded_trace(steps: tuple[Step, ...], language: Language) -> tuple[Step, ...]:
     if language == "en":
         return steps
     return tuple(
-        one._replace(formula=worded(one.formula, language), clause=worded(one.clause, language)) for one in steps
+        step._replace(formula=worded(step.formula, language), clause=worded(step.clause, language)) for step in steps
     )

@@ -6,11 +6,19 @@ from collections.abc import Iterator
 from ifc_checker.analysis.figures import LimitStateFigures
 from ifc_checker.analysis.task import Task
 from ifc_checker.base.text import Text
+from ifc_checker.base.units import Count, Share
 from ifc_checker.base.values import Assumption
+from ifc_checker.facts.percent import PERCENT
 from ifc_checker.model.glossary import recognise
 from ifc_checker.model.materials import Material
 from ifc_checker.model.project import Project, origin_of
+from ifc_checker.model.sizes import SMALLEST_OPENING
 from ifc_checker.plan.result import Building, Plan
+
+_ASSUMED_VOIDS: Share = 0.35
+"""Units with no given void ratio are taken to have less, which is the first group of TBDY 2018, Table 11.1."""
+_LONGEST_MATERIAL_NAME: Count = 80
+"""An assumption shows this many letters of a material's name, which is enough to find it in the model."""
 
 _DEFAULT = Text("{key} is not given: {value} is used.", "{key} verilmemiş: {value} kullanıldı.")
 _BY_FLAG = Text(
@@ -38,15 +46,17 @@ _PLAIN_BRICK = Text(
     "yasaktır: türünü materials.names altında verin.",
 )
 _VOIDS = Text(
-    "The void ratio of {type} is not given: it is taken as under 35 %.",
-    "{type} boşluk oranı verilmemiş: %35'ten az kabul edildi.",
+    "The void ratio of {type} is not given: it is taken as under {percent:g} %.",
+    "{type} boşluk oranı verilmemiş: %{percent:g}'ten az kabul edildi.",
 )
 _NOTES = {
     "uncut": Text(
         "{count} door(s) or window(s) stand in uncut wall, and are taken as openings.",
         "{count} kapı veya pencere kesilmemiş duvarda duruyor; boşluk sayıldı.",
     ),
-    "small": Text("{count} hole(s) under 0.1 m² are no openings.", "0.1 m²'den küçük {count} delik boşluk sayılmadı."),
+    "small": Text(
+        "{count} hole(s) under {area:g} m² are no openings.", "{area:g} m²'den küçük {count} delik boşluk sayılmadı."
+    ),
     "recess": Text("{count} recess(es) are no openings.", "{count} niş boşluk sayılmadı."),
     "curved": Text("{count} curved wall(s) are cut into chords.", "{count} eğri duvar doğru parçalarına bölündü."),
     "layers": Text(
@@ -85,66 +95,79 @@ _ALL_ZONES = Text(
 
 
 def _defaults(project: Project, table: str, keys: tuple[str, ...], unit: str = "") -> Iterator[Assumption]:
+    """An assumption for each of these keys that the project file leaves at its default."""
     for key in keys:
         if origin_of(getattr(project, table), key) == "default":
             value = getattr(getattr(project, table), key)
-            yield Assumption(f"{table}.{key}", value, _DEFAULT(key=f"{table}.{key}", value=f"{value}{unit}"))
+            yield Assumption(
+                key=f"{table}.{key}", value=value, message=_DEFAULT(key=f"{table}.{key}", value=f"{value}{unit}")
+            )
 
 
 def _material(material: Material) -> Assumption:
-    name, weight = material.name[:80], material.unit_weight
+    name, weight = material.name[:_LONGEST_MATERIAL_NAME], material.unit_weight
     text = _READ_AS if material.type else _UNRECOGNISED
     if material.type == "solid-brick" and recognise(material.name) == "brick":
         text = _PLAIN_BRICK
-    return Assumption("materials.names", material.type or "", text(name=name, type=material.type, weight=weight))
+    return Assumption(
+        key="materials.names", value=material.type or "", message=text(name=name, type=material.type, weight=weight)
+    )
 
 
 def of_plan(plan: Plan, project: Project) -> Iterator[Assumption]:
+    """What was assumed in reading the model, under any pack."""
     yield from _defaults(project, "building", ("use", "system"))
     for building in plan.buildings:
         yield from _of_building(building, project)
-    parts = [part for one in plan.buildings for storey in one.storeys for line in storey.lines for part in line.placed]
+    storeys = [storey for building in plan.buildings for storey in building.storeys]
+    parts = [part for storey in storeys for line in storey.lines for part in line.placed]
     materials = dict.fromkeys(part.material for part in parts)
     yield from map(_material, materials)
     for name in dict.fromkeys(material.type for material in materials):
         if name in ("perforated-brick", "lightweight-block") and plan.catalogue.data(name).voids is None:
-            yield Assumption(f"materials.types.{name}.voids", "< 0.35", _VOIDS(type=name))
+            message = _VOIDS(type=name, percent=_ASSUMED_VOIDS * PERCENT)
+            yield Assumption(key=f"materials.types.{name}.voids", value=f"< {_ASSUMED_VOIDS}", message=message)
     runs = dict.fromkeys(part.piece.run for part in parts)
-    notes = Counter[str](note for one in plan.buildings for storey in one.storeys for note in storey.notes.elements())
+    notes = Counter[str](note for storey in storeys for note in storey.notes.elements())
     notes["recess"] += sum(run.recesses for run in runs)
     notes["curved"] += len({run.wall.global_id for run in runs if run.curved})
     notes["layers"] += len({run.wall.global_id for run in runs if run.layers_guessed})
-    yield from (
-        Assumption(f"model.{key}", notes[key], text(count=notes[key])) for key, text in _NOTES.items() if notes[key]
-    )
+    for key, text in _NOTES.items():
+        if count := notes[key]:
+            yield Assumption(key=f"model.{key}", value=count, message=text(count=count, area=SMALLEST_OPENING))
 
 
 def _of_building(building: Building, project: Project) -> Iterator[Assumption]:
     if project.walls.bearing == "auto":
         value, text = ("flag", _BY_FLAG) if building.follows_flags else ("thickness", _BY_THICKNESS)
-        yield Assumption("walls.bearing", value, text(building=building.name, thickness=project.walls.min_thickness))
+        yield Assumption(
+            key="walls.bearing",
+            value=value,
+            message=text(building=building.name, thickness=project.walls.min_thickness),
+        )
     if project.site.ground_level is None:
         level = round(building.ground_level, 3) + 0.0
-        yield Assumption("site.ground_level", level, _GROUND(building=building.name, level=level))
+        yield Assumption(key="site.ground_level", value=level, message=_GROUND(building=building.name, level=level))
 
 
 def of_analysis(task: Task) -> Iterator[Assumption]:
+    """What one stress check assumed."""
     project, structure = task.project, task.building.structure
     yield from _defaults(project, "loads", ("finishes", "live", "roof_finishes", "roof_live", "snow"), " kN/m²")
     yield from map(_material, dict.fromkeys(slab.material for slab in structure.slabs))
     for storey, level in zip(task.building.storeys, task.levels, strict=True):
         if not level.loads.is_rigid:
-            yield Assumption("analysis.diaphragm", "flexible", _FLEXIBLE(storey=storey.name))
+            yield Assumption(key="analysis.diaphragm", value="flexible", message=_FLEXIBLE(storey=storey.name))
         elif any(slab.material.kind is None for line in storey.lines for slab in line.slabs):
-            yield Assumption("analysis.diaphragm", "rigid", _UNNAMED_SLAB(storey=storey.name))
+            yield Assumption(key="analysis.diaphragm", value="rigid", message=_UNNAMED_SLAB(storey=storey.name))
     if task.method in _METHODS:
-        yield Assumption("method", task.method, _METHODS[task.method])
+        yield Assumption(key="method", value=task.method, message=_METHODS[task.method])
     if task.is_existing and project.building.existing:
         yield from _defaults(project, "building", ("knowledge",))
     if isinstance(task.figures, LimitStateFigures):
         if task.is_existing:
-            yield Assumption("building.existing", True, _EXISTING)
+            yield Assumption(key="building.existing", value=True, message=_EXISTING)
         if project.building.system != "unreinforced":
             yield from _defaults(project, "reinforcement", ("fyk", "fck"), " MPa")
     elif project.site.zone is None:
-        yield Assumption("site.zone", 1, _ALL_ZONES)
+        yield Assumption(key="site.zone", value=1, message=_ALL_ZONES)

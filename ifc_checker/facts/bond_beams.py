@@ -1,28 +1,35 @@
-"""Where bond beams are missing."""
+"""Finds where bond beams are missing, or do not meet."""
 
 from collections.abc import Sequence
 
 from ifc_checker.base.text import Text
+from ifc_checker.base.units import Metres
 from ifc_checker.base.values import Reading, Sourced, UndeterminedError
 from ifc_checker.geometry.axes import extent
-from ifc_checker.geometry.intervals import Interval, overlap, uncovered
-from ifc_checker.geometry.tolerances import GAP, LEAST_OVERLAP
+from ifc_checker.geometry.intervals import Interval, length_of, overlap, uncovered
+from ifc_checker.geometry.tolerances import GAP, LEAST_OVERLAP, MILLIMETRE
 from ifc_checker.model.project import Project
 from ifc_checker.plan.result import BondBeam, Line, LineEnd, Storey
+
+_AT_THE_JUNCTION: Metres = 0.3
+"""A bond beam that ends this near to a junction's axis reaches it. Beams are often drawn to the cross wall's face."""
+_END_TO_END: Metres = 0.06
+"""A bond beam that starts this near to the end of another continues it. That is a little more than a drawn gap."""
 
 _NOT_MODELLED = Text(
     "No bond beam is modelled. Model them as beams along the wall tops, or describe them under declared.bond_beams.",
     "Hiç yatay hatıl modellenmemiş. Duvar üstlerinde kiriş olarak modelleyin veya declared.bond_beams altında "
     "tanımlayın.",
 )
-_NEAR = 0.3
 
 
 def lines_met(line: Line, storey: Storey) -> list[Line]:
+    """The other lines of the storey that touch a line."""
     return [other for other in storey.line_index.near(line.shape) if other is not line]
 
 
 def gaps(line: Line, storey: Storey) -> list[Interval]:
+    """The stretches of a storey's line that have no bond beam."""
     return without_bond_beam(line, lines_met(line, storey))
 
 
@@ -42,32 +49,38 @@ def without_bond_beam(line: Line, lines_met: Sequence[Line]) -> list[Interval]:
     return uncovered(whole, covers)
 
 
-def gap_reading(found: Sequence[Interval], are_modelled: bool, project: Project) -> Reading:
-    if found and project.declared.bond_beams:
+def gap_reading(bare: Sequence[Interval], are_modelled: bool, project: Project) -> Reading:
+    """The length of the bare stretches. Declared bond beams cover them; with none modelled either, it is not known."""
+    if bare and project.declared.bond_beams:
         return Sourced(0.0, "declared")
-    if found and not are_modelled:
+    if bare and not are_modelled:
         raise UndeterminedError(_NOT_MODELLED)
-    return sum(end - start for start, end in found)
+    return sum(map(length_of, bare))
 
 
 def breaks(line: Line, storey: Storey) -> int:
-    """The places where its bond beams pass the next one at another height, without touching it."""
-
-    def apart(own: Sequence[BondBeam], others: Sequence[BondBeam]) -> bool:
-        pairs = [(one, other) for one in own for other in others]
-        return bool(pairs) and all(overlap((a.bottom, a.top), (b.bottom, b.top)) < -1e-3 for a, b in pairs)
-
-    def at(its: Line, position: float, reach: float) -> list[BondBeam]:
-        return [beam for beam in its.bond_beams if beam.start - reach <= position <= beam.end + reach]
-
-    count, others = 0, lines_met(line, storey) if line.bond_beams else []
-    by_node: dict[int, list[tuple[Line, float]]] = {}
-    for other in others:
-        for one in other.crossings:
-            by_node.setdefault(one.node, []).append((other, one.position))
+    """Count the places where a line's bond beams pass the next one at another height, without touching it."""
+    if not line.bond_beams:
+        return 0
+    beams_by_node: dict[int, list[BondBeam]] = {}
+    for other in lines_met(line, storey):
+        for crossing in other.crossings:
+            beams_by_node.setdefault(crossing.node, []).extend(_beams_at(other, crossing.position, _AT_THE_JUNCTION))
+    count = 0
     for crossing in line.crossings:
-        theirs = [beam for other, position in by_node.get(crossing.node, ()) for beam in at(other, position, _NEAR)]
-        count += apart(at(line, crossing.position, _NEAR), theirs)
+        own = _beams_at(line, crossing.position, _AT_THE_JUNCTION)
+        count += _pass_without_touching(own, beams_by_node.get(crossing.node, ()))
     for beam in line.bond_beams:
-        count += apart([beam], [other for other in at(line, beam.end, 0.06) if other.end > beam.end + 0.06])
+        following = [other for other in _beams_at(line, beam.end, _END_TO_END) if other.end > beam.end + _END_TO_END]
+        count += _pass_without_touching([beam], following)
     return count
+
+
+def _beams_at(line: Line, position: float, reach: float) -> list[BondBeam]:
+    return [beam for beam in line.bond_beams if beam.start - reach <= position <= beam.end + reach]
+
+
+def _pass_without_touching(beams: Sequence[BondBeam], others: Sequence[BondBeam]) -> bool:
+    """Whether there are beams on both sides, and none of one side shares any height with one of the other."""
+    shared_heights = [overlap(beam.heights, other.heights) for beam in beams for other in others]
+    return bool(shared_heights) and max(shared_heights) < -MILLIMETRE

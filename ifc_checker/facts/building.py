@@ -2,30 +2,37 @@
 
 from collections.abc import Iterable
 from functools import cached_property
-from typing import Self
+from typing import NamedTuple, Self
 
 import shapely
 
 from ifc_checker.analysis import site
 from ifc_checker.analysis.earthquake import height_above_base
-from ifc_checker.analysis.floors import Cover
 from ifc_checker.analysis.formula import Value
 from ifc_checker.analysis.piers import Pier
 from ifc_checker.analysis.response import Level, levels_of
 from ifc_checker.analysis.results import Finding, StressCheck
 from ifc_checker.analysis.task import Task, load_shares
 from ifc_checker.base.text import Text
+from ifc_checker.base.units import SquareMetres
 from ifc_checker.base.values import Reading, Sourced, UndeterminedError, Unknown
 from ifc_checker.facts import bond_beams
-from ifc_checker.facts.materials import WALL_MATERIALS, MadeOf, governing_material, unknown_member
+from ifc_checker.facts.covers import floors_are_concrete, thickest_earth
+from ifc_checker.facts.frames import PROUD_OF_THE_WALL, frame_columns_in
+from ifc_checker.facts.materials import WALL_MATERIALS, MaterialFacts, governing_material
 from ifc_checker.facts.model import ModelFacts
-from ifc_checker.facts.stress import Stress, reading_of
-from ifc_checker.facts.subject import Subject, number, truth, walls_of, word
-from ifc_checker.facts.survey import Surveyed
+from ifc_checker.facts.stress import LazyStressCheck, reading_of
+from ifc_checker.facts.subject import Subject, from_stress_check, number, truth, walls_of, word
+from ifc_checker.facts.survey import SurveyFacts
 from ifc_checker.geometry.axes import extent
-from ifc_checker.geometry.shapes import Shape, union
+from ifc_checker.geometry.shapes import Shape
 from ifc_checker.model.materials import Material
-from ifc_checker.plan.result import NAMELESS, Building, Line, Member, Place, Storey
+from ifc_checker.plan.result import NAMELESS, Building, Line, Place, Storey
+
+_SMALLEST_PLAN: SquareMetres = 1.0
+"""Walls that enclose less have no plan to speak of, and nothing is divided by a smaller area."""
+_REFERENCE_AREA: SquareMetres = 100
+"""The density of columns is given for this much plan, which is about that of one house."""
 
 _NO_FIGURES = Text(
     'The rule pack has no figures for a stress check. Give it borrows = "tbdy-2018" or "dbybhy-2007".',
@@ -43,28 +50,42 @@ _OPEN = Text(
 )
 
 
-class BuildingFacts(Subject, MadeOf, Surveyed):
-    """Walls that stand together."""
+class Disqualified(NamedTuple):
+    """What a pack's disqualifying rules leave out of a building's resistance."""
+
+    piers: frozenset[Pier] = frozenset()
+    unknown_because: Text | None = None
+    """Why it is not known which piers count: such a rule could not be decided on some wall or pier."""
+
+
+class BuildingFacts(Subject, MaterialFacts, SurveyFacts):
+    """A building is a group of walls that stand together, with their floors and roof. Each is checked alone."""
 
     kind, part_of = "building", ModelFacts
 
-    def __init__(self, model: ModelFacts, building: Building) -> None:
-        super().__init__(model)
-        self.model, self.building, self.project = model, building, model.project
-        self.loading, self.stress = model.case.loadings[building], Stress(self._task)
-        self.disqualified: set[Pier] = set()
-        self.doubt: Text | None = None
-        """Why it is not known which walls count."""
+    def __init__(self, model_facts: ModelFacts, building: Building, disqualified: Disqualified) -> None:
+        super().__init__(model_facts)
+        self.model_facts, self.inputs, self.project = model_facts, model_facts.inputs, model_facts.project
+        self.building, self.disqualified = building, disqualified
+        self.loading, self.stress = self.inputs.loadings[building], LazyStressCheck(self._task)
 
     @classmethod
     def within(cls, parent: ModelFacts) -> Iterable[Self]:
-        return [cls(parent, building) for building in parent.case.plan.buildings]
+        """Make the buildings of a model, with every pier counted."""
+        return [cls(parent, building, Disqualified()) for building in parent.inputs.plan.buildings]
+
+    def given(self, disqualified: Disqualified) -> "BuildingFacts":
+        """The same building with these piers left out. If that is no change it is this one, with all it has cached."""
+        if disqualified == self.disqualified:
+            return self
+        return BuildingFacts(self.model_facts, self.building, disqualified)
 
     @cached_property
     def place(self) -> Place:
         building = self.building
         walls = walls_of(self.lines) or tuple(dict.fromkeys(run.wall.global_id for run in building.structure.runs))
-        return Place(building, None, NAMELESS, walls, (*building.frame.point(0.0), self.above_ground[0].elevation))
+        middle = (*building.frame.point(0.0), self.above_ground[0].elevation)
+        return Place(building=building, storey=None, name=NAMELESS, elements=walls, location=middle)
 
     @cached_property
     def lines(self) -> list[Line]:
@@ -79,105 +100,149 @@ class BuildingFacts(Subject, MadeOf, Surveyed):
         return governing_material(self.lines)
 
     @cached_property
-    def models_lintels(self) -> bool:
-        return any(one.lintel and not one.lintel.is_bond_beam for line in self.lines for one in line.openings)
+    def has_modelled_lintels(self) -> bool:
+        lintels = (opening.lintel for line in self.lines for opening in line.openings)
+        return any(lintel and not lintel.is_bond_beam for lintel in lintels)
 
     @cached_property
-    def models_bond_beams(self) -> bool:
+    def has_modelled_bond_beams(self) -> bool:
         return any(line.bond_beams for line in self.lines)
 
     @cached_property
-    def models_tie_columns(self) -> bool:
+    def has_modelled_tie_columns(self) -> bool:
         return any(line.tie_columns for line in self.lines)
 
     @cached_property
     def levels(self) -> list[Level]:
-        shares = load_shares(self.project, self.model.case.figures or self.model.case.site_figures())
+        """The seismic mass of each storey. A pack with no figures of its own takes the load shares of TBDY 2018."""
+        shares = load_shares(self.project, self.inputs.figures or self.inputs.site_figures())
         return levels_of(self.building, self.loading.takedown, shares)
 
     def counted(self, level: int) -> list[Pier]:
-        if self.doubt:
-            raise UndeterminedError(self.doubt)
-        return [pier for pier in self.loading.piers[level] if pier not in self.disqualified]
+        """The piers of a storey that the code counts. Where that is not known, this raises an UndeterminedError."""
+        if self.disqualified.unknown_because:
+            raise UndeterminedError(self.disqualified.unknown_because)
+        return [pier for pier in self.loading.piers[level] if pier not in self.disqualified.piers]
 
     def outline(self, storey: Storey) -> Shape:
+        """A storey's outline. Where a wall is missing or the ring is open, this raises an UndeterminedError."""
         if cause := self.loading.missing_wall(storey):
             raise UndeterminedError(cause)
-        if not storey.is_enclosed or storey.gross_area < 1:
+        if not storey.is_enclosed or storey.gross_area < _SMALLEST_PLAN:
             raise UndeterminedError(_OPEN(storey=storey.name))
         return storey.outline
 
     def size(self, storey: Storey) -> tuple[float, float]:
-        """Of the box round a storey's outline, along x and y."""
-        west, east, south, north = extent(self.building.frame, self.outline(storey))
-        return east - west, north - south
+        """How far a storey's outline reaches along the building's x and along its y."""
+        box = extent(self.building.frame, self.outline(storey))
+        return box.length, box.width
 
     def _task(self) -> Task:
-        case = self.model.case
-        if case.figures is None:
+        if self.inputs.figures is None:
             raise UndeterminedError(_NO_FIGURES)
-        takedown = self.loading.takedown
-        counted = [pier for level in range(len(self.building.storeys)) for pier in self.counted(level)]
-        settings = case.method, self.model.is_existing, case.progress
-        return Task(self.building, self.project, case.figures, takedown, counted, *settings)
+        return Task(
+            building=self.building,
+            project=self.project,
+            figures=self.inputs.figures,
+            takedown=self.loading.takedown,
+            counted=[pier for level in range(len(self.building.storeys)) for pier in self.counted(level)],
+            method=self.inputs.method,
+            is_existing=self.model_facts.is_existing,
+            progress=self.inputs.progress,
+        )
 
     def _worst(self, name: str) -> Reading:
+        """The largest of a finding over all storeys and directions. One that is not known outranks any number."""
+
         def worst(check: StressCheck) -> Finding:
-            found = [findings[name] for storey in check.storeys for findings in storey.findings]
-            return max(found, key=lambda one: one if isinstance(one, Value) else float("inf"))
+            findings = [of_direction[name] for storey in check.storeys for of_direction in storey.findings]
+            return max(findings, key=lambda finding: finding if isinstance(finding, Value) else float("inf"))
 
         return reading_of([worst(check) for check in self.stress.checks])
 
-    @number("", "Storeys above ground, an attic with walls of its own included.")
+    @number("", "The number of storeys above ground, counting an attic that has knee walls and gables of its own.")
     def storeys(self) -> Reading:
         return len(self.above_ground)
 
-    @number("", "Storeys that lie at least half below ground.")
+    @number("", "The number of storeys whose middle lies at or below ground level.")
     def basements(self) -> Reading:
         return len(self.building.storeys) - len(self.above_ground)
 
-    @number("", "The top storey's gross area over the ground storey's; 1 where either is not known.")
+    @number(
+        "",
+        "The top storey's gross area over the ground storey's. It is 1 where the bearing walls of either do not "
+        "close round an area.",
+    )
     def top_storey_share(self) -> Reading:
         ground, top = self.above_ground[0], self.above_ground[-1]
         return top.gross_area / ground.gross_area if top.is_enclosed and ground.is_enclosed else 1.0
 
-    @number("m", "Of the top storey.")
+    @number(
+        "m",
+        "The height of the top storey, from its floor's top to the top of its roof slab or bond beam, or else to its "
+        "eaves.",
+    )
     def top_storey_height(self) -> Reading:
         return self.above_ground[-1].height
 
-    @word(WALL_MATERIALS, "The building's `material`, for rules on its parts.")
+    @word(
+        WALL_MATERIALS,
+        "The `material` of the building as a whole, for rules on its parts, where that name means the part's own.",
+    )
     def building_material(self) -> Reading:
         return self.material()
 
-    @number("", "The area of a room under the roof, with no walls of its own, over the ground storey's.")
+    @number(
+        "",
+        "The area of a room under the roof that is no storey, from building.attic_area, over the ground storey's "
+        "gross area. Without that key it is 0, but where the model shows signs of such a room, 0 and 1 are tried.",
+    )
     def roof_room_share(self) -> Reading:
         if area := self.project.building.attic_area:
             return Sourced(area / self.outline(self.above_ground[0]).area, "project")
-        return Unknown(_ROOF_ROOM, (0.0, 1.0), "attic") if area is None and self.building.has_roof_room else 0.0
+        if area is None and self.building.has_roof_room:
+            return Unknown(_ROOF_ROOM, options=(0.0, 1.0), choice="attic")
+        return 0.0
 
-    @number("", "The basement's gross area over the ground storey's; 0 without one.")
+    @number(
+        "",
+        "The uppermost basement's gross area over the ground storey's, or 0 without a basement. It is not known "
+        "where either area is not.",
+    )
     def basement_share(self) -> Reading:
         below = [storey for storey in self.building.storeys if storey.is_basement]
         return self.outline(below[-1]).area / self.outline(self.above_ground[0]).area if below else 0.0
 
-    @number("m", "H_N: from the lowest floor, or the slab over a concrete basement, to the top storey's top.")
+    @number(
+        "m",
+        "The height H_N from the lowest floor, or from the slab over a basement with concrete walls on three sides, "
+        "to the top of the top storey.",
+    )
     def building_height(self) -> Reading:
         return height_above_base(self.building)
 
-    @number("m", "The same, up to the highest point of a wall or roof.")
+    @number(
+        "m",
+        "The height from the lowest floor, or from the slab over a basement with concrete walls on three sides, to "
+        "the highest point of any wall or roof.",
+    )
     def ridge_height(self) -> Reading:
         structure, top = self.building.structure, self.building.storeys[-1].top
         highest = max([top, *(run.top for run in structure.runs), *(slab.top for slab in structure.slabs)])
         return height_above_base(self.building) + highest - top
 
-    @truth("The top storey lies in a pitched roof, over another storey.")
+    @truth("True if the top storey lies in a pitched roof, and stands on another storey above ground.")
     def has_attic(self) -> Reading:
         return len(self.above_ground) > 1 and self.above_ground[-1].is_pitched
 
-    @number("", "The height class BYS of TBDY 2018.")
+    @number(
+        "",
+        "The height class BYS of TBDY 2018, from `building_height` and `dts`. Where `dts` is not known, the class "
+        "for each of its values is tried.",
+    )
     def bys(self) -> Reading:
         def for_class(dts: float) -> Sourced:
-            return site.height_class(height_above_base(self.building), int(dts), self.model.case.site_figures()).sourced
+            return site.height_class(height_above_base(self.building), int(dts), self.inputs.site_figures()).sourced
 
         dts = self.read("dts")
         if isinstance(dts, Unknown):
@@ -185,95 +250,106 @@ class BuildingFacts(Subject, MadeOf, Surveyed):
         assert isinstance(dts, Sourced)
         return for_class(float(dts.value))
 
-    @number("", "The ground storey's gross area over that of the smallest rectangle round it.")
+    @number(
+        "",
+        "The ground storey's gross area over that of the smallest rectangle round its outline. It is not known where "
+        "the gross area is not.",
+    )
     def plan_fill(self) -> Reading:
         outline = self.outline(self.above_ground[0])
         return outline.area / shapely.oriented_envelope(shapely.transform(outline, self.building.frame.local)).area
 
-    @number("", "The ground storey's short side over its long side.")
+    @number(
+        "",
+        "The short side over the long side of the rectangle, along x and y, round the ground storey's outline. It is "
+        "not known where the gross area is not.",
+    )
     def plan_aspect(self) -> Reading:
         size = self.size(self.above_ground[0])
         return min(size) / max(size)
 
-    @truth("Every floor that carries a storey is of concrete.")
+    @truth(
+        "True if every floor that carries a storey is of concrete; the roof is not looked at. Both values are tried "
+        "where such a floor is not declared, and is missing or of no recognised material."
+    )
     def concrete_floors(self) -> Reading:
-        covers = self.loading.covers[:-1]
-        if gap := next(
-            (gap for cover in covers for gap in cover.gaps if gap.key == "floors" and not gap.declared), None
-        ):
-            return Unknown(gap.cause, (True, False), "floors")
-        are_concrete = all(cover.floor_is_concrete for cover in covers)
-        if are_concrete and not self.project.declared.floors:
-            for cover, storey in zip(covers, self.building.storeys[1:], strict=True):
-                # The stress check takes a level slab with no material for concrete; a rule must not.
-                named = union(slab.net_shape for slab in cover.slabs if slab.material.kind == "concrete")
-                bare = storey.outline.difference(named).area > storey.gross_area / 2
-                if bare and (unnamed := _unnamed_slab(cover)):
-                    return Unknown(unknown_member(unnamed.material), (True, False), "floors")
-        return are_concrete
+        return floors_are_concrete(self.loading.covers, self.building, self.project)
 
-    @truth("Every storey has a rigid diaphragm over it.")
+    @truth(
+        "True if the floor or roof over every storey is a rigid diaphragm: concrete covers two thirds of its rooms. "
+        "It is not known where the building's weight is not."
+    )
     def rigid_diaphragms(self) -> Reading:
         return all(storey.is_rigid for storey in self.loading.takedown.storeys)
 
-    @number("m", "The length of bearing masonry that no bond beam covers.")
+    @number(
+        "m",
+        "The length of bearing masonry, over all storeys, that no bond beam covers. It is 0 where bond beams are "
+        "declared, and not known where the building has none modelled or declared.",
+    )
     def total_bond_beam_gap(self) -> Reading:
-        masonry = [(storey, line) for storey in self.building.storeys for line in storey.lines]
-        gaps = (bond_beams.gaps(line, storey) for storey, line in masonry if line.material.kind != "concrete")
-        return bond_beams.gap_reading([gap for some in gaps for gap in some], self.models_bond_beams, self.project)
+        gaps = [
+            gap
+            for storey in self.building.storeys
+            for line in storey.lines
+            if line.material.kind != "concrete"
+            for gap in bond_beams.gaps(line, storey)
+        ]
+        return bond_beams.gap_reading(gaps, self.has_modelled_bond_beams, self.project)
 
-    @number("m", "The thickness of the earth on the roof; 0 if there is none.")
+    @number(
+        "m",
+        "The thickness of the thickest earth on any roof or floor, or 0 if there is none. It is not known where the "
+        "roof is not declared, and is missing or of no recognised material.",
+    )
     def roof_earth(self) -> Reading:
-        roof = self.loading.covers[-1]
-        if gap := next((gap for gap in roof.gaps if not gap.declared), None):
-            raise UndeterminedError(gap.cause)
-        if (unnamed := _unnamed_slab(roof)) and not self.project.declared.roof:
-            raise UndeterminedError(unknown_member(unnamed.material))
-        catalogue, found = self.model.case.plan.catalogue, [0.0]
-        for slab in (slab for cover in self.loading.covers for slab in cover.slabs):
-            layers = [depth for name, depth in slab.element.layers if catalogue.of_member(name).type == "earth"]
-            found.append(sum(layers) or (slab.thickness if slab.material.type == "earth" else 0.0))
-        return Sourced(max(found), "declared" if roof.gaps or unnamed else "model")
+        return thickest_earth(self.loading.covers, self.inputs.plan.catalogue, self.project)
 
-    @number("m", "The length of bearing wall above ground that is not known to be concrete.")
+    @number(
+        "m",
+        "The length of the wall lines above ground, openings included, that are of masonry or of no recognised "
+        "material.",
+    )
     def masonry_length(self) -> Reading:
         lines = [line for storey in self.above_ground for line in storey.lines]
-        return sum(line.end - line.start for line in lines if line.material.kind in ("masonry", None))
+        return sum(line.length for line in lines if line.material.kind in ("masonry", None))
 
-    @number("", "The share of the bearing walls above ground, by length, that is concrete.")
+    @number("", "The share of the wall lines above ground, by length, that is of concrete.")
     def concrete_share(self) -> Reading:
         lines = [line for storey in self.above_ground for line in storey.lines]
-        concrete = sum(line.end - line.start for line in lines if line.material.kind == "concrete")
-        return concrete and concrete / sum(line.end - line.start for line in lines)
+        concrete = sum(line.length for line in lines if line.material.kind == "concrete")
+        return concrete and concrete / sum(line.length for line in lines)
 
-    @number("", "The most columns in one storey that stand inside the plan and are no tie-columns.")
+    @number(
+        "",
+        "The largest number of a frame's columns in any storey above ground. Those are the columns inside the "
+        f"outline that are no tie-columns, or are at least {PROUD_OF_THE_WALL:g} m wider than their wall.",
+    )
     def frame_columns(self) -> Reading:
-        return max(map(_frame_columns, self.above_ground))
+        return max(map(frame_columns_in, self.above_ground))
 
-    @number("", "The most such columns for each 100 m² of a storey.")
+    @number(
+        "",
+        f"The number of `frame_columns` for each {_REFERENCE_AREA:g} m² of the convex hull round the building's walls.",
+    )
     def frame_column_density(self) -> Reading:
-        return max(100 * _frame_columns(one) / max(self.building.structure.hull.area, 1.0) for one in self.above_ground)
+        area = max(self.building.structure.hull.area, _SMALLEST_PLAN)
+        return max(_REFERENCE_AREA * frame_columns_in(storey) / area for storey in self.above_ground)
 
-    @number("", "Over all storeys and directions, the largest share of the storey shear in piers that fail.")
+    @number(
+        "",
+        "The largest share of a storey's shear that is carried by piers that fail, over all storeys and both "
+        "directions. It is not known where the stress check lacks an input.",
+    )
+    @from_stress_check
     def failing_share(self) -> Reading:
         return self._worst("failing_share")
 
-    @number("", "Over all storeys and directions, the most piers that fail in shear.")
+    @number(
+        "",
+        "The largest number of piers that fail under the earthquake in one storey and one direction. It is not known "
+        "where the stress check lacks an input.",
+    )
+    @from_stress_check
     def failing_piers(self) -> Reading:
         return self._worst("failing_piers")
-
-
-def _unnamed_slab(cover: Cover) -> Member | None:
-    return next((slab for slab in cover.slabs if slab.material.kind is None), None)
-
-
-def _frame_columns(storey: Storey) -> int:
-    # A column that stands proud of its wall is a frame's, and the wall its infill.
-    ties = {
-        column.member
-        for line in storey.lines
-        for column in line.tie_columns
-        if column.left - column.right < line.thickness + 0.11
-    }
-    inside = storey.outline if storey.is_enclosed else None
-    return sum(column not in ties and (inside is None or inside.intersects(column.shape)) for column in storey.columns)

@@ -9,6 +9,8 @@ from ifc_checker.plan.result import Crossing, Line, Opening, Stretch
 
 
 class Clearance(NamedTuple):
+    """A stretch of solid wall that ends at an opening, with what bounds it."""
+
     stretch: Stretch
     before: tuple[Opening, ...]
     """The openings that end where it starts."""
@@ -20,13 +22,18 @@ class Clearance(NamedTuple):
 
 def piers_between_openings(line: Line) -> list[Clearance]:
     return [
-        Clearance(Stretch(line, start, end), tuple(line.openings_at(start)), tuple(line.openings_at(end)), None)
+        Clearance(
+            stretch=Stretch(line, start, end),
+            before=tuple(line.openings_at(start)),
+            after=tuple(line.openings_at(end)),
+            crossing=None,
+        )
         for (_, start), (end, _) in pairwise(line.gaps)
     ]
 
 
 def corner_piers(line: Line) -> Iterator[Clearance]:
-    """From the outer face at each building corner to the nearest opening, however many junctions lie between."""
+    """Measure from the outer face at each building corner to the nearest opening, past any junctions between."""
     for crossing in line.crossings:
         if crossing.is_corner:
             forwards = _building_lies_ahead(line, crossing)
@@ -36,7 +43,7 @@ def corner_piers(line: Line) -> Iterator[Clearance]:
 
 
 def junction_piers(line: Line) -> Iterator[Clearance]:
-    """From each face of a cross wall that is no corner to the nearest opening before the next junction."""
+    """Measure from each face of a cross wall that is no corner to the nearest opening before the next junction."""
     stops = [line.start, *(crossing.position for crossing in line.crossings), line.end]
     for previous, crossing, following in zip(stops, line.crossings, stops[2:], strict=False):
         if not crossing.is_corner:
@@ -62,6 +69,8 @@ def _to_nearest_opening(line: Line, crossing: Crossing, face: float, limit: floa
         return None
     if limit > face:
         jamb = min(opening.start for opening in between)
-        return Clearance(Stretch(line, face, max(jamb, face)), (), tuple(line.openings_at(jamb)), crossing)
+        stretch = Stretch(line, face, max(jamb, face))
+        return Clearance(stretch=stretch, before=(), after=tuple(line.openings_at(jamb)), crossing=crossing)
     jamb = max(opening.end for opening in between)
-    return Clearance(Stretch(line, min(jamb, face), face), tuple(line.openings_at(jamb)), (), crossing)
+    stretch = Stretch(line, min(jamb, face), face)
+    return Clearance(stretch=stretch, before=tuple(line.openings_at(jamb)), after=(), crossing=crossing)

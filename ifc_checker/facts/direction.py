@@ -5,30 +5,36 @@ from functools import cached_property
 from typing import Self
 
 from ifc_checker.analysis.piers import Pier
+from ifc_checker.base.units import Metres, Share
 from ifc_checker.base.values import Reading, UndeterminedError
-from ifc_checker.facts.storey import OTHER_PROCEDURE, StoreyFacts, relative_change
-from ifc_checker.facts.stress import reading_of
-from ifc_checker.facts.subject import Subject, number, walls_of
+from ifc_checker.facts.percent import PERCENT
+from ifc_checker.facts.storey import LONG_WALL_SHARE, InStorey, StoreyFacts, relative_change
+from ifc_checker.facts.stress import OTHER_PROCEDURE, reading_of
+from ifc_checker.facts.subject import from_stress_check, number, walls_of
 from ifc_checker.geometry.intervals import merge, overlap
+from ifc_checker.geometry.tolerances import ROUNDING_ERROR
 from ifc_checker.plan.result import DIRECTIONS, Direction, Place
 
-_SAME_AXIS = 0.5
-_LONG_PIER = 2.0
+_SAME_AXIS: Metres = 0.5
+"""Parallel walls no farther apart than this, such as the two sides of a jog, stand on one axis of the plan."""
+_LONG_PIER: Metres = 2.0
+"""EN 1998-1, Table 9.3, gives credit where most piers are longer than this."""
+_LEAST_CONTRIBUTION: Share = 0.01
+"""A pier that adds no more of its length to a direction stands square to it, and is not named among its walls."""
 
 
-def _axes(offsets: Iterable[float]) -> int:
+def _count_axes(offsets: Iterable[float]) -> int:
     return len(merge(((offset, offset) for offset in offsets), _SAME_AXIS))
 
 
-class DirectionFacts(Subject):
-    """A storey in the building's x or y direction. A skew wall counts in each by the squared cosine of its angle."""
+class DirectionFacts(InStorey):
+    """A direction is a storey along the building's x or y. Its counted piers are those that no rule disqualifies."""
 
-    kind, part_of = "direction", StoreyFacts
+    kind = "direction"
 
-    def __init__(self, storey: StoreyFacts, direction: Direction) -> None:
-        super().__init__(storey)
-        self._storey, self._building, self._direction = storey, storey.building, direction
-        self._axis = DIRECTIONS.index(direction)
+    def __init__(self, storey_facts: StoreyFacts, direction: Direction) -> None:
+        super().__init__(storey_facts)
+        self._direction, self._axis, self._level = direction, DIRECTIONS.index(direction), storey_facts.index
 
     @classmethod
     def within(cls, parent: StoreyFacts) -> Iterable[Self]:
@@ -36,8 +42,8 @@ class DirectionFacts(Subject):
 
     @cached_property
     def place(self) -> Place:
-        whole, piers = self._storey.place, self._building.loading.piers[self._storey.index]
-        walls = walls_of(dict.fromkeys(pier.line for pier in piers if pier.heading[self._axis] ** 2 > 0.01))
+        whole, piers = self.storey_facts.place, self.storey_facts.piers
+        walls = walls_of(dict.fromkeys(pier.line for pier in piers if self._share_of(pier) > _LEAST_CONTRIBUTION))
         return whole._replace(elements=walls or whole.elements, direction=self._direction)
 
     @property
@@ -46,84 +52,152 @@ class DirectionFacts(Subject):
 
     @property
     def _piers(self) -> list[Pier]:
-        if missing := self._storey.missing_wall():
+        """The counted piers that run nearer to this direction than to the other."""
+        if missing := self.storey_facts.missing_wall():
             raise UndeterminedError(missing.cause)
-        return [pier for pier in self._building.counted(self._storey.index) if pier.direction == self._direction]
+        return [pier for pier in self.building_facts.counted(self._level) if pier.direction == self._direction]
 
-    def _wall_area(self, index: int) -> float:
-        return sum(pier.area * pier.heading[self._axis] ** 2 for pier in self._building.counted(index))
+    def _share_of(self, pier: Pier) -> float:
+        """How much of a pier acts in this direction: the squared cosine of its angle to it."""
+        return pier.heading[self._axis] ** 2
+
+    def _wall_area(self, level: int) -> float:
+        return sum(pier.area * self._share_of(pier) for pier in self.building_facts.counted(level))
 
     def _finding(self, name: str) -> Reading:
-        storeys = [check.storeys[self._storey.index] for check in self._building.stress.checks]
-        return reading_of([one.findings[self._axis].get(name, OTHER_PROCEDURE(name=name)) for one in storeys])
+        storeys = [check.storeys[self._level] for check in self.building_facts.stress.checks]
+        return reading_of([storey.findings[self._axis].get(name, OTHER_PROCEDURE(name=name)) for storey in storeys])
 
-    @number("", "How many piers that the code counts run this way.")
+    @number(
+        "",
+        "The number of counted piers that run nearer to this direction than to the other. It is not known where a "
+        "wall is unreadable, or a disqualifying rule is undetermined.",
+    )
     def counted_piers(self) -> Reading:
         return len(self._piers)
 
-    @number("m", "The length of the counted piers.")
+    @number(
+        "m",
+        "The length of the counted piers in this direction. A skew pier adds its length times the squared cosine of "
+        "its angle to it. It is not known where a wall is unreadable, or a disqualifying rule is undetermined.",
+    )
     def wall_length(self) -> Reading:
-        piers = self._building.counted(self._storey.index)
-        return self._storey.missing_wall() or sum(pier.length * pier.heading[self._axis] ** 2 for pier in piers)
+        piers = self.building_facts.counted(self._level)
+        return self.storey_facts.missing_wall() or sum(pier.length * self._share_of(pier) for pier in piers)
 
-    @number("m/m²", "The length of the counted piers over the gross area.")
+    @number(
+        "m/m²",
+        "The direction's `wall_length` over the storey's gross area. It is not known where either of them is not.",
+    )
     def wall_ratio(self) -> Reading:
         length = self.wall_length()
-        return length / self._building.outline(self._storey.storey).area if isinstance(length, float | int) else length
+        return length / self.building_facts.outline(self.storey).area if isinstance(length, float | int) else length
 
-    @number("%", "The section of the counted piers over the gross area.")
+    @number(
+        "%",
+        "The section in plan of the counted piers in this direction, as a percentage of the storey's gross area. "
+        "Skew piers count as in `wall_length`. It is not known where the gross area is not, or a disqualifying rule "
+        "is undetermined.",
+    )
     def wall_area_ratio(self) -> Reading:
-        return 100 * self._wall_area(self._storey.index) / self._building.outline(self._storey.storey).area
+        return PERCENT * self._wall_area(self._level) / self.building_facts.outline(self.storey).area
 
-    @number("", "By how much that section and the storey below's differ, over the larger.")
+    @number(
+        "",
+        "The difference between the section in plan of this direction's counted piers and that in the storey below, "
+        "over the larger. It is 0 in the lowest storey. It is not known where a wall of this storey is "
+        "unreadable, or a disqualifying rule is undetermined.",
+    )
     def wall_area_change(self) -> Reading:
-        index = self._storey.index
-        return self._storey.missing_wall() or relative_change(
-            self._wall_area(index), self._wall_area(max(index - 1, 0))
-        )
+        if missing := self.storey_facts.missing_wall():
+            return missing
+        return relative_change(self._wall_area(self._level), self._wall_area(max(self._level - 1, 0)))
 
-    @number("m", "The mean length of the counted piers.")
+    @number(
+        "m",
+        "The mean length of the piers of `counted_piers`, or 0 with none. It is not known where their number is not.",
+    )
     def mean_pier_length(self) -> Reading:
         return sum(pier.length for pier in self._piers) / max(len(self._piers), 1)
 
-    @number("", "The share of the counted piers that is longer than 2 m.")
+    @number(
+        "",
+        f"The share of `counted_piers`, by number, that is longer than {_LONG_PIER:g} m. It is not known where their "
+        "number is not.",
+    )
     def long_pier_share(self) -> Reading:
         return sum(round(pier.length, 3) > _LONG_PIER for pier in self._piers) / max(len(self._piers), 1)
 
-    @number("", "On how many axes there is a span between cross walls with no opening.")
+    @number(
+        "",
+        "The number of axes in this direction with a counted pier in a line that has a span with no opening and no "
+        f"free end. Walls within {_SAME_AXIS:g} m of each other share an axis. It is not known where a wall is "
+        "unreadable, or a disqualifying rule is undetermined.",
+    )
     def solid_wall_axes(self) -> Reading:
         solid = {
             stretch.line
-            for span in self._storey.storey.spans
+            for span in self.storey.spans
             for stretch in span.stretches
-            if not span.has_free_end and all(overlap(gap, stretch[1:]) <= 0 for gap in stretch.line.gaps)
+            if not span.has_free_end and all(overlap(gap, stretch.interval) <= 0 for gap in stretch.line.gaps)
         }
-        return _axes(pier.centre[1 - self._axis] for pier in self._piers if pier.line in solid)
+        return _count_axes(pier.centre[1 - self._axis] for pier in self._piers if pier.line in solid)
 
-    @number("", "How many axes have a long wall: a counted pier longer than 30 % of the plan.")
+    @number(
+        "",
+        f"The number of axes in this direction with a counted pier longer than {LONG_WALL_SHARE:g} of the plan's "
+        f"length. Walls within {_SAME_AXIS:g} m of each other share an axis. It is not known where the gross area is "
+        "not, or a disqualifying rule is undetermined.",
+    )
     def long_walls(self) -> Reading:
-        return _axes(self._storey.long_wall_offsets(self._axis))
+        return _count_axes(self.storey_facts.long_wall_offsets(self._axis))
 
-    @number("", "From the plan's centroid to that of the counted piers' section, over the plan's width.")
+    @number(
+        "",
+        "The distance across this direction from the outline's centroid to that of the sections of `counted_piers`, "
+        "over the plan's width that way. It is not known where the gross area is not, or a disqualifying rule is "
+        "undetermined.",
+    )
     def wall_eccentricity(self) -> Reading:
-        storey, piers, across = self._storey.storey, self._piers, 1 - self._axis
-        x, y = self._building.outline(storey).centroid.coords[0]
-        centre = (self._building.building.frame.along((x, y)), self._building.building.frame.offset((x, y)))[across]
+        piers, across, frame = self._piers, 1 - self._axis, self.building.frame
+        x, y = self.building_facts.outline(self.storey).centroid.coords[0]
+        centre = frame.offset((x, y)) if self._direction == "x" else frame.along((x, y))
         moment = sum(pier.area * (pier.centre[across] - centre) for pier in piers)
-        return abs(moment) / max(sum(pier.area for pier in piers), 1e-9) / self._building.size(storey)[across]
+        distance = abs(moment) / max(sum(pier.area for pier in piers), ROUNDING_ERROR)
+        return distance / self.building_facts.size(self.storey)[across]
 
-    @number("", "The share of the storey shear in piers that fail.")
+    @number(
+        "",
+        "The share of the storey's shear in this direction that is carried by piers that fail. It is not known where "
+        "the stress check lacks an input.",
+    )
+    @from_stress_check
     def failing_share(self) -> Reading:
         return self._finding("failing_share")
 
-    @number("", "How many piers fail under the earthquake in this direction.")
+    @number(
+        "",
+        "The number of the storey's piers that fail under the earthquake in this direction, in shear or, where bars "
+        "take it, in bending. It is not known where the stress check lacks an input.",
+    )
+    @from_stress_check
     def failing_piers(self) -> Reading:
         return self._finding("failing_piers")
 
-    @number("", "(R/I) times the largest drift over the storey's height (TBDY 2018).")
+    @number(
+        "",
+        "The largest drift of a pier under the earthquake in this direction, times R/I, over the storey's height "
+        "(TBDY 2018). It is not known under a pack that uses another stress check, or where an input is missing.",
+    )
+    @from_stress_check
     def drift_ratio(self) -> Reading:
         return self._finding("drift_ratio")
 
-    @number("", "η_bi: the largest drift over the mean drift (TBDY 2018).")
+    @number(
+        "",
+        "The torsional irregularity η_bi of TBDY 2018: the storey's largest drift over its mean drift in this "
+        "direction. It is not known under a pack that uses another stress check, or where an input is missing.",
+    )
+    @from_stress_check
     def torsion_ratio(self) -> Reading:
         return self._finding("torsion_ratio")

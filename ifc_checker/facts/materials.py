@@ -1,17 +1,23 @@
-"""Materials as facts."""
+"""What walls and members are made of, as facts that several kinds of subject share."""
 
 from collections import Counter
 from collections.abc import Iterable
 
 from ifc_checker.analysis.strengths import unknown_material
 from ifc_checker.base.text import Text
+from ifc_checker.base.units import Count
 from ifc_checker.base.values import Reading, Sourced, Unknown
-from ifc_checker.facts.subject import truth, word
+from ifc_checker.facts.loading import unknown_thickness
+from ifc_checker.facts.subject import number, truth, word
 from ifc_checker.model.glossary import MASONRY_TYPES
 from ifc_checker.model.materials import Material
-from ifc_checker.plan.result import Line
+from ifc_checker.plan.result import Line, Placed
 
-WALL_MATERIALS = (*MASONRY_TYPES, "concrete", "other")
+_STEPS_PER_SQUARE_METRE: Count = 100
+"""Areas of wall are added in whole hundredths of a m², so that noise does not decide between two materials."""
+
+_NAMED_WALL_MATERIALS = (*MASONRY_TYPES, "concrete")
+WALL_MATERIALS = (*_NAMED_WALL_MATERIALS, "other")
 MEMBER_MATERIALS = ("concrete", "timber", "other")
 _UNKNOWN_MEMBER = Text(
     "The material '{name}' of a slab, beam or lintel is not recognised. Give its type under materials.names, or "
@@ -23,46 +29,80 @@ _UNKNOWN_MEMBER = Text(
 
 def wall_material(material: Material) -> Reading:
     if material.type is None:
-        return Unknown(unknown_material(material), WALL_MATERIALS[:-1], "material")
+        return Unknown(unknown_material(material), options=_NAMED_WALL_MATERIALS, choice="material")
     name = material.type if material.type in WALL_MATERIALS else "other"
     return name if material.recognised else Sourced(name, "project")
 
 
 def unknown_member(material: Material) -> Text:
+    """The cause to give where the material of a slab, beam or lintel is not recognised."""
     return _UNKNOWN_MEMBER(name=material.name.strip())
 
 
 def member_material(material: Material) -> Reading:
     if material.type is None:
-        return Unknown(unknown_member(material), MEMBER_MATERIALS, "member")
+        return Unknown(unknown_member(material), options=MEMBER_MATERIALS, choice="member")
     return material.type if material.type in MEMBER_MATERIALS else "other"
 
 
+def declared_material(type_name: str) -> Sourced:
+    """The material that the project file declares for a kind of member, as one of MEMBER_MATERIALS."""
+    return Sourced(type_name if type_name in MEMBER_MATERIALS else "other", "declared")
+
+
 def governing_material(lines: Iterable[Line]) -> Material | None:
-    """Adobe if any wall is, or else one that might be; otherwise the masonry with the most wall."""
+    """Choose adobe if any wall is of it, or else a material that might be, or else the masonry with the most wall."""
     areas: Counter[Material] = Counter()
     for part in (part for line in lines for part in line.placed):
-        areas[part.material] += round(100 * part.piece.elevation.area)
-    return max(
-        areas, key=lambda one: (one.type == "adobe", one.type is None, one.kind != "concrete", areas[one]), default=None
-    )
+        areas[part.material] += round(_STEPS_PER_SQUARE_METRE * part.piece.elevation.area)
+
+    def precedence(material: Material) -> tuple[bool, bool, bool, int]:
+        return material.type == "adobe", material.type is None, material.kind != "concrete", areas[material]
+
+    return max(areas, key=precedence, default=None)
 
 
-class MadeOf:
+class MaterialFacts:
     """The facts of anything that is built of masonry."""
 
     @property
     def _material(self) -> Material | None:
         raise NotImplementedError
 
-    @word(WALL_MATERIALS, "Its masonry. Of several walls: adobe if any is, else the most common.")
+    @word(
+        WALL_MATERIALS,
+        "The material of the wall's core, in its main piece. For a storey or a building it is adobe if any bearing "
+        "wall is, and otherwise the masonry with the most wall face. Where a name is not recognised, each material "
+        "is tried.",
+    )
     def material(self) -> Reading:
         return wall_material(self._material) if self._material else "other"
 
-    @truth("It is known to be adobe. False for a material that is not recognised.")
+    @truth("True if `material` is known to be adobe. It is false where the material is not recognised.")
     def adobe(self) -> Reading:
         return self._material is not None and self._material.type == "adobe"
 
-    @truth("It is known to be concrete.")
+    @truth("True if `material` is known to be concrete. For a storey or a building, all its bearing walls must be.")
     def concrete(self) -> Reading:
         return self._material is not None and self._material.kind == "concrete"
+
+
+class BearingWallFacts(MaterialFacts):
+    """The facts of any stretch of bearing wall, which are those of its main piece."""
+
+    @property
+    def _main_piece(self) -> Placed:
+        raise NotImplementedError
+
+    @property
+    def _material(self) -> Material:
+        return self._main_piece.material
+
+    @number(
+        "m",
+        "The thickness of the wall's structural core in its main piece, without plaster, insulation or facing "
+        "leaves. It is not known where a body holds several materials and the file does not say how thick each is.",
+    )
+    def thickness(self) -> Reading:
+        run = self._main_piece.piece.run
+        return run.thickness if run.thickness_known else Unknown(unknown_thickness(run))

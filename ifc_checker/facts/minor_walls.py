@@ -8,49 +8,69 @@ import networkx as nx
 
 from ifc_checker.analysis.strengths import unknown_material
 from ifc_checker.base.text import Text
+from ifc_checker.base.units import Metres
 from ifc_checker.base.values import Reading, Unknown
-from ifc_checker.facts.materials import MadeOf
-from ifc_checker.facts.storey import StoreyFacts
-from ifc_checker.facts.subject import Subject, number, truth
+from ifc_checker.facts.materials import MaterialFacts
+from ifc_checker.facts.names import short_name
+from ifc_checker.facts.storey import InStorey, StoreyFacts
+from ifc_checker.facts.subject import number, truth
 from ifc_checker.geometry.index import Index
-from ifc_checker.geometry.intervals import Interval
+from ifc_checker.geometry.intervals import Interval, length_of, middle_of, overlap
 from ifc_checker.model.materials import Material
+from ifc_checker.model.sizes import DEEPEST_BAND
 from ifc_checker.plan.result import Piece, Place
+
+_IN_ONE_ROW: Metres = 0.05
+"""Parallel pieces whose centre lines are nearer to each other than this were meant to stand in one row."""
 
 
 def in_a_row(pieces: Sequence[Piece]) -> list[list[Piece]]:
-    """Pieces that continue one another are one wall, however many elements it was drawn as."""
+    """Group the pieces that continue one another. They are one wall, however many elements it was drawn as."""
     graph: nx.Graph[int] = nx.empty_graph(len(pieces))
     for first, second in Index(range(len(pieces)), [piece.core for piece in pieces]).pairs():
-        one, other = pieces[first], pieces[second]
-        apart = abs(one.axis.offset(other.axis.point(other.start)))
-        gap = max(one.bottom, other.bottom) - min(one.top, other.top)
-        if one.axis.is_parallel_to(other.axis) and apart < 0.05 and gap < 0.45:
+        if _continues(pieces[first], pieces[second]):
             graph.add_edge(first, second)
     return [[pieces[number] for number in sorted(group)] for group in nx.connected_components(graph)]
 
 
-class PieceFacts(Subject, MadeOf):
-    part_of = StoreyFacts
+def _continues(piece: Piece, other: Piece) -> bool:
+    """Whether two pieces that touch in plan lie in one plane, with no more than a floor or a beam between them."""
+    apart = abs(piece.axis.offset(other.axis.point(other.start)))
+    height_between = -overlap(piece.heights, other.heights)
+    return piece.axis.is_parallel_to(other.axis) and apart < _IN_ONE_ROW and height_between < DEEPEST_BAND
+
+
+class PieceFacts(InStorey, MaterialFacts):
+    """A wall that is part of no wall line. Its pieces are kept with the largest first."""
+
     _name: ClassVar[Text]
 
-    def __init__(self, storey: StoreyFacts, pieces: Sequence[Piece]) -> None:
-        super().__init__(storey)
-        self.storey, self.pieces = storey, sorted(pieces, key=lambda piece: -piece.elevation.area)
+    def __init__(self, storey_facts: StoreyFacts, pieces: Sequence[Piece]) -> None:
+        super().__init__(storey_facts)
+        self.pieces = sorted(pieces, key=lambda piece: -piece.elevation.area)
+        self.largest = self.pieces[0]
+
+    @property
+    def bottom(self) -> float:
+        return min(piece.bottom for piece in self.pieces)
+
+    @property
+    def top(self) -> float:
+        return max(piece.top for piece in self.pieces)
 
     @cached_property
     def stretch(self) -> Interval:
-        axis = self.pieces[0].axis
+        """How far its pieces reach along the axis of the largest."""
+        axis = self.largest.axis
         tips = [tip for piece in self.pieces for tip in axis.interval(piece.axis, *piece.stretch)]
         return min(tips), max(tips)
 
     @cached_property
     def place(self) -> Place:
-        main = self.pieces[0]
-        name = Text("{kind} '{name}'", "{kind} '{name}'")(kind=self._name, name=main.wall.name[:60])
+        name = Text("{kind} '{name}'", "{kind} '{name}'")(kind=self._name, name=short_name(self.largest.wall))
         walls = tuple(dict.fromkeys(piece.wall.global_id for piece in self.pieces))
-        at = (*main.axis.point(sum(self.stretch) / 2), sum(main.heights) / 2)
-        return self.storey.place._replace(name=name, elements=walls, location=at)
+        at = (*self.largest.axis.point(middle_of(self.stretch)), middle_of(self.largest.heights))
+        return self.storey_facts.place._replace(name=name, elements=walls, location=at)
 
     @property
     def key(self) -> tuple[object, ...]:
@@ -58,50 +78,53 @@ class PieceFacts(Subject, MadeOf):
 
     @property
     def _material(self) -> Material:
-        return self.pieces[0].material
+        return self.largest.material
 
-    @truth("It is of masonry, not of concrete, boards or studs.")
+    @truth(
+        "True if the wall is of masonry, and not of concrete, boards or studs. Where its material is not recognised, "
+        "both values are tried."
+    )
     def masonry(self) -> Reading:
         material = self._material
-        if material.kind is None and self.pieces[0].could_bear:
-            return Unknown(unknown_material(material), (True, False), "masonry")
-        return material.kind == "masonry" and self.pieces[0].could_bear
+        if material.kind is None and self.largest.could_bear:
+            return Unknown(unknown_material(material), options=(True, False), choice="masonry")
+        return material.kind == "masonry" and self.largest.could_bear
 
-    @number("m", "Of its core.")
+    @number("m", "The thickness of the wall's core in its thinnest piece, without finishes.")
     def thickness(self) -> Reading:
         return min(piece.thickness for piece in self.pieces)
 
-    @number("m", "In plan.")
+    @number("m", "The length of the wall in plan from end to end, along its largest piece.")
     def length(self) -> Reading:
-        return self.stretch[1] - self.stretch[0]
+        return length_of(self.stretch)
 
 
 class PartitionFacts(PieceFacts):
-    """A wall that bears no load."""
+    """A partition is a wall element of a storey that bears no load. Garden walls are partitions too."""
 
     kind = "partition"
     _name = Text("partition", "bölme duvarı")
 
     @classmethod
     def within(cls, parent: StoreyFacts) -> Iterable[Self]:
-        found: dict[str, list[Piece]] = {}
+        by_wall: dict[str, list[Piece]] = {}
         for piece, role in parent.storey.roles.items():
             if role.name == "partition" and not piece.is_sliver:
-                found.setdefault(piece.wall.global_id, []).append(piece)
-        return [cls(parent, pieces) for pieces in found.values()]
+                by_wall.setdefault(piece.wall.global_id, []).append(piece)
+        return [cls(parent, pieces) for pieces in by_wall.values()]
 
 
 class FoundationFacts(PieceFacts):
-    """A wall below the lowest floor."""
+    """A foundation is a wall of masonry or concrete below the lowest floor. Pieces in one row are one."""
 
     kind = "foundation"
     _name = Text("foundation wall", "temel duvarı")
 
     @classmethod
     def within(cls, parent: StoreyFacts) -> Iterable[Self]:
-        below = [piece for piece in parent.building.building.below if not piece.is_sliver and piece.could_bear]
+        below = [piece for piece in parent.building.below if not piece.is_sliver and piece.could_bear]
         return [cls(parent, row) for row in in_a_row(below)] if parent.index == 0 else []
 
-    @number("m", "From the ground down to its underside.")
+    @number("m", "The depth from ground level down to the lowest point of the foundation wall.")
     def depth(self) -> Reading:
-        return self.storey.building.building.ground_level - min(piece.bottom for piece in self.pieces)
+        return self.building.ground_level - self.bottom

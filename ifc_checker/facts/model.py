@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple, Self, get_args
 
 from ifc_checker.analysis import site
@@ -10,7 +11,9 @@ from ifc_checker.analysis.resistance import reinforcement
 from ifc_checker.base.options import Method
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import Reading, Sourced, UndeterminedError, Unknown
-from ifc_checker.facts.stress import NO_ZONE, ZONES, Loading
+from ifc_checker.facts.loading import Loading
+from ifc_checker.facts.names import short_name
+from ifc_checker.facts.stress import NO_ZONE, ZONES
 from ifc_checker.facts.subject import Subject, number, truth, word
 from ifc_checker.model.elements import Element
 from ifc_checker.model.project import Project, System, Use, origin_of
@@ -22,37 +25,41 @@ _NO_AG_S = Text(
 )
 
 
-class Case(NamedTuple):
-    """One model under one pack."""
+class ModelInputs(NamedTuple):
+    """All that the facts of one model under one pack are worked out from."""
 
     plan: Plan
     project: Project
     loadings: Mapping[Building, Loading]
     figures: Figures | None
+    """The pack's figures for a stress check, if it has any."""
     site_figures: Callable[[], LimitStateFigures]
-    """The pack's own, or else those of TBDY 2018."""
+    """Gives the figures for the site's classes: the pack's own, or else those of TBDY 2018."""
     method: Method
     progress: Callable[[Text], None]
 
 
+Case = ModelInputs  # The name in release 1.0.
+
+
 class ModelFacts(Subject):
-    """The file, with its site and project."""
+    """The model is the IFC file as a whole, with the site and the settings that the project file gives."""
 
     kind = "model"
 
-    def __init__(self, case: Case) -> None:
+    def __init__(self, inputs: ModelInputs) -> None:
         super().__init__(None)
-        self.case, self.project = case, case.project
+        self.inputs, self.project = inputs, inputs.project
 
     @cached_property
     def place(self) -> Place:
-        buildings = self.case.plan.buildings
+        buildings = self.inputs.plan.buildings
         at = (*buildings[0].frame.point(0.0), buildings[0].ground_level) if buildings else (0.0, 0.0, 0.0)
-        return Place(None, None, NAMELESS, tuple(self.case.plan.roles), at)
+        return Place(building=None, storey=None, name=NAMELESS, elements=tuple(self.inputs.plan.roles), location=at)
 
     @property
     def is_existing(self) -> bool:
-        figures = self.case.figures
+        figures = self.inputs.figures
         return self.project.building.existing or (
             isinstance(figures, AllowableStressFigures) and figures.always_existing
         )
@@ -60,93 +67,133 @@ class ModelFacts(Subject):
     def _given(self, key: str) -> Sourced:
         return Sourced(getattr(self.project.building, key), origin_of(self.project.building, key))
 
-    @number("", "The seismic zone of the 1998 and 2007 codes.", ZONES)
+    @number(
+        "", "The seismic zone of the 1998 and 2007 codes, from site.zone. Without that key, all four are tried.", ZONES
+    )
     def zone(self) -> Reading:
         zone = self.project.site.zone
-        return Sourced(zone, "project") if zone else Unknown(NO_ZONE, ZONES, "zone")
+        return Sourced(zone, "project") if zone else Unknown(NO_ZONE, options=ZONES, choice="zone")
 
-    @number("g", "S_DS, the short-period design acceleration of TBDY 2018.")
+    @number(
+        "g",
+        "The short-period design acceleration S_DS of TBDY 2018, from site.sds or from site.ss and site.soil. "
+        "Without them, or on a soil that needs a site-specific analysis, it is not known.",
+    )
     def sds(self) -> Reading:
-        return site.short_period(self.project.site, self.case.site_figures()).sourced
+        return site.short_period(self.project.site, self.inputs.site_figures()).sourced
 
-    @truth("The project file gives S_DS, or the figures for it.")
+    @truth("True if the project file gives S_DS, or the figures that it is worked out from.")
     def sds_given(self) -> Reading:
         return Sourced(isinstance(self.read("sds"), Sourced), "project")
 
-    @number("", "The earthquake design class of TBDY 2018, without the suffix a.", ZONES)
+    @number(
+        "",
+        "The earthquake design class DTS of TBDY 2018, without the suffix a. Where S_DS is not known, all four are "
+        "tried.",
+        ZONES,
+    )
     def dts(self) -> Reading:
-        figures = self.case.site_figures()
+        figures = self.inputs.site_figures()
         try:
             return site.design_class(site.short_period(self.project.site, figures), figures).sourced
         except UndeterminedError as error:
-            return Unknown(error.cause, ZONES, "dts")
+            return Unknown(error.cause, options=ZONES, choice="dts")
 
-    @number("g", "a_g·S of Eurocode 8.")
+    @number(
+        "g",
+        "The design ground acceleration times the soil factor, a_g·S of Eurocode 8. It is not known unless site.ag_s "
+        "gives it.",
+    )
     def ag_s(self) -> Reading:
         given = self.project.site.ag_s
         return Sourced(given, "project") if given else Unknown(_NO_AG_S, once=True)
 
-    @word(get_args(Use), "What the building is used for.")
+    @word(get_args(Use), "The use that the building is put to, from building.use. Without that key it is residential.")
     def use(self) -> Reading:
         return self._given("use")
 
-    @word(get_args(System), "The structural system.")
+    @word(
+        get_args(System),
+        "The structural system of the building, from building.system. It is unreinforced unless that key is given.",
+    )
     def system(self) -> Reading:
         return self._given("system")
 
-    @truth("The building is assessed as it stands, not designed.")
+    @truth(
+        "True if the building is assessed as it stands, not designed: building.existing says so, or the pack is for "
+        "existing buildings only."
+    )
     def existing(self) -> Reading:
         return Sourced(self.is_existing, origin_of(self.project.building, "existing"))
 
-    @word(("limited", "moderate", "comprehensive"), "The knowledge level of an existing building.")
+    @word(
+        ("limited", "moderate", "comprehensive"),
+        "The knowledge level of an existing building, from building.knowledge. It is limited unless that key is given.",
+    )
     def knowledge(self) -> Reading:
         return self._given("knowledge")
 
-    @number("mm²", "reinforcement.tie_column_bars")
+    @number(
+        "mm²",
+        "The section of the longitudinal bars in one tie-column. It is not known unless "
+        "reinforcement.tie_column_bars gives it.",
+    )
     def tie_column_bars(self) -> Reading:
         return reinforcement(self.project, "tie_column_bars").sourced
 
-    @number("mm²/m", "reinforcement.horizontal_bars")
+    @number(
+        "mm²/m",
+        "The section of the continuous horizontal bars in each metre of a wall's height. It is not known unless "
+        "reinforcement.horizontal_bars gives it.",
+    )
     def horizontal_bars(self) -> Reading:
         return reinforcement(self.project, "horizontal_bars").sourced
 
-    @number("mm²/m", "reinforcement.vertical_bars")
+    @number(
+        "mm²/m",
+        "The section of the distributed vertical bars in each metre of a wall's length. It is not known unless "
+        "reinforcement.vertical_bars gives it.",
+    )
     def vertical_bars(self) -> Reading:
         return reinforcement(self.project, "vertical_bars").sourced
 
-    @number("", "How many buildings the file holds.")
+    @number("", "The number of separate buildings that the walls of the file make.")
     def buildings(self) -> Reading:
-        return len(self.case.plan.buildings)
+        return len(self.inputs.plan.buildings)
 
-    @number("", "Elements that the file refers to and does not hold.")
+    @number("", "The number of building elements that the file refers to but does not hold.")
     def lost_elements(self) -> Reading:
-        return len(self.case.plan.lost_elements)
+        return len(self.inputs.plan.lost_elements)
 
 
 class UnreadableFacts(Subject):
-    """A wall, slab, beam or column whose shape cannot be measured, and that the project file does not exclude."""
+    """This is a wall, slab, beam or column that cannot be measured, and that the project file does not exclude."""
 
     kind, part_of = "unreadable", ModelFacts
 
-    def __init__(self, model: ModelFacts, element: Element) -> None:
-        super().__init__(model)
-        self._model, self.element = model, element
+    def __init__(self, model_facts: ModelFacts, element: Element) -> None:
+        super().__init__(model_facts)
+        self.model_facts, self.element = model_facts, element
 
     @classmethod
     def within(cls, parent: ModelFacts) -> Iterable[Self]:
-        plan = parent.case.plan
-        walls = (wall for building in plan.buildings for some in building.unreadable_walls.values() for wall in some)
-        return [cls(parent, one) for one in {one.global_id: one for one in (*walls, *plan.unreadable_members)}.values()]
+        plan = parent.inputs.plan
+        by_storey = (walls for building in plan.buildings for walls in building.unreadable_walls.values())
+        by_id = {element.global_id: element for element in chain(*by_storey, plan.unreadable_members)}
+        return [cls(parent, element) for element in by_id.values()]
 
     @property
     def place(self) -> Place:
-        name = f"'{self.element.name[:60]}' ({self.element.global_id})"
-        return self._model.place._replace(name=Text(name, name), elements=(self.element.global_id,))
+        name = f"'{short_name(self.element)}' ({self.element.global_id})"
+        return self.model_facts.place._replace(name=Text(name, name), elements=(self.element.global_id,))
 
     @property
     def key(self) -> tuple[object, ...]:
         return (self.element.global_id,)
 
-    @truth("Always false.")
+    @truth(
+        "True if the element's shape can be measured. That is never so for this subject, so a rule that requires it "
+        "reports each such element."
+    )
     def measurable(self) -> Reading:
         return False

@@ -7,133 +7,211 @@ from typing import Self
 from ifc_checker.analysis.piers import Pier
 from ifc_checker.analysis.results import PierCheck
 from ifc_checker.base.text import Text
-from ifc_checker.base.values import Reading, UndeterminedError
-from ifc_checker.facts.storey import OTHER_PROCEDURE, StoreyFacts
-from ifc_checker.facts.stress import reading_of
-from ifc_checker.facts.subject import Subject, number, truth
-from ifc_checker.facts.walls import Built
+from ifc_checker.base.values import Reading
+from ifc_checker.facts.building import BuildingFacts
+from ifc_checker.facts.materials import BearingWallFacts
+from ifc_checker.facts.storey import InStorey, StoreyFacts
+from ifc_checker.facts.stress import OTHER_PROCEDURE, reading_of
+from ifc_checker.facts.subject import from_stress_check, number, truth
 from ifc_checker.plan.result import Place, Placed
 
 
-class _OnePier(Subject, Built):
-    part_of = StoreyFacts
-
-    def __init__(self, storey: StoreyFacts, pier: Pier) -> None:
-        super().__init__(storey)
-        self._storey, self.building, self.piers = storey, storey.building, [pier]
+class _OnePier(InStorey, BearingWallFacts):
+    def __init__(self, storey_facts: StoreyFacts, pier: Pier) -> None:
+        super().__init__(storey_facts)
+        self.pier = pier
 
     @cached_property
     def place(self) -> Place:
-        pier = self.piers[0]
+        pier = self.pier
         name = pier.part.title(pier.name, Text("pier", "duvar parçası"))
         if pier.name.lower() == pier.direction:
             name = Text("equivalent wall {name}", "eşdeğer duvar {name}")(name=pier.name)
-        return self._storey.place_of(name, pier.stretches)._replace(direction=pier.direction)
+        return self.storey_facts.place_of(name, pier.stretches)._replace(direction=pier.direction)
 
     @property
     def key(self) -> tuple[object, ...]:
-        pier = self.piers[0]
-        return pier.part.wall.global_id, pier.name.rpartition(".")[2]
+        *_, number_in_line = self.pier.name.split(".")
+        return self.pier.part.wall.global_id, number_in_line
 
     @property
-    def _part(self) -> Placed:
-        return self.piers[0].part
+    def _main_piece(self) -> Placed:
+        return self.pier.part
 
-    @number("m", "In plan.")
+    @number(
+        "m",
+        "The length of the pier in plan, along its wall and through any junctions. That of an equivalent wall is the "
+        "sum of what its piers add to its direction.",
+    )
     def length(self) -> Reading:
-        return self.piers[0].length
+        return self.pier.length
 
 
 class PierFacts(_OnePier):
-    """Solid wall between openings or line ends, of one thickness and one material."""
+    """A pier is the solid wall between openings or the ends of a line, of one thickness and one material."""
 
     kind = "pier"
 
     @classmethod
     def within(cls, parent: StoreyFacts) -> Iterable[Self]:
-        return [cls(parent, pier) for pier in parent.building.loading.piers[parent.index]]
+        return [cls(parent, pier) for pier in parent.piers]
 
-    @number("m", "Of the higher opening beside it; with none, the wall's clear height.")
+    @number(
+        "m",
+        "The height from sill to head of the tallest opening beside the pier. With none, it is the clear height of "
+        "its line.",
+    )
     def opening_height(self) -> Reading:
-        return max(self.piers[0].opening_heights, default=self.piers[0].line.clear_height)
+        return max(self.pier.opening_heights, default=self.pier.line.clear_height)
 
 
 class LoadedPierFacts(_OnePier):
-    """A counted pier in the stress check; with the equivalent-wall method, a direction's whole wall."""
+    """This is a counted pier in the stress check or, with the equivalent-wall method, a direction's whole wall."""
 
     kind = "loaded_pier"
 
     @classmethod
     def within(cls, parent: StoreyFacts) -> Iterable[Self]:
-        building = parent.building
-        piers = [pier for pier in building.loading.piers[parent.index] if pier not in building.disqualified]
-        if building.model.case.method == "equivalent-wall":
-            try:
-                piers = [check.pier for check in building.stress.checks[0].storeys[parent.index].piers]
-            except UndeterminedError:
-                # The piers stand in, and each of their facts gives the cause.
-                return [cls(parent, pier) for pier in piers]
-        return [cls(parent, pier) for pier in piers]
+        building_facts = parent.building_facts
+        if cls.come_from_stress_check(building_facts) and building_facts.stress.can_be_made:
+            return [cls(parent, check.pier) for check in building_facts.stress.checks[0].storeys[parent.index].piers]
+        # Where equivalent walls cannot be made, the piers stand in, and each of their facts gives the cause.
+        return [cls(parent, pier) for pier in parent.piers if pier not in building_facts.disqualified.piers]
+
+    @staticmethod
+    def come_from_stress_check(building_facts: BuildingFacts) -> bool:
+        """Whether the subjects themselves are equivalent walls, which it takes the stress check to make."""
+        return building_facts.inputs.method == "equivalent-wall"
 
     @property
     def _checks(self) -> list[PierCheck]:
-        return self.building.stress.checks_of(self.piers[0])
+        return self.building_facts.stress.checks_of(self.pier)
 
     def _finding(self, name: str) -> Reading:
         return reading_of([check.findings.get(name, OTHER_PROCEDURE(name=name)) for check in self._checks])
 
-    @number("MPa", "σ at its foot under G + n·Q (2007).")
+    @number(
+        "MPa",
+        "The vertical stress σ at the pier's foot under G + n·Q, by the 2007 code. It is not known under a pack that "
+        "uses another stress check, or where an input is missing.",
+    )
+    @from_stress_check
     def axial_stress(self) -> Reading:
         return self._finding("axial_stress")
 
-    @number("MPa", "f_em, reduced for slenderness and knowledge (2007).")
+    @number(
+        "MPa",
+        "The allowable compressive stress f_em of the 2007 code, reduced for slenderness and knowledge. It is not "
+        "known for concrete, past the code's table of slenderness, under another stress check, or where an input is "
+        "missing.",
+    )
+    @from_stress_check
     def allowable_axial_stress(self) -> Reading:
         return self._finding("allowable_axial_stress")
 
-    @number("MPa", "τ under the earthquake, torsion included (2007).")
+    @number(
+        "MPa",
+        "The largest shear stress τ in the pier under the earthquake, torsion included, by the 2007 code. It is not "
+        "known under a pack that uses another stress check, or where an input is missing.",
+    )
+    @from_stress_check
     def shear_stress(self) -> Reading:
         return self._finding("shear_stress")
 
-    @number("MPa", "τ_em (2007).")
+    @number(
+        "MPa",
+        "The allowable shear stress τ_em of the 2007 code, under the pier's vertical stress. It is not known for "
+        "concrete, under another stress check, or where an input is missing.",
+    )
+    @from_stress_check
     def allowable_shear_stress(self) -> Reading:
         return self._finding("allowable_shear_stress")
 
-    @number("kN", "The largest N_Ed (2018).")
+    @number(
+        "kN",
+        "The largest design axial force N_Ed in the pier over all combinations of TBDY 2018. It is not known under a "
+        "pack that uses another stress check, or where an input is missing.",
+    )
+    @from_stress_check
     def axial_force(self) -> Reading:
         return self._finding("axial_force")
 
-    @number("kN", "N_Rd (2018).")
+    @number(
+        "kN",
+        "The design axial resistance N_Rd of the pier by TBDY 2018. It is not known for concrete, under another "
+        "stress check, or where an input is missing.",
+    )
+    @from_stress_check
     def axial_resistance(self) -> Reading:
         return self._finding("axial_resistance")
 
-    @number("kN", "V_Ed, with the overstrength factor, in the combination that governs (2018).")
+    @number(
+        "kN",
+        "The design shear force V_Ed of TBDY 2018, with the overstrength factor, in the combination that governs the "
+        "pier's shear. It is not known under a pack that uses another stress check, or where an input is missing.",
+    )
+    @from_stress_check
     def shear_force(self) -> Reading:
         return self._finding("shear_force")
 
-    @number("kN", "V_Rd in that combination (2018).")
+    @number(
+        "kN",
+        "The design shear resistance V_Rd of TBDY 2018, in the combination that governs the pier's shear. It is not "
+        "known for concrete, under another stress check, or where an input is missing.",
+    )
+    @from_stress_check
     def shear_resistance(self) -> Reading:
         return self._finding("shear_resistance")
 
-    @number("", "The share of the horizontal earthquake load under which it still resists its shear; at most 1.")
+    @number(
+        "",
+        "The share of the horizontal earthquake load under which the pier still resists its shear, up to 1. It is "
+        "not known for concrete, or where an input is missing.",
+    )
+    @from_stress_check
     def resisted_share(self) -> Reading:
         return self._finding("resisted_share")
 
-    @truth("Bars at both ends take its bending (2018).")
+    @truth(
+        "True if the stress check of TBDY 2018 checks the pier in bending, as it does where bars at both ends take "
+        "the tension. It is not known where the stress check lacks an input."
+    )
+    @from_stress_check
     def tension_steel(self) -> Reading:
         return "bending_resistance" in self._checks[0].findings
 
-    @number("kNm", "M_Ed in the combination that governs bending (2018).")
+    @number(
+        "kNm",
+        "The design moment M_Ed of TBDY 2018, in the combination that governs the pier's bending. It is known only "
+        "where `tension_steel` is true and the bars are given.",
+    )
+    @from_stress_check
     def bending_moment(self) -> Reading:
         return self._finding("bending_moment")
 
-    @number("kNm", "M_Rd in that combination (2018).")
+    @number(
+        "kNm",
+        "The design moment resistance M_Rd of TBDY 2018, in the combination that governs the pier's bending. It is "
+        "known only where `tension_steel` is true and the bars are given.",
+    )
+    @from_stress_check
     def bending_resistance(self) -> Reading:
         return self._finding("bending_resistance")
 
-    @number("m", "Of the stress block under the largest axial force (2018).")
+    @number(
+        "m",
+        "The depth of the stress block along the pier under its largest axial force in the earthquake (TBDY 2018). "
+        "It is known only where `tension_steel` is true and the bars are given.",
+    )
+    @from_stress_check
     def compression_depth(self) -> Reading:
         return self._finding("compression_depth")
 
-    @number("m", "The depth at which the masonry crushes as the bars yield (2018).")
+    @number(
+        "m",
+        "The depth of compression at which the masonry crushes just as the bars yield (TBDY 2018). It is known only "
+        "where `tension_steel` is true and the bars are given.",
+    )
+    @from_stress_check
     def balanced_depth(self) -> Reading:
         return self._finding("balanced_depth")

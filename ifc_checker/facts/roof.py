@@ -2,36 +2,54 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import pairwise
 from typing import Self
 
 import shapely
 
 from ifc_checker.base.text import Text
+from ifc_checker.base.units import Metres, Share, SquareMetres
 from ifc_checker.base.values import Reading, Sourced, Unknown
 from ifc_checker.facts.minor_walls import PieceFacts, in_a_row
-from ifc_checker.facts.storey import StoreyFacts
-from ifc_checker.facts.subject import Subject, number, truth, walls_of
+from ifc_checker.facts.names import short_name
+from ifc_checker.facts.storey import InStorey, StoreyFacts
+from ifc_checker.facts.subject import number, truth, walls_of
+from ifc_checker.facts.tie_columns import longest_step
 from ifc_checker.geometry.axes import extent
+from ifc_checker.geometry.intervals import middle_of
 from ifc_checker.geometry.shapes import Shape, filled, grow, polygons, union
 from ifc_checker.geometry.tolerances import GAP
+from ifc_checker.model.sizes import LEAST_GABLE_RISE
 from ifc_checker.plan.result import Member, Piece, Place
+
+_SMALLEST_OVERHANG: SquareMetres = 0.05
+"""A smaller part of a slab outside the walls is a sliver that comes from drawing."""
+_AT_THE_OVERHANG: Metres = 0.2
+"""A wall whose core is this near to an overhang is named with it. Its finishes may lie between."""
+_SAMPLE_SPACING: Metres = 0.5
+"""An overhang's edge is sampled at this spacing, so no point of it lies this much farther out than every sample."""
+_PROJECTION_PRECISION: Metres = 1e-4
+"""A projection is found to a tenth of the millimetre to which it is compared."""
+_TIE_IN_THE_WALL: Share = 0.3
+"""A member ties a gable or parapet if they share more than this of the smaller one's plan."""
+_LEAST_TIE_RISE: Metres = 0.1
+"""A member that rises no more than this above a gable's or parapet's foot belongs to the storey below."""
+_COLUMN_STUB: Metres = 0.25
+"""A column must rise this much farther than a beam to be a tie, since one from below may end in a stub."""
 
 _GABLE_TIES = Text(
     "No ties are modelled in the gables. Model their columns and raking beams, or set declared.gable_ties.",
     "Kalkan duvarlarında hatıl modellenmemiş. Düşey ve eğik hatılları modelleyin veya declared.gable_ties girin.",
 )
-_LEAST_RISE = 0.25
 
 
-class OverhangFacts(Subject):
-    """A part of a floor or roof that projects past the storey's walls and its columns."""
+class OverhangFacts(InStorey):
+    """An overhang is a part of a floor or roof that projects past the walls of the storey under it."""
 
-    kind, part_of = "overhang", StoreyFacts
+    kind = "overhang"
 
-    def __init__(self, storey: StoreyFacts, slab: Member, shape: Shape, support: Shape) -> None:
-        super().__init__(storey)
-        self._storey, self._slab, self._shape, self._support = storey, slab, shape, support
+    def __init__(self, storey_facts: StoreyFacts, slab: Member, shape: Shape, support: Shape) -> None:
+        super().__init__(storey_facts)
+        self._slab, self._shape, self._support = slab, shape, support
 
     @classmethod
     def within(cls, parent: StoreyFacts) -> Iterator[Self]:
@@ -39,63 +57,72 @@ class OverhangFacts(Subject):
         if storey.is_basement or storey.outline.is_empty:
             return
         walls = filled(storey.outline)
-        for slab in parent.building.loading.covers[parent.index].slabs:
+        for slab in parent.cover.slabs:
             if slab.is_finish and slab.is_level:
                 continue
             for part in polygons(slab.shape.difference(grow(walls, GAP))):
+                # Columns under it carry all that lies between them and the wall, as in a porch.
                 posts = [column.shape for column in storey.columns if column.shape.intersects(part)]
                 porch = [union([*posts, grow(part, 2 * GAP).intersection(walls)]).convex_hull] if posts else []
-                if part.area > 0.05:
+                if part.area > _SMALLEST_OVERHANG:
                     yield cls(parent, slab, part, union([walls, *porch]))
 
     @cached_property
     def place(self) -> Place:
-        storey, name = self._storey, self._slab.element.name[:60]
+        whole = self.storey_facts.place
         x, y = self._shape.representative_point().coords[0]
-        walls = walls_of(storey.storey.line_index.near(self._shape, 0.2)) or storey.place.elements
-        text = Text("overhang of '{name}'", "'{name}' çıkması")(name=name)
-        return storey.place._replace(name=text, elements=walls, location=(x, y, self._slab.bottom))
+        walls = walls_of(self.storey.line_index.near(self._shape, _AT_THE_OVERHANG)) or whole.elements
+        name = Text("overhang of '{name}'", "'{name}' çıkması")(name=short_name(self._slab.element))
+        return whole._replace(name=name, elements=walls, location=(x, y, self._slab.bottom))
 
     @property
     def key(self) -> tuple[object, ...]:
         return (self._slab.element.global_id,)
 
-    @number("m", "How far it reaches, square to the wall's outer face.")
+    @number(
+        "m",
+        "The distance that the overhang reaches past the storey's outline, square to the outer face. Where columns "
+        "stand under it, it is measured from them. It is not known where the storey's gross area is not.",
+    )
     def projection(self) -> Reading:
-        self._storey.building.outline(self._storey.storey)
-        corners = shapely.points(shapely.get_coordinates(shapely.segmentize(self._shape, 0.5)))
-        low, high = 0.0, float(shapely.distance(corners, self._support).max()) + 0.5
-        while high - low > 1e-4:
+        # This raises where the outline is not known, and then neither is what projects past it.
+        self.building_facts.outline(self.storey)
+        samples = shapely.points(shapely.get_coordinates(shapely.segmentize(self._shape, _SAMPLE_SPACING)))
+        low, high = 0.0, float(shapely.distance(samples, self._support).max()) + _SAMPLE_SPACING
+        # Bisect for the least distance by which the support must grow to hold the whole overhang.
+        while high - low > _PROJECTION_PRECISION:
             middle = (low + high) / 2
             low, high = (low, middle) if grow(self._support, middle).contains(self._shape) else (middle, high)
         return (low + high) / 2
 
-    @truth("It belongs to the roof, not to a floor.")
+    @truth("True if the overhang is part of a roof: it lies over the top storey, or it slopes.")
     def eaves(self) -> Reading:
-        return bool(self._storey.top_storey()) or not self._slab.is_level
+        return bool(self.storey_facts.top_storey()) or not self._slab.is_level
 
 
 def _ties_in(pieces: Sequence[Piece], members: Iterable[Member], above: float) -> list[Member]:
+    """The concrete members that lie in some pieces of wall, and rise above a height."""
     core = union(piece.core for piece in pieces)
     return [
         member
         for member in members
         if member.material.kind == "concrete"
-        and member.top > above + 0.1
-        and member.shape.intersection(core).area > 0.3 * min(member.shape.area, core.area)
+        and member.top > above + _LEAST_TIE_RISE
+        and member.shape.intersection(core).area > _TIE_IN_THE_WALL * min(member.shape.area, core.area)
     ]
 
 
 class GableFacts(PieceFacts):
-    """Masonry that rises to a pitched roof, above the top bond beam."""
+    """A gable is the wall that rises to a pitched roof above the top bond beam. Pieces in one row are one."""
 
     kind = "gable"
     _name = Text("gable", "kalkan duvarı")
 
     @classmethod
     def within(cls, parent: StoreyFacts) -> Iterable[Self]:
-        building, roles_here = parent.building.building, parent.storey.roles
-        over_wings = [cls(parent, row) for row in in_a_row([one for one in building.gables if one in roles_here])]
+        building = parent.building
+        in_this_storey = [piece for piece in building.gables if piece in parent.storey.roles]
+        over_wings = [cls(parent, row) for row in in_a_row(in_this_storey)]
         if not parent.top_storey():
             return over_wings
         above = [piece for piece in building.gables if piece in building.above]
@@ -103,71 +130,81 @@ class GableFacts(PieceFacts):
             part.piece
             for line in parent.storey.lines
             for part in line.placed
-            if part.piece.top > max(part.piece.eaves, parent.storey.top) + _LEAST_RISE
+            if part.piece.top > max(part.piece.eaves, parent.storey.top) + LEAST_GABLE_RISE
         ]
         return over_wings + [cls(parent, row) for row in in_a_row(above + rising)]
 
     @cached_property
     def _foot(self) -> float:
-        storey, first = self.storey.storey, self.pieces[0]
-        under = [line for line in storey.line_index.near(first.core, 0.0) if line.axis.is_parallel_to(first.axis)]
-        if first in storey.roles and storey.roles[first].is_gable:
-            return min(piece.bottom for piece in self.pieces)
+        """The height that it is measured from."""
+        storey, largest = self.storey, self.largest
+        if largest in storey.roles and storey.roles[largest].is_gable:
+            return self.bottom
+        under = [line for line in storey.line_index.near(largest.core, 0.0) if line.axis.is_parallel_to(largest.axis)]
         # In an attic with no bond beam of its own, the top one lies at its floor.
-        lowest = min(piece.bottom for piece in self.pieces) if self.storey.attic() else storey.top
+        lowest = self.bottom if self.storey_facts.attic() else storey.top
         return max([lowest, *(beam.top for line in under for beam in line.bond_beams)])
 
     @cached_property
     def _has_ties(self) -> bool:
-        structure = self.storey.building.building.structure
+        structure = self.building.structure
         raking = [beam for beam in _ties_in(self.pieces, structure.beams, self._foot) if not beam.is_level]
-        return bool(raking and _ties_in(self.pieces, structure.columns, self._foot + _LEAST_RISE))
+        return bool(raking and _ties_in(self.pieces, structure.columns, self._foot + _COLUMN_STUB))
 
-    @number("m", "From the top bond beam, or the storey's top, to its peak.")
+    @number(
+        "m",
+        "The height to the gable's peak from the top of the bond beam under it, or from the storey's top if that is "
+        "higher. Over a lower wing, and in an attic with no bond beam, it is from the gable's foot.",
+    )
     def height(self) -> Reading:
-        return max(max(piece.top for piece in self.pieces) - self._foot, 0.0)
+        return max(self.top - self._foot, 0.0)
 
-    @truth("It has vertical and raking ties. Not known where no gable has them modelled and none is declared.")
+    @truth(
+        "True if a concrete column and a raking concrete beam are modelled in the gable; otherwise "
+        "declared.gable_ties decides. Without that key it is false if another gable of the storey has them, and else "
+        "both values are tried."
+    )
     def tied(self) -> Reading:
         if self._has_ties:
             return True
-        if (declared := self.storey.project.declared.gable_ties) is not None:
+        if (declared := self.project.declared.gable_ties) is not None:
             return Sourced(declared, "declared")
-        if any(gable._has_ties for gable in self.storey.parts(GableFacts)):
+        if any(gable._has_ties for gable in self.storey_facts.parts(GableFacts)):
             return False
-        return Unknown(_GABLE_TIES, (True, False), "gable ties")
+        return Unknown(_GABLE_TIES, options=(True, False), choice="gable ties")
 
 
 class ParapetFacts(PieceFacts):
-    """A low wall on a roof or an outer edge."""
+    """A parapet is a low wall on a roof or an outer edge. Pieces in one row are one parapet."""
 
     kind = "parapet"
     _name = Text("parapet", "parapet")
 
     @classmethod
     def within(cls, parent: StoreyFacts) -> Iterable[Self]:
-        role_of = parent.storey.roles | (parent.building.building.above if parent.top_storey() else {})
+        role_of = parent.storey.roles | (parent.building.above if parent.top_storey() else {})
         pieces = [piece for piece, role in role_of.items() if role.name == "parapet" and not piece.is_sliver]
         return [cls(parent, row) for row in in_a_row(pieces)]
 
-    @property
-    def _heights(self) -> tuple[float, float]:
-        return min(piece.bottom for piece in self.pieces), max(piece.top for piece in self.pieces)
-
-    @number("m", "Above the slab that it stands on.")
+    @number("m", "The height of the parapet from the slab that it stands on to its highest point.")
     def height(self) -> Reading:
-        return self._heights[1] - self._heights[0]
+        return self.top - self.bottom
 
-    @number("m", "The longest distance between its ends and the concrete columns in it.")
+    @number(
+        "m",
+        "The longest distance along the parapet between its ends and the centres of the concrete columns modelled in "
+        "it.",
+    )
     def tie_column_spacing(self) -> Reading:
-        axis, (start, end) = self.pieces[0].axis, self.stretch
-        columns = _ties_in(self.pieces, self.storey.building.building.structure.columns, self._heights[0] + _LEAST_RISE)
-        stops = sorted([start, end, *(sum(extent(axis, column.shape)[:2]) / 2 for column in columns)])
-        return max(after - before for before, after in pairwise(stops))
+        columns = _ties_in(self.pieces, self.building.structure.columns, self.bottom + _COLUMN_STUB)
+        centres = [middle_of(extent(self.largest.axis, column.shape).stretch) for column in columns]
+        return longest_step([*self.stretch, *centres])
 
-    @number("m", "The greatest height between its foot, its top and the concrete beams in it.")
+    @number(
+        "m",
+        "The greatest height between the parapet's foot, the tops of the concrete beams modelled in it, and its own "
+        "top.",
+    )
     def tie_beam_spacing(self) -> Reading:
-        foot, top = self._heights
-        beams = _ties_in(self.pieces, self.storey.building.building.structure.beams, foot)
-        stops = sorted([foot, top, *(beam.top for beam in beams if beam.top < top)])
-        return max(after - before for before, after in pairwise(stops))
+        beams = _ties_in(self.pieces, self.building.structure.beams, self.bottom)
+        return longest_step([self.bottom, self.top, *(beam.top for beam in beams if beam.top < self.top)])

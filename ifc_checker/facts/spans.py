@@ -2,26 +2,36 @@
 
 from collections.abc import Iterable
 from functools import cached_property
-from typing import Self
+from typing import NamedTuple, Self
 
 from ifc_checker.analysis import out_of_plane
 from ifc_checker.base.values import Reading, Sourced
-from ifc_checker.facts.storey import StoreyFacts
-from ifc_checker.facts.subject import Subject, number, truth
-from ifc_checker.facts.tie_columns import is_declared_at
-from ifc_checker.facts.walls import Built, jambs_tied, longest_untied
-from ifc_checker.geometry.intervals import merge, overlap
-from ifc_checker.plan.result import Opening, Place, Placed, Span, Stretch
+from ifc_checker.facts.materials import BearingWallFacts
+from ifc_checker.facts.storey import InStorey, StoreyFacts
+from ifc_checker.facts.subject import number, truth
+from ifc_checker.facts.tie_columns import is_declared_at, jambs_tied, longest_untied
+from ifc_checker.geometry.intervals import overlap
+from ifc_checker.geometry.tolerances import MILLIMETRE
+from ifc_checker.plan.result import Crossing, Line, Opening, Place, Placed, Span, Stretch
 
 
-class SpanFacts(Subject, Built):
-    """A wall from junction to junction, axis to axis, or to a free end."""
+class OpeningInLine(NamedTuple):
+    line: Line
+    opening: Opening
 
-    kind, part_of = "span", StoreyFacts
 
-    def __init__(self, storey: StoreyFacts, span: Span) -> None:
-        super().__init__(storey)
-        self.storey, self.span = storey, span
+def _crossings_at(line: Line, position: float) -> list[Crossing]:
+    return [crossing for crossing in line.crossings if abs(crossing.position - position) < MILLIMETRE]
+
+
+class SpanFacts(InStorey, BearingWallFacts):
+    """A span is the bearing wall from the axis of one junction to that of the next, or to a free end."""
+
+    kind = "span"
+
+    def __init__(self, storey_facts: StoreyFacts, span: Span) -> None:
+        super().__init__(storey_facts)
+        self.span = span
 
     @classmethod
     def within(cls, parent: StoreyFacts) -> Iterable[Self]:
@@ -29,89 +39,115 @@ class SpanFacts(Subject, Built):
 
     @cached_property
     def place(self) -> Place:
-        name = self._part.title(self.storey.line_names[self._main.line])
-        return self.storey.place_of(name, self.span.stretches)
+        name = self._main_piece.title(self.storey_facts.line_names[self._longest.line])
+        return self.storey_facts.place_of(name, self.span.stretches)
 
     @property
     def key(self) -> tuple[object, ...]:
-        line, start, _ = self.span.stretches[0]
-        begins_at = next((one.cross_wall for one in line.crossings if abs(one.position - start) < 1e-3), "")
-        return line.first_wall, begins_at
+        first = self.span.stretches[0]
+        begins_at = next((crossing.cross_wall for crossing in _crossings_at(first.line, first.start)), "")
+        return first.line.first_wall, begins_at
 
     @cached_property
-    def _main(self) -> Stretch:
+    def _longest(self) -> Stretch:
         return max(self.span.stretches, key=lambda stretch: stretch.length)
 
     @cached_property
-    def _part(self) -> Placed:
-        line, start, end = self._main
-        return line.pieces_on(start, end)[0]
+    def _main_piece(self) -> Placed:
+        return self._longest.line.pieces_on(*self._longest.interval)[0]
 
     @cached_property
-    def openings(self) -> list[tuple[Stretch, Opening]]:
+    def openings(self) -> list[OpeningInLine]:
         return [
-            (stretch, opening)
+            OpeningInLine(line=stretch.line, opening=opening)
             for stretch in self.span.stretches
             for opening in stretch.line.openings
-            if overlap(opening.stretch, stretch[1:]) > 1e-3
+            if overlap(opening.stretch, stretch.interval) > MILLIMETRE
         ]
 
-    @number("m", "The unsupported length.")
+    @number(
+        "m",
+        "The unsupported length of the span, along the wall from axis to axis or to its free end. It is not known "
+        "where a wall of the storey is lost or unreadable.",
+    )
     def length(self) -> Reading:
-        return self.storey.missing_wall() or self.span.length
+        return self.storey_facts.missing_wall() or self.span.length
 
-    @truth("One of its ends meets no cross wall.")
+    @truth(
+        "True if one of the span's ends meets no cross wall. It is not known where a wall of the storey is lost or "
+        "unreadable."
+    )
     def free_end(self) -> Reading:
-        return self.storey.missing_wall() or self.span.has_free_end
+        return self.storey_facts.missing_wall() or self.span.has_free_end
 
-    @number("", "How many openings it has.")
+    @number("", "The number of openings that lie in the span, wholly or in part.")
     def opening_count(self) -> Reading:
         return len(self.openings)
 
-    @number("", "How many doors it has.")
+    @number(
+        "",
+        "The number of the span's openings that are doors. It is not known where a wall of the storey is lost or "
+        "unreadable.",
+    )
     def doors(self) -> Reading:
-        return self.storey.missing_wall() or sum(opening.kind == "door" for _, opening in self.openings)
+        return self.storey_facts.missing_wall() or sum(hole.opening.kind == "door" for hole in self.openings)
 
-    @number("", "The widths of its openings, as their union in plan, over its length.")
+    @number(
+        "",
+        "The share of the span's length that openings take in plan. Openings above one another count once. It is not "
+        "known where a wall of the storey is lost or unreadable.",
+    )
     def opening_ratio(self) -> Reading:
         widths = (
-            max(overlap(gap, stretch[1:]), 0.0)
-            for stretch in self.span.stretches
-            for gap in merge((one.stretch for one in stretch.line.openings), 0.0)
+            max(overlap(gap, stretch.interval), 0.0) for stretch in self.span.stretches for gap in stretch.line.gaps
         )
-        return self.storey.missing_wall() or round(sum(widths), 3) / max(round(self.span.length, 3), 0.001)
+        return self.storey_facts.missing_wall() or round(sum(widths), 3) / max(round(self.span.length, 3), MILLIMETRE)
 
-    @truth("All its openings have a tie-column at both jambs.")
+    @truth("True if the span has openings, and each has a tie-column, modelled or declared, at both jambs.")
     def jambs_tied(self) -> Reading:
-        return jambs_tied([opening for _, opening in self.openings], self.storey)
+        return jambs_tied([hole.opening for hole in self.openings], self.project)
 
-    @number("m", "The longest distance between its ends and its tie-columns.")
+    @number(
+        "m",
+        "The longest distance along the span between its ends and the centres of its tie-columns, modelled or "
+        "declared. With none, it is the span's length.",
+    )
     def tie_column_spacing(self) -> Reading:
-        return longest_untied(self.span.stretches, self.storey)
+        return longest_untied(self.span.stretches, self.project)
 
-    @truth("Each of its ends that is a building corner or free has a tie-column.")
+    @truth(
+        "True if a tie-column, modelled or declared, stands at each end of the span that is a building corner or "
+        "free. It is also true where neither end is."
+    )
     def ends_tied(self) -> Reading:
         first, last = self.span.stretches[0], self.span.stretches[-1]
         loose = [
             (line, position)
             for line, position in ((first.line, first.start), (last.line, last.end))
-            if all(one.is_corner for one in line.crossings if abs(one.position - position) < 1e-3)
-            and not line.is_tied_at(position)
+            if all(crossing.is_corner for crossing in _crossings_at(line, position)) and not line.is_tied_at(position)
         ]
-        if loose and all(is_declared_at(*end, self.storey.project) for end in loose):
+        if loose and all(is_declared_at(line, position, self.project) for line, position in loose):
             return Sourced(True, "declared")
         return not loose
 
-    @number("kN/m²", "The weight of its wall, with finishes.")
+    @number("kN/m²", "The weight of each square metre of the face of the span's main piece, finishes included.")
     def wall_weight(self) -> Reading:
-        return self._part.piece.weight + self._part.piece.finish_weight
+        return self._main_piece.piece.weight + self._main_piece.piece.finish_weight
 
-    @number("", "The acceleration across the wall over the ground's, after Kanıt.")
+    @number(
+        "",
+        "The acceleration across the wall at this storey over that of the ground, after Kanıt. It is not known where "
+        "the building's weight is not.",
+    )
     def wall_amplification(self) -> Reading:
-        return out_of_plane.amplification_in(self.storey.building.levels, self.storey.index).sourced
+        return out_of_plane.amplification_in(self.building_facts.levels, self.storey_facts.index).sourced
 
-    @number("g", "The acceleration across the wall at which a vertical strip of it starts to rock.")
+    @number(
+        "g",
+        "The acceleration across the wall at which a vertical strip of it starts to rock, without help from cross "
+        "walls. A rigid floor or a bond beam holds its top. It is not known where the building's weight is not.",
+    )
     def out_of_plane_resistance(self) -> Reading:
-        line, loads = self._main.line, self.storey.building.loading.takedown.storeys[self.storey.index]
-        is_held = loads.is_rigid or bool(line.bond_beams or self.storey.project.declared.bond_beams)
-        return out_of_plane.resistance_of(self._main, loads, is_held).sourced
+        line, loads = self._longest.line, self.building_facts.loading.takedown.storeys[self.storey_facts.index]
+        is_held = loads.is_rigid or bool(line.bond_beams or self.project.declared.bond_beams)
+        return out_of_plane.resistance_of(self._longest, loads, is_held).sourced

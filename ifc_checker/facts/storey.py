@@ -1,44 +1,48 @@
 """Facts about a storey."""
 
-from collections import Counter
 from collections.abc import Iterable
 from functools import cached_property
-from typing import Self
+from typing import ClassVar, Self
 
+from ifc_checker.analysis.floors import Cover
 from ifc_checker.analysis.piers import Pier
 from ifc_checker.base.text import Text
+from ifc_checker.base.units import Metres, Share, SquareMetres
 from ifc_checker.base.values import Reading, Sourced, UndeterminedError, Unknown
 from ifc_checker.facts.building import BuildingFacts
-from ifc_checker.facts.materials import MEMBER_MATERIALS, MadeOf, governing_material, member_material
+from ifc_checker.facts.materials import MEMBER_MATERIALS, MaterialFacts, governing_material, member_material
 from ifc_checker.facts.subject import Subject, number, truth, walls_of, word
+from ifc_checker.geometry.tolerances import ROUNDING_ERROR
 from ifc_checker.model.materials import Material
-from ifc_checker.model.project import DeclaredFloor
-from ifc_checker.plan.result import DIRECTIONS, NAMELESS, Line, Member, Place, Span, Stretch
+from ifc_checker.model.project import DeclaredFloor, Project
+from ifc_checker.plan.result import DIRECTIONS, NAMELESS, Building, Line, Member, Place, Span, Storey, Stretch
+
+LONG_WALL_SHARE: Share = 0.3
+"""A pier that is longer than this share of the building is a long wall, after EN 1998-1, 9.7.2(3)b."""
+_SMALLEST_SLAB: SquareMetres = 1.0
+"""A slab with no more than this over the storey is a sill or a canopy, and says nothing of its floor or roof."""
+_LANDING_DROP: Metres = 0.7
+"""A slab whose top lies this far below the storey's top is a stair landing, and no part of the floor above."""
 
 _NOT_DECLARED = Text("declared.{key} does not give {what}.", "declared.{key} içinde {what} verilmemiş.")
-OTHER_PROCEDURE = Text(
-    "The pack's stress check does not yield '{name}'.", "Paketin gerilme hesabı '{name}' değerini vermiyor."
-)
-_SMALLEST_SLAB = 1.0
-_LANDING = 0.7
-_LONG_WALL_SHARE = 0.3
 
 
-def declared_size(table: object, key: str, what: str) -> Sourced:
-    if (value := getattr(table, what)) is None:
-        raise UndeterminedError(_NOT_DECLARED(key=key, what=what))
+def declared_size(table: object, key: str, size: str) -> Sourced:
+    """Read a size, such as the depth, from the table `declared.<key>`. A missing one raises an UndeterminedError."""
+    if (value := getattr(table, size)) is None:
+        raise UndeterminedError(_NOT_DECLARED(key=key, what=size))
     return Sourced(value, "declared")
 
 
-class StoreyFacts(Subject, MadeOf):
-    """From one floor's top to the next."""
+class StoreyFacts(Subject, MaterialFacts):
+    """A storey reaches from the top of one structural floor to the top of the next. Basements are storeys too."""
 
     kind, part_of = "storey", BuildingFacts
 
-    def __init__(self, building: BuildingFacts, index: int) -> None:
-        super().__init__(building)
-        self.building, self.index, self.project = building, index, building.project
-        self.storey = building.building.storeys[index]
+    def __init__(self, building_facts: BuildingFacts, index: int) -> None:
+        super().__init__(building_facts)
+        self.building_facts, self.project = building_facts, building_facts.project
+        self.building, self.storey, self.index = building_facts.building, building_facts.building.storeys[index], index
 
     @classmethod
     def within(cls, parent: BuildingFacts) -> Iterable[Self]:
@@ -46,48 +50,73 @@ class StoreyFacts(Subject, MadeOf):
 
     @cached_property
     def place(self) -> Place:
-        storey, whole = self.storey, self.building.place
-        centre = whole.location[:2] if storey.outline.is_empty else storey.outline.centroid.coords[0]
-        at = (centre[0], centre[1], storey.elevation + storey.height / 2)
-        return Place(whole.building, storey, NAMELESS, walls_of(storey.lines) or whole.elements, at)
+        storey = self.storey
+        x, y = self.building.frame.point(0.0) if storey.outline.is_empty else storey.outline.centroid.coords[0]
+        walls = walls_of(storey.lines) or self.building_facts.place.elements
+        middle = (x, y, self._mid_height)
+        return Place(building=self.building, storey=storey, name=NAMELESS, elements=walls, location=middle)
+
+    @property
+    def _mid_height(self) -> float:
+        return self.storey.elevation + self.storey.height / 2
+
+    @property
+    def piers(self) -> list[Pier]:
+        """All its piers, whether or not the code counts them."""
+        return self.building_facts.loading.piers[self.index]
+
+    @property
+    def cover(self) -> Cover:
+        """The floor or roof over it."""
+        return self.building_facts.loading.covers[self.index]
 
     @cached_property
     def line_names(self) -> dict[Line, str]:
-        return self.building.building.line_names(self.storey)
+        return self.building.line_names(self.storey)
 
     @cached_property
     def piers_by_line(self) -> dict[Line, list[Pier]]:
-        found: dict[Line, list[Pier]] = {}
-        for pier in self.building.loading.piers[self.index]:
-            found.setdefault(pier.line, []).append(pier)
-        return found
+        by_line: dict[Line, list[Pier]] = {}
+        for pier in self.piers:
+            by_line.setdefault(pier.line, []).append(pier)
+        return by_line
 
     @cached_property
     def spans_by_line(self) -> dict[Line, list[Span]]:
-        found: dict[Line, list[Span]] = {}
+        by_line: dict[Line, list[Span]] = {}
         for span in self.storey.spans:
             for line in dict.fromkeys(stretch.line for stretch in span.stretches):
-                found.setdefault(line, []).append(span)
-        return found
+                by_line.setdefault(line, []).append(span)
+        return by_line
 
     def place_of(self, name: Text, stretches: Iterable[Stretch], height: float | None = None) -> Place:
+        """The place of some stretches of wall. It lies in the middle of the longest, by default at mid-height."""
         marked = tuple(stretches)
-        main, building = max(marked, key=lambda stretch: stretch.length), self.building.building
-        at = (*main.middle, self.place.location[2] if height is None else height)
-        walls = tuple(dict.fromkeys(wall for stretch in marked for wall in stretch.walls))
-        return Place(building, self.storey, name, walls, at, marked, main.line.direction_in(building.frame))
+        longest = max(marked, key=lambda stretch: stretch.length)
+        return Place(
+            building=self.building,
+            storey=self.storey,
+            name=name,
+            elements=tuple(dict.fromkeys(wall for stretch in marked for wall in stretch.walls)),
+            location=(*longest.middle, self._mid_height if height is None else height),
+            stretches=marked,
+            direction=longest.line.direction_in(self.building.frame),
+        )
 
     def long_wall_offsets(self, axis: int) -> list[float]:
-        length = self.building.size(self.storey)[axis]
-        piers = (pier for pier in self.building.counted(self.index) if pier.direction == DIRECTIONS[axis])
-        return sorted(pier.centre[1 - axis] for pier in piers if pier.length > _LONG_WALL_SHARE * length)
+        """Where the long counted piers that run along an axis lie across it, in order. Axis 0 is x, and 1 is y."""
+        length = self.building_facts.size(self.storey)[axis]
+        piers = (pier for pier in self.building_facts.counted(self.index) if pier.direction == DIRECTIONS[axis])
+        return sorted(pier.centre[1 - axis] for pier in piers if pier.length > LONG_WALL_SHARE * length)
 
     @property
     def declared_cover(self) -> DeclaredFloor | None:
+        """What the project file declares of the floor or roof over it."""
         return self.project.declared.roof if self.top_storey() else self.project.declared.floors
 
     def missing_wall(self) -> Unknown | None:
-        cause = self.building.loading.missing_wall(self.storey)
+        """What to give in place of a fact that a lost or unreadable wall could change; None if there is none."""
+        cause = self.building_facts.loading.missing_wall(self.storey)
         return Unknown(cause) if cause else None
 
     @cached_property
@@ -97,43 +126,56 @@ class StoreyFacts(Subject, MadeOf):
     @cached_property
     def _slabs(self) -> list[Member]:
         """The structural slabs over its rooms. Where a ceiling slab closes them, the roof above it is left out."""
-        cover, outline = self.building.loading.covers[self.index], self.storey.outline
+        cover, outline = self.cover, self.storey.outline
         slabs = [
             slab
             for slab in cover.slabs
             if not (slab.is_finish and slab.is_level) and slab.net_shape.intersection(outline).area > _SMALLEST_SLAB
         ]
-        # A stair landing lies well below the floor.
-        slabs = [slab for slab in slabs if slab.top > self.storey.top - _LANDING] or slabs
+        slabs = [slab for slab in slabs if slab.top > self.storey.top - _LANDING_DROP] or slabs
         concrete = [slab for slab in slabs if slab.may_be_concrete]
-        return [slab for slab in concrete if slab.is_level] or concrete if cover.is_rigid else slabs
+        return ([slab for slab in concrete if slab.is_level] or concrete) if cover.is_rigid else slabs
 
-    @number("", "0 for the ground storey, 1 for the next; negative for basements.")
+    @number(
+        "", "The storey's number: 0 for the ground storey, 1 for the one above it, and -1 for the basement below it."
+    )
     def level(self) -> Reading:
-        return self.index - (len(self.building.building.storeys) - len(self.building.above_ground))
+        return self.index - (len(self.building.storeys) - len(self.building_facts.above_ground))
 
-    @truth("It is the top storey.")
+    @truth("True if it is the highest storey of its building.")
     def top_storey(self) -> Reading:
-        return self.storey is self.building.building.storeys[-1]
+        return self.storey is self.building.storeys[-1]
 
-    @truth("It lies in a pitched roof, over another storey.")
+    @truth("True if the storey lies in a pitched roof and is not the ground storey.")
     def attic(self) -> Reading:
-        return self.storey.is_pitched and self.storey is not self.building.above_ground[0]
+        return self.storey.is_pitched and self.storey is not self.building_facts.above_ground[0]
 
-    @number("m", "From its floor's top to the next; for the top storey to its slab or bond beam's top, or the eaves.")
+    @number(
+        "m",
+        "The height from the top of its floor to the top of the next. The top storey ends at the top of its roof "
+        "slab or bond beam, or else at its eaves.",
+    )
     def storey_height(self) -> Reading:
         return self.storey.height
 
-    @number("m²", "Inside the outer faces of its outer bearing walls.")
+    @number(
+        "m²",
+        "The area inside the outer faces of its outer bearing walls, without open courtyards. It is not known where "
+        "those walls do not close, or a wall of the storey is lost or unreadable.",
+    )
     def gross_area(self) -> Reading:
-        return self.building.outline(self.storey).area
+        return self.building_facts.outline(self.storey).area
 
-    @word(MEMBER_MATERIALS, "Of the floor or roof over it. Concrete only if that covers two thirds of its rooms.")
+    @word(
+        MEMBER_MATERIALS,
+        "The material of the floor or roof over the storey. It is concrete only if that covers two thirds of the "
+        "rooms. Where a slab is not declared, and is missing or of no recognised material, each value is tried.",
+    )
     def slab_material(self) -> Reading:
-        cover = self.building.loading.covers[self.index]
+        cover = self.cover
         for gap in cover.gaps:
             if gap.declared is None:
-                return Unknown(gap.cause, MEMBER_MATERIALS, "member")
+                return Unknown(gap.cause, options=MEMBER_MATERIALS, choice="member")
             if cover.is_rigid == (gap.declared.material == "concrete"):
                 return Sourced(gap.declared.material, "declared")
         declared = self.declared_cover
@@ -143,26 +185,43 @@ class StoreyFacts(Subject, MadeOf):
             return "concrete"
         return "timber" if any(slab.material.type == "timber" for slab in self._slabs) else "other"
 
-    @number("m", "Of the structural layer of the thinnest slab over it.")
+    @number(
+        "m",
+        "The thickness of the structural layer of the thinnest slab over the storey, without stair landings. It is "
+        "not known where a slab is neither modelled nor declared with its thickness.",
+    )
     def slab_thickness(self) -> Reading:
-        found: list[Sourced] = [Sourced(slab.thickness * slab.core_share, "model") for slab in self._slabs]
-        for gap in self.building.loading.covers[self.index].gaps:
+        thicknesses = [Sourced(slab.thickness * slab.core_share, "model") for slab in self._slabs]
+        for gap in self.cover.gaps:
             if gap.declared is None:
                 raise UndeterminedError(gap.cause)
-            if gap.declared.material == "concrete" or not found:
-                found.append(declared_size(gap.declared, gap.key, "thickness"))
-        return min(found, default=0.0)
+            if gap.declared.material == "concrete" or not thicknesses:
+                thicknesses.append(declared_size(gap.declared, gap.key, "thickness"))
+        return min(thicknesses, default=0.0)
 
-    @number("", "The distance between the outermost long walls over the plan's width, in the better direction.")
+    @number(
+        "",
+        "The distance between the two outermost long walls over the plan's width across them, in the direction where "
+        f"that is larger. A long wall is a counted pier longer than {LONG_WALL_SHARE:g} of the plan. It is not known "
+        "where the gross area is not, or a disqualifying rule is undetermined.",
+    )
     def long_wall_spacing(self) -> Reading:
-        size, offsets = self.building.size(self.storey), [self.long_wall_offsets(axis) for axis in (0, 1)]
-        return max((one[-1] - one[0]) / size[1 - axis] if one else 0.0 for axis, one in enumerate(offsets))
+        def spacing(axis: int) -> float:
+            width, offsets = self.building_facts.size(self.storey)[1 - axis], self.long_wall_offsets(axis)
+            return (max(offsets) - min(offsets)) / width if offsets else 0.0
 
-    @number("m", "The least that a wall runs on past the outer wall in which it ends.")
+        return max(map(spacing, range(len(DIRECTIONS))))
+
+    @number(
+        "m",
+        "The least length by which a wall runs on past the far face of its last cross wall, at building corners and "
+        "where an inner wall meets an outer one. It is 0 if any of them ends flush. It is not known where the "
+        "storey's gross area is not.",
+    )
     def shortest_fin(self) -> Reading:
-        outline = self.building.outline(self.storey)
+        outline = self.building_facts.outline(self.storey)
         outer = [line for line in self.storey.lines if line.is_outer(outline)]
-        meeting = Counter(crossing.node for line in outer for crossing in line.crossings)
+        in_outer_walls = {crossing.node for line in outer for crossing in line.crossings}
         fins = [
             max(fin, 0.0)
             for line in self.storey.lines
@@ -171,15 +230,34 @@ class StoreyFacts(Subject, MadeOf):
                 (line.crossings[0], line.crossings[0].before - line.start),
                 (line.crossings[-1], line.end - line.crossings[-1].after),
             )
-            if crossing.is_corner or (meeting[crossing.node] and line not in outer)
+            if crossing.is_corner or (crossing.node in in_outer_walls and line not in outer)
         ]
         return min(fins, default=0.0)
 
-    @number("", "By how much its seismic weight and that of the storey below differ, over the larger.")
+    @number(
+        "",
+        "The difference between the seismic weights of this storey and the one below, over the larger. It is 0 in "
+        "the lowest storey, and not known where the building's weight is not.",
+    )
     def mass_change(self) -> Reading:
-        levels = self.building.levels
+        levels = self.building_facts.levels
         return relative_change(levels[self.index].weight, levels[max(self.index - 1, 0)].weight)
 
 
+class InStorey(Subject):
+    """A subject that lies in a storey. It has the storey and the building at hand, as plan and as facts."""
+
+    part_of: ClassVar[type[Subject]] = StoreyFacts
+
+    def __init__(self, parent: "StoreyFacts | InStorey") -> None:
+        super().__init__(parent)
+        self.storey_facts: StoreyFacts = parent if isinstance(parent, StoreyFacts) else parent.storey_facts
+        self.building_facts: BuildingFacts = parent.building_facts
+        self.storey: Storey = parent.storey
+        self.building: Building = parent.building
+        self.project: Project = parent.project
+
+
 def relative_change(first: float, second: float) -> float:
-    return abs(first - second) / max(first, second, 1e-9)
+    """The difference between two amounts, as a share of the larger."""
+    return abs(first - second) / max(first, second, ROUNDING_ERROR)

@@ -20,22 +20,33 @@ def _marking(term: Term) -> Callable[[Method], Method]:
 
 
 def number(unit: str, meaning: str, values: tuple[Scalar, ...] = ()) -> Callable[[Method], Method]:
-    return _marking(Term("number", unit, meaning, values))
+    """Mark a method as a fact that is a number. `values` lists all that it can take, where they are few."""
+    return _marking(Term(type="number", unit=unit, meaning=meaning, values=values))
 
 
 def truth(meaning: str) -> Callable[[Method], Method]:
-    return _marking(Term("truth", "", meaning))
+    """Mark a method as a fact that is true or false."""
+    return _marking(Term(type="truth", meaning=meaning))
 
 
 def word(values: Iterable[str], meaning: str) -> Callable[[Method], Method]:
-    return _marking(Term("word", "", meaning, tuple(values)))
+    """Mark a method as a fact that is one of some words."""
+    return _marking(Term(type="word", meaning=meaning, values=tuple(values)))
+
+
+def from_stress_check(method: Method) -> Method:
+    """Mark a fact that the stress check yields. Where a rule reads such a fact, the report shows the calculation."""
+    method.is_from_stress_check = True  # type: ignore[attr-defined]
+    return method
 
 
 class Subject:
-    """A subclass's docstring says, in the fact reference, what its subjects are."""
+    """What a rule is applied to. The docstring of each kind is one line, which the fact reference prints."""
 
     kind: ClassVar[str]
+    """The name that a rule gives as its `subject`."""
     own_terms: ClassVar[dict[str, Term]]
+    """Its facts by name, without those of what it is part of."""
     part_of: "ClassVar[type[Subject] | None]" = None
 
     def __init_subclass__(cls) -> None:
@@ -49,6 +60,7 @@ class Subject:
 
     @classmethod
     def within(cls, parent: Any) -> Iterable[Self]:
+        """Make the subjects of this kind in a parent, which is of the kind `part_of`."""
         raise NotImplementedError
 
     @property
@@ -66,12 +78,14 @@ class Subject:
             return [self]
         if kind not in self._children:
             parents = self.parts(kind.part_of) if kind.part_of else []
-            is_direct = parents == [self]
-            found = kind.within(self) if is_direct else (one for parent in parents for one in parent.parts(kind))
-            self._children[kind] = list(found)
+            if parents == [self]:
+                self._children[kind] = list(kind.within(self))
+            else:
+                self._children[kind] = [child for parent in parents for child in parent.parts(kind)]
         return self._children[kind]
 
     def read(self, name: str) -> Reading:
+        """The value of a fact. An UndeterminedError in its method becomes an Unknown that is reported once."""
         if name not in self.own_terms and self._parent:
             return self._parent.read(name)
         if name not in self._readings:
@@ -83,6 +97,7 @@ class Subject:
 
 
 def terms(kind: type[Subject]) -> dict[str, Term]:
+    """All facts that a rule may use on a kind of subject: its own, and those of what it is part of."""
     return (terms(kind.part_of) if kind.part_of else {}) | kind.own_terms
 
 

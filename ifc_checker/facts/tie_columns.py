@@ -1,17 +1,26 @@
 """Facts about tie-columns, and the places that may need one."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import pairwise
 from typing import Self
 
 from ifc_checker.analysis.piers import kind_of_end
 from ifc_checker.base.text import Text
+from ifc_checker.base.units import Metres
 from ifc_checker.base.values import Reading, Sourced, Unknown
-from ifc_checker.facts.storey import StoreyFacts, declared_size
-from ifc_checker.facts.subject import Subject, number, truth, word
+from ifc_checker.facts.storey import InStorey, StoreyFacts, declared_size
+from ifc_checker.facts.subject import number, truth, word
+from ifc_checker.geometry.intervals import middle_of
+from ifc_checker.geometry.tolerances import FLUSH
 from ifc_checker.model.project import Project
 from ifc_checker.plan.result import InWall, Line, Opening, Place, Stretch
+
+_MARKED_REACH: Metres = 0.15
+"""A tie place is marked on the plan this far to either side, which is about the size of the column it needs."""
+_NO_COLUMN: Metres = 100.0
+"""The distance to a tie-column where there is none. Rules need a finite number, and this one misses any limit."""
 
 NO_TIE_COLUMNS = Text(
     "No tie-column is modelled. Model them as concrete columns in the walls, or describe them under "
@@ -24,108 +33,162 @@ _NAMES = {
     "junction": Text("junction in {wall}", "{wall}, kesişim"),
     "jamb": Text("jamb of {opening}, {wall}", "{wall}, {opening} kenarı"),
 }
-_FAR = 100.0
 
 
 def is_declared_at(line: Line, position: float, project: Project) -> bool:
+    """Whether the project file declares a tie-column at the kind of place that this position is."""
     declared = project.declared.tie_columns
     return declared is not None and kind_of_end(line, position) in declared.at
 
 
-class TiePlaceFacts(Subject):
-    """A free end, a junction or a jamb: where a code may ask for a tie-column."""
+def jambs_tied(openings: Sequence[Opening], project: Project) -> Reading:
+    """Whether every one of the openings has a tie-column at both jambs. With no opening, that is false."""
+    if all(opening.jambs_tied for opening in openings):
+        return bool(openings)
+    declared = project.declared.tie_columns
+    return Sourced(True, "declared") if declared and "jambs" in declared.at else False
 
-    kind, part_of = "tie_place", StoreyFacts
 
-    def __init__(self, storey: StoreyFacts, kind: str, line: Line, position: float, opening: Opening | None) -> None:
-        super().__init__(storey)
-        self._storey, self._kind, self._line, self._position, self._opening = storey, kind, line, position, opening
+def longest_untied(stretches: Sequence[Stretch], project: Project) -> Reading:
+    """The longest distance between tie-columns or ends, along stretches that are laid end to end."""
+    modelled_stops, declared_stops, reached = [0.0], [], 0.0
+    for stretch in stretches:
+        line, start, end = stretch.line, stretch.start, stretch.end
+        centres = [middle_of(column.stretch) for column in line.tie_columns]
+        modelled_stops += [reached + centre - start for centre in centres if start < centre < end]
+        places = [crossing.position for crossing in line.crossings] + [jamb for gap in line.gaps for jamb in gap]
+        declared_stops += [
+            reached + position - start
+            for position in places
+            if start < position < end and is_declared_at(line, position, project)
+        ]
+        reached += stretch.length
+
+    declared = project.declared.tie_columns
+    modelled = longest_step([*modelled_stops, reached])
+    at_declared_places = longest_step([*modelled_stops, *declared_stops, reached])
+    with_declared = min(at_declared_places, (declared and declared.spacing) or modelled)
+    return Sourced(with_declared, "declared") if with_declared < modelled else modelled
+
+
+def longest_step(stops: Iterable[float]) -> float:
+    """The longest distance between neighbours among some positions or heights."""
+    return max(after - before for before, after in pairwise(sorted(stops)))
+
+
+class TiePlaceFacts(InStorey):
+    """A tie place is a free end, a junction or a jamb of masonry, where a code may ask for a tie-column."""
+
+    kind = "tie_place"
+
+    def __init__(
+        self, storey_facts: StoreyFacts, place_kind: str, line: Line, position: float, opening: Opening | None = None
+    ) -> None:
+        super().__init__(storey_facts)
+        self._place_kind, self.line, self.position, self._opening = place_kind, line, position, opening
 
     @classmethod
     def within(cls, parent: StoreyFacts) -> Iterator[Self]:
-        seen = set()
+        """Make the places line by line. A junction belongs to the first line of masonry that passes it."""
+        seen_nodes = set()
         for line in (line for line in parent.storey.lines if line.material.kind != "concrete"):
-            yield from (cls(parent, "free-end", line, position, None) for position in parent.storey.free_ends(line))
-            for crossing in (one for one in line.crossings if one.node not in seen):
-                seen.add(crossing.node)
-                yield cls(parent, "junction", line, crossing.position, None)
-            yield from (cls(parent, "jamb", line, jamb, one) for one in line.openings for jamb in one.stretch)
+            yield from (cls(parent, "free-end", line, position) for position in parent.storey.free_ends(line))
+            for crossing in line.crossings:
+                if crossing.node not in seen_nodes:
+                    seen_nodes.add(crossing.node)
+                    yield cls(parent, "junction", line, crossing.position)
+            for opening in line.openings:
+                yield from (cls(parent, "jamb", line, jamb, opening) for jamb in opening.stretch)
 
     @cached_property
     def place(self) -> Place:
-        line, opening = self._line, self._opening.title() if self._opening else ""
-        name = _NAMES[self._kind](wall=line.main.title(self._storey.line_names[line]), opening=opening)
-        around = Stretch(line, max(self._position - 0.15, line.start), min(self._position + 0.15, line.end))
-        return self._storey.place_of(name, [around])
+        line, opening = self.line, self._opening.title() if self._opening else ""
+        name = _NAMES[self._place_kind](wall=line.main.title(self.storey_facts.line_names[line]), opening=opening)
+        start, end = max(self.position - _MARKED_REACH, line.start), min(self.position + _MARKED_REACH, line.end)
+        return self.storey_facts.place_of(name, [Stretch(line, start, end)])
 
     @property
     def key(self) -> tuple[object, ...]:
-        return self.place.elements[0], self._kind
+        return self.place.elements[0], self._place_kind
 
-    @word(_NAMES, "What kind of place it is.")
+    @word(_NAMES, "The kind of place in the wall that this is. A building corner is a junction too.")
     def tie_place(self) -> Reading:
-        return self._kind
+        return self._place_kind
 
-    @number("m²", "Of the opening whose jamb it is; else 0.")
+    @number(
+        "m²", "The width times the height of the opening whose jamb the place is. It is 0 at a junction or a free end."
+    )
     def opening_area(self) -> Reading:
-        one = self._opening
-        return round(one.width, 3) * round(one.head - one.sill, 3) if one else 0.0
+        opening = self._opening
+        return round(opening.width, 3) * round(opening.head - opening.sill, 3) if opening else 0.0
 
-    @truth("A tie-column stands there. Not known where the building has none modelled or declared.")
+    @truth(
+        "True if a tie-column is modelled at the place, or declared for such places. It is not known where the "
+        "building has none modelled or declared."
+    )
     def tied(self) -> Reading:
-        if self._line.is_tied_at(self._position):
+        if self.line.is_tied_at(self.position):
             return True
-        if is_declared_at(self._line, self._position, self._storey.project):
+        if is_declared_at(self.line, self.position, self.project):
             return Sourced(True, "declared")
-        is_known = self._storey.building.models_tie_columns or self._storey.project.declared.tie_columns
+        is_known = self.building_facts.has_modelled_tie_columns or self.project.declared.tie_columns
         return False if is_known else Unknown(NO_TIE_COLUMNS, once=True)
 
-    @number("m", "To the nearest modelled tie-column in a wall that passes there; 100 if there is none.")
+    @number(
+        "m",
+        "The distance in plan from the place to the centre of the nearest modelled tie-column in a wall line that "
+        f"passes there. It is {_NO_COLUMN:g} m where there is none.",
+    )
     def tie_column_distance(self) -> Reading:
-        here = self._line.axis.point(self._position)
-        lines = self._storey.storey.line_index.near(self._line.strip(self._position - 0.01, self._position + 0.01))
-        centres = (line.axis.point((one.start + one.end) / 2) for line in lines for one in line.tie_columns)
-        return min((math.dist(here, centre) for centre in centres), default=_FAR)
+        here = self.line.axis.point(self.position)
+        lines = self.storey.line_index.near(self.line.strip(self.position - FLUSH, self.position + FLUSH))
+        centres = (line.axis.point(middle_of(column.stretch)) for line in lines for column in line.tie_columns)
+        return min((math.dist(here, centre) for centre in centres), default=_NO_COLUMN)
 
 
-class TieColumnFacts(Subject):
-    """A modelled tie-column; or, once in each storey, the declared ones."""
+class TieColumnFacts(InStorey):
+    """This is a tie-column that is modelled in a wall. One more in each storey stands for all declared ones."""
 
-    kind, part_of = "tie_column", StoreyFacts
+    kind = "tie_column"
 
-    def __init__(self, storey: StoreyFacts, line: Line, column: InWall | None) -> None:
-        super().__init__(storey)
-        self._storey, self._line, self._column = storey, line, column
+    def __init__(self, storey_facts: StoreyFacts, line: Line, column: InWall | None) -> None:
+        super().__init__(storey_facts)
+        self.line, self._column = line, column
 
     @classmethod
     def within(cls, parent: StoreyFacts) -> Iterable[Self]:
         lines = parent.storey.lines
-        modelled = {one.member: cls(parent, line, one) for line in reversed(lines) for one in line.tie_columns}
+        # A column at a junction lies in several lines. Going backwards leaves it with the first.
+        modelled = {column.member: cls(parent, line, column) for line in reversed(lines) for column in line.tie_columns}
         declared = [cls(parent, lines[0], None)] if parent.project.declared.tie_columns and lines else []
         return [*modelled.values(), *declared]
 
     @cached_property
     def place(self) -> Place:
         if self._column is None:
-            return self._storey.place._replace(name=Text("declared tie-columns", "beyan edilen düşey hatıllar"))
-        wall = self._line.main.title(self._storey.line_names[self._line])
+            return self.storey_facts.place._replace(name=Text("declared tie-columns", "beyan edilen düşey hatıllar"))
+        wall = self.line.main.title(self.storey_facts.line_names[self.line])
         name = Text("tie-column in {wall}", "{wall}, düşey hatıl")(wall=wall)
-        return self._storey.place_of(name, [Stretch(self._line, self._column.start, self._column.end)])
+        return self.storey_facts.place_of(name, [Stretch(self.line, self._column.start, self._column.end)])
 
     @property
     def key(self) -> tuple[object, ...]:
         return (self._column.member.element.global_id,) if self._column else ()
 
-    @number("m", "Along the wall.")
+    @number("m", "The size of the tie-column along its wall. It is not known where declared ones have no depth given.")
     def depth(self) -> Reading:
         if self._column:
-            return self._column.end - self._column.start
-        return declared_size(self._storey.project.declared.tie_columns, "tie_columns", "depth")
+            return self._column.length
+        return declared_size(self.project.declared.tie_columns, "tie_columns", "depth")
 
-    @number("m", "Across the wall. Declared ones are as wide as their wall.")
+    @number("m", "The size of the tie-column across its wall. Declared ones are as wide as `thickness`.")
     def width(self) -> Reading:
-        return self._column.left - self._column.right if self._column else Sourced(self._line.thickness, "declared")
+        return self._column.width if self._column else Sourced(self.line.thickness, "declared")
 
-    @number("m", "Of the wall that it stands in.")
+    @number(
+        "m",
+        "The thickness of the wall that the tie-column stands in. For declared ones, it is that of the storey's "
+        "first wall line.",
+    )
     def thickness(self) -> Reading:
-        return self._line.pieces_on(*self._column[1:3])[0].thickness if self._column else self._line.thickness
+        return self.line.pieces_on(*self._column.stretch)[0].thickness if self._column else self.line.thickness

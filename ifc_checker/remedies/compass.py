@@ -18,4 +18,6 @@ _POINTS = (
 
 
 def towards(axis: Axis, sense: float) -> Text:
-    return _POINTS[round(math.atan2(sense * axis.uy, sense * axis.ux) / (math.pi / 4)) % 8]
+    """The compass point nearest to an axis's heading, or for a negative sense to the opposite one."""
+    heading, between_points = math.atan2(sense * axis.uy, sense * axis.ux), math.tau / len(_POINTS)
+    return _POINTS[round(heading / between_points) % len(_POINTS)]

@@ -5,9 +5,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ifc_checker.base.text import Text
+from ifc_checker.base.units import Metres
 from ifc_checker.base.values import Reading
 from ifc_checker.engine.evaluate import Evaluator
 from ifc_checker.engine.pack import Rule
+from ifc_checker.facts.lines import LineFacts
 from ifc_checker.facts.openings import (
     ClearanceFacts,
     CornerPierFacts,
@@ -17,13 +19,16 @@ from ifc_checker.facts.openings import (
 )
 from ifc_checker.facts.spans import SpanFacts
 from ifc_checker.facts.storey import StoreyFacts
-from ifc_checker.facts.walls import LineFacts
 from ifc_checker.geometry.intervals import Interval, overlap
-from ifc_checker.plan.result import Line, Opening, Span, Stretch
+from ifc_checker.geometry.tolerances import FLUSH
+from ifc_checker.plan.result import Line, Opening, Span
+
+_NO_WORSE: Metres = 1e-4
+"""Shortfalls that grow by no more than this in all differ only by rounding. It serves for those of ratios too."""
 
 Affected = OpeningFacts | ClearanceFacts | SpanFacts
 Changes = Mapping[Opening, Opening | None]
-"""None for an opening that is closed."""
+"""Maps each opening that changes to what it becomes, or to None if it is closed."""
 
 _CLEARANCES = (CornerPierFacts, PierBetweenOpeningsFacts, JunctionPierFacts)
 _FACTS_THAT_CHANGE = {
@@ -36,79 +41,96 @@ _FACTS_THAT_CHANGE = {
 class Effect(NamedTuple):
     cures: bool
     breaks: tuple[str, ...]
+    """The ids of the binding rules that the change makes worse."""
 
 
 class _Miss(NamedTuple):
+    """A limit that a subject near the change does not meet."""
+
     rule: Rule
     key: tuple[object, ...]
-    extent: Interval
+    stretch: Interval
     shortfall: float
 
 
-def _extent(subject: Affected) -> Interval:
-    return (subject.span.stretches[0] if isinstance(subject, SpanFacts) else subject.stretch)[1:]
+def _stretch_of(subject: Affected) -> Interval:
+    return (subject.span.stretches[0] if isinstance(subject, SpanFacts) else subject.stretch).interval
 
 
 class _Neighbourhood:
     """The part of a line that a change can affect. Leaving out the rest keeps a trial cheap on a long wall."""
 
-    def __init__(self, storey: StoreyFacts, line: Line, changes: Changes) -> None:
-        self._storey, self._line = storey, line
-        touched = [one.stretch for pair in changes.items() for one in pair if one]
-        self._reach = start, end = min(low for low, _ in touched), max(high for _, high in touched)
-        self._spans = [span for span in storey.spans_by_line.get(line, ()) if self._own_parts(span)]
-        beside = [gap for gap in line.gaps if gap[1] < start][-1:] + [gap for gap in line.gaps if gap[0] > end][:1]
-        kept = [self._reach, *beside, *(part for span in self._spans for part in self._own_parts(span))]
-        self._openings = [one for one in line.openings if any(overlap(one.stretch, part) > 0 for part in kept)]
+    def __init__(self, storey_facts: StoreyFacts, line: Line, changes: Changes) -> None:
+        self._storey_facts, self._line = storey_facts, line
+        touched = [opening for opening in (*changes, *changes.values()) if opening]
+        self._reach = start, end = min(opening.start for opening in touched), max(opening.end for opening in touched)
+        self._spans = [span for span in storey_facts.spans_by_line.get(line, ()) if self._parts_in_reach(span)]
+        gaps_before = [(low, high) for low, high in line.gaps if high < start]
+        gaps_after = [(low, high) for low, high in line.gaps if low > end]
+        kept = [self._reach, *gaps_before[-1:], *gaps_after[:1]]
+        kept += [part for span in self._spans for part in self._parts_in_reach(span)]
+        self._openings = [
+            opening for opening in line.openings if any(overlap(opening.stretch, part) > 0 for part in kept)
+        ]
 
-    def _own_parts(self, span: Span) -> list[Interval]:
-        return [one[1:] for one in span.stretches if one.line is self._line and overlap(one[1:], self._reach) > 0]
+    def _parts_in_reach(self, span: Span) -> list[Interval]:
+        on_the_line = (stretch.interval for stretch in span.stretches if stretch.line is self._line)
+        return [part for part in on_the_line if overlap(part, self._reach) > 0]
 
     def subjects(self, changes: Changes) -> Iterator[Affected]:
-        line = replace(self._line, openings=tuple(filter(None, (changes.get(one, one) for one in self._openings))))
-        facts = LineFacts(self._storey, line)
+        """Make its openings, clearances and spans as they would be after some changes, on a copy of the line."""
+        openings = (changes.get(opening, opening) for opening in self._openings)
+        line = replace(self._line, openings=tuple(filter(None, openings)))
+        line_facts = LineFacts(self._storey_facts, line)
         for kind in (OpeningFacts, *_CLEARANCES):
-            yield from (one for one in kind.within(facts) if overlap(one.stretch[1:], self._reach) > -0.01)
+            for subject in kind.within(line_facts):
+                if overlap(subject.stretch.interval, self._reach) > -FLUSH:
+                    yield subject
         for span in self._spans:
-            stretches = (Stretch(line, *one[1:]) if one.line is self._line else one for one in span.stretches)
-            yield SpanFacts(self._storey, span._replace(stretches=tuple(stretches)))
+            stretches = (part._replace(line=line) if part.line is self._line else part for part in span.stretches)
+            yield SpanFacts(self._storey_facts, span._replace(stretches=tuple(stretches)))
 
 
 class Trial:
+    """Judges changes of openings by those rules of a pack that such a change can affect."""
+
     def __init__(self, rules: Sequence[Rule]) -> None:
         self._evaluator = Evaluator()
         self._rules = {
-            kind: [one for one in rules if one.entry.subject == kind and facts & one.facts_used]
+            kind: [rule for rule in rules if rule.entry.subject == kind and facts & rule.facts_used]
             for kind, facts in _FACTS_THAT_CHANGE.items()
         }
 
     def effect(self, rule: Rule, subject: Affected, storey: StoreyFacts, line: Line, changes: Changes) -> Effect:
+        """Compare the misses near some changes before and after them, for the subject that fails a rule."""
         around = _Neighbourhood(storey, line, changes)
-        before, after = (list(self._misses(around.subjects(made))) for made in ({}, changes))
-        target = next((one.key for one in before if one.rule is rule and one.extent == _extent(subject)), None)
+        before, after = list(self._misses(around.subjects({}))), list(self._misses(around.subjects(changes)))
+        target = next((miss.key for miss in before if miss.rule is rule and miss.stretch == _stretch_of(subject)), None)
         # Closing an opening renumbers the others, so then any miss of the rule nearby counts.
-        remains = any(one.rule is rule and (one.key == target or None in changes.values()) for one in after)
+        remains = any(miss.rule is rule and (miss.key == target or None in changes.values()) for miss in after)
 
-        def is_worse(name: str) -> bool:
-            old, new = (
-                [one.shortfall for one in misses if one.rule.entry.id == name and one[:2] != (rule, target)]
-                for misses in (before, after)
-            )
-            return len(new) > len(old) or sum(new) > sum(old) + 1e-4
+        def other_shortfalls(misses: Sequence[_Miss], rule_id: str) -> list[float]:
+            others = (miss for miss in misses if miss.rule is not rule or miss.key != target)
+            return [miss.shortfall for miss in others if miss.rule.entry.id == rule_id]
 
-        names = dict.fromkeys(one.rule.entry.id for one in after if one.rule.entry.severity == "error")
-        return Effect(not remains, tuple(filter(is_worse, names)))
+        def is_worse(rule_id: str) -> bool:
+            old, new = other_shortfalls(before, rule_id), other_shortfalls(after, rule_id)
+            return len(new) > len(old) or sum(new) > sum(old) + _NO_WORSE
+
+        binding = dict.fromkeys(miss.rule.entry.id for miss in after if miss.rule.entry.severity == "error")
+        return Effect(cures=not remains, breaks=tuple(filter(is_worse, binding)))
 
     def title_of(self, rule_id: str) -> Text:
         return next(rule.title for rules in self._rules.values() for rule in rules if rule.entry.id == rule_id)
 
-    def least_junction_pier(self, span: SpanFacts) -> float:
-        """What the pack would ask for beside a new cross wall in the span."""
+    def least_junction_pier(self, span_facts: SpanFacts) -> float:
+        """The length of solid wall that the pack would ask for beside a new cross wall in the span."""
+        new_pier = {"length": 0.0, "jambs_tied": False}
+        line_facts = LineFacts(span_facts.storey_facts, span_facts.span.stretches[0].line)
 
         def read(name: str) -> Reading:
-            return new_pier[name] if name in new_pier else line.read(name)
+            return new_pier[name] if name in new_pier else line_facts.read(name)
 
-        new_pier, line = {"length": 0.0, "jambs_tied": False}, LineFacts(span.storey, span.span.stretches[0].line)
         outcomes = (self._evaluator.evaluate(rule, read) for rule in self._rules[JunctionPierFacts.kind])
         return max((outcome.limit or 0.0 for outcome in outcomes), default=0.0)
 
@@ -117,4 +139,4 @@ class Trial:
             for rule in self._rules[subject.kind]:
                 outcome = self._evaluator.evaluate(rule, subject.read)
                 if outcome.verdict in ("fail", "undetermined") and outcome.shortfall > 0:
-                    yield _Miss(rule, subject.key, _extent(subject), outcome.shortfall)
+                    yield _Miss(rule=rule, key=subject.key, stretch=_stretch_of(subject), shortfall=outcome.shortfall)

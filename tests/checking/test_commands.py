@@ -62,8 +62,8 @@ def test_the_python_interface(tmp_path):
     report.write(tmp_path / "r.json")
     written = json.loads((tmp_path / "r.json").read_text(encoding="utf-8"))
     assert (report.verdict, written["verdict"], written["format"]) == ("pass", "pass", 1)
-    assert [one["id"] for one in written["results"]] == [one.id for one in report.results]
-    assert [one["id"] for one in written["packs"]] == ["tbdy-2018", "dbybhy-2007"]
+    assert [result["id"] for result in written["results"]] == [result.id for result in report.results]
+    assert [pack["id"] for pack in written["packs"]] == ["tbdy-2018", "dbybhy-2007"]
     assert sorted(ifc_checker.__all__) == ["Report", "check"]
 
 
@@ -110,7 +110,7 @@ def test_init_writes_a_file_that_only_needs_filling_in(tmp_path, language):
     filled = re.sub(r'^# (?=[a-z0-9_]+ = |")', "", project.read_text(encoding="utf-8"), flags=re.MULTILINE)
     project.write_text(filled, encoding="utf-8")
     assert load_project(model, None).project.materials.names == {'Ürün "7"': "perforated-brick"}
-    assert not [one.cause for one in ifc_checker.check(model).results if one.verdict == "undetermined"]
+    assert not [result.cause for result in ifc_checker.check(model).results if result.verdict == "undetermined"]
     with pytest.raises(InputError, match="exists already"):
         in_process("init", model)
     assert project.read_text(encoding="utf-8") == filled
@@ -142,5 +142,7 @@ def test_the_examples_in_the_guide_to_writing_rules_hold(tmp_path):
         "\n".join(re.findall(r"```toml\n(.*?)```", guide, re.DOTALL)), encoding="utf-8"
     )
     assert in_process("rules", "test", pack)[0] == 0
-    failures = {one.rule for one in ifc_checker.check(SAMPLES / "house.ifc", [pack]).results if one.verdict == "fail"}
+    failures = {
+        result.rule for result in ifc_checker.check(SAMPLES / "house.ifc", [pack]).results if result.verdict == "fail"
+    }
     assert failures == {"door-width"}

@@ -20,7 +20,7 @@ def run(model, *packs, project=None, method="piers"):
 
 
 def values(report, rule, verdict, storey):
-    return sorted(one.measured for one in found(report, rule, verdict, storey))
+    return sorted(result.measured for result in found(report, rule, verdict, storey))
 
 
 @pytest.mark.parametrize("style", STYLES.split())
@@ -53,7 +53,7 @@ def test_the_fzk_house(reference):
     assert values(report, "unsupported-length", "fail", "Erdgeschoss") == [5.72, 11.7]
     shear = found(report, "shear-stress", storey="Erdgeschoss")
     assert len(shear) == sum(len(line.piers) for line in report.buildings[0].storeys[0].lines)
-    assert all(one.measured > 0 and one.limit > 0 for one in shear)
+    assert all(result.measured > 0 and result.limit > 0 for result in shear)
 
 
 def test_no_real_model_passes_or_stops_any_pack_and_all_loads_balance(reference):
@@ -62,10 +62,10 @@ def test_no_real_model_passes_or_stops_any_pack_and_all_loads_balance(reference)
     for model in models:
         report = run(model, *shipped_packs(), project=reference / "same-house" / "project.toml")
         assert report.verdict != "pass", model.name
-        assert len({one.id for one in report.results}) == len(report.results)
-        assert all(one.remedy for one in report.results if one.verdict in ("fail", "undetermined"))
-        assert [one.support_reaction for one in report.analyses] == approx(
-            [one.weight for one in report.analyses], rel=1e-3
+        assert len({result.id for result in report.results}) == len(report.results)
+        assert all(result.remedy for result in report.results if result.verdict in ("fail", "undetermined"))
+        assert [analysis.support_reaction for analysis in report.analyses] == approx(
+            [analysis.weight for analysis in report.analyses], rel=1e-3
         )
 
 
@@ -87,7 +87,9 @@ def test_the_sample_house_passes(pack):
 def test_the_planted_faults_are_found():
     report = run(SAMPLES / "house-with-faults.ifc", "tbdy-2018")
     failures = {
-        one.rule: one.measured for one in report.results if one.verdict == "fail" and one.rule != "shear-stress"
+        result.rule: result.measured
+        for result in report.results
+        if result.verdict == "fail" and result.rule != "shear-stress"
     }
     assert failures == {
         "corner-pier": 0.75,

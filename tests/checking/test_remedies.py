@@ -14,7 +14,7 @@ OPENING_RULES = {"corner-pier", "pier-between-openings", "junction-pier", "openi
 
 
 def failures(report, rules=OPENING_RULES):
-    return [one for one in report.results if one.verdict == "fail" and one.rule in rules]
+    return [result for result in report.results if result.verdict == "fail" and result.rule in rules]
 
 
 def applied(house, result):
@@ -22,10 +22,12 @@ def applied(house, result):
     edit = result.edit
     axis = int(abs(edit.jambs[0][0] - edit.jambs[1][0]) < 1e-6)
     if edit.new_jambs is None:
-        storey = next(one for one in house.storeys if one.name == result.storey)
-        wall = next(wall for wall in storey.walls if any(one.name == edit.opening for one in wall.openings))
+        storey = next(storey for storey in house.storeys if storey.name == result.storey)
+        wall = next(wall for wall in storey.walls if any(opening.name == edit.opening for opening in wall.openings))
         return house.with_wall(
-            wall.name, result.storey, openings=tuple(one for one in wall.openings if one.name != edit.opening)
+            wall.name,
+            result.storey,
+            openings=tuple(opening for opening in wall.openings if opening.name != edit.opening),
         )
     start, end = sorted(round(jamb[axis], 4) for jamb in edit.new_jambs)
     return house.with_opening(edit.opening, result.storey, start=start, width=round(end - start, 4))
@@ -34,11 +36,11 @@ def applied(house, result):
 @pytest.mark.parametrize("pack", ["tbdy-2018", "dbybhy-2007"])
 def test_each_remedy_of_the_faulty_sample_cures_its_failure_and_breaks_nothing(pack):
     before = failures(checked(HOUSE_WITH_FAULTS, pack))
-    assert {one.rule for one in before} == OPENING_RULES
+    assert {failure.rule for failure in before} == OPENING_RULES
     for result in before:
-        after = {one.id for one in failures(checked(applied(HOUSE_WITH_FAULTS, result), pack))}
+        after = {failure.id for failure in failures(checked(applied(HOUSE_WITH_FAULTS, result), pack))}
         assert result.edit.breaks == ()
-        assert after <= {one.id for one in before} - {result.id}, result.remedy
+        assert after <= {failure.id for failure in before} - {result.id}, result.remedy
 
 
 def test_following_the_remedies_one_by_one_mends_all_openings():
@@ -56,11 +58,11 @@ def test_on_random_walls_a_remedy_cures_and_breaks_only_what_it_says(seed):
         reached = openings[-1].end
     house = BOX.with_wall("South", openings=tuple(openings))
     before = failures(checked(house, "dbybhy-2007"))
-    assert any(one.edit for one in before)
-    for result in (one for one in before if one.edit):
+    assert any(failure.edit for failure in before)
+    for result in (failure for failure in before if failure.edit):
         after = failures(checked(applied(house, result), "dbybhy-2007"))
         for rule in OPENING_RULES - set(result.edit.breaks):
-            counts = [sum(one.rule == rule for one in results) for results in (before, after)]
+            counts = [sum(failure.rule == rule for failure in results) for results in (before, after)]
             assert counts[1] <= counts[0] - (rule == result.rule), result.remedy
 
 
@@ -117,6 +119,6 @@ def test_every_failure_has_a_remedy_with_a_number():
     report = checked(
         HOUSE_WITH_FAULTS.with_wall("West", FIRST, thickness=0.2), "tbdy-2018", "dbybhy-2007", "abyyhy-1998"
     )
-    remedies = [one.remedy for one in report.results if one.verdict == "fail"]
+    remedies = [result.remedy for result in report.results if result.verdict == "fail"]
     assert len(remedies) > 20
     assert all(re.search(r"\d", remedy) and "{" not in remedy for remedy in remedies)

@@ -33,41 +33,42 @@ def test_the_house_that_these_tests_change_passes():
 @pytest.mark.parametrize("pack", ["tbdy-2018", "dbybhy-2007"])
 def test_with_no_site_every_zone_is_tried(pack, start, verdict):
     report = checked(BOX.with_wall("South", openings=(window("P", start),)), pack, site={})
-    shortest = min(found(report, "corner-pier"), key=lambda one: one.measured)
+    shortest = min(found(report, "corner-pier"), key=lambda result: result.measured)
     assert (shortest.verdict, shortest.limit) == (verdict, 1.5)
     assert verdict != "undetermined" or "site." in shortest.remedy
 
 
 def test_with_no_zone_the_2007_stress_check_passes_if_all_four_do():
     report = checked(BOX, "dbybhy-2007", site={})
-    assert {one.verdict for one in found(report, "shear-stress")} == {"pass"}
+    assert {result.verdict for result in found(report, "shear-stress")} == {"pass"}
     # In zone 1 a short wall carries about 0.24 MPa against 0.12 + 0.5·σ; in zone 4 a quarter of that.
     weak = {"types": {"perforated-brick": {"voids": 0.4, "unit_weight": 15.0}}}
     pierced = BOX.with_wall("East", openings=(window("A", 0.5, 3.0),)).with_wall(
         "West", openings=(window("B", 0.5, 3.0),)
     )
     undecided = found(checked(pierced, "dbybhy-2007", site={}, materials=weak), "shear-stress", "undetermined")
-    assert {(one.direction, "site.zone" in one.remedy) for one in undecided} == {("y", True)}
+    assert {(result.direction, "site.zone" in result.remedy) for result in undecided} == {("y", True)}
 
 
 @pytest.mark.parametrize(("length", "verdict"), [(1.498, "fail"), (1.4996, "pass"), (1.5, "pass"), (1.502, "pass")])
 @pytest.mark.parametrize("angle", [0, 27])
 def test_lengths_are_compared_to_the_millimetre(length, verdict, angle):
     house = replace(BOX.with_wall("South", openings=(window("P", length - 0.15),)), angle=angle)
-    assert min(found(checked(house, "dbybhy-2007"), "corner-pier"), key=lambda one: one.measured).verdict == verdict
+    shortest = min(found(checked(house, "dbybhy-2007"), "corner-pier"), key=lambda result: result.measured)
+    assert shortest.verdict == verdict
 
 
 def test_ties_that_are_not_modelled_give_one_undetermined_result_each():
     bare = HOUSE.with_storey(bond_beam=None).with_opening(lintel=None)
     report = checked(bare)
-    assert [(one.rule, one.storey) for one in report.results if one.verdict == "undetermined"] == [
+    assert [(result.rule, result.storey) for result in report.results if result.verdict == "undetermined"] == [
         ("lintel", None),
         ("bond-beam", None),
     ]
     declared = checked(bare, declared={"lintels": {"depth": 0.2, "bearing": 0.2}, "bond_beams": {"depth": 0.3}})
     assert not {rule for rule, _ in open_rules(declared)} - {"shear-stress"}
-    assert all(one.declared for rule in ("lintel", "lintel-depth", "bond-beam") for one in found(declared, rule))
-    assert not any(one.declared for one in found(declared, "corner-pier"))
+    assert all(result.declared for rule in ("lintel", "lintel-depth", "bond-beam") for result in found(declared, rule))
+    assert not any(result.declared for result in found(declared, "corner-pier"))
 
 
 def test_where_some_ties_are_modelled_each_missing_one_fails():
@@ -78,7 +79,7 @@ def test_where_some_ties_are_modelled_each_missing_one_fails():
 def test_a_disqualified_wall_keeps_its_weight_and_gives_no_resistance():
     house = BOX.plus_walls(Wall("Thin", (3, 0), (3, 4), thickness=0.2))
     report = checked(house)
-    assert [one.measured for one in found(report, "wall-thickness", "fail")] == [0.2]
+    assert [result.measured for result in found(report, "wall-thickness", "fail")] == [0.2]
     assert len(report.analyses[0].storeys[0].piers) == 4
     assert report.analyses[0].weight - checked(BOX).analyses[0].weight == pytest.approx(3.7 * 0.2 * 2.65 * 15)
     assert len(checked(house, building={"existing": True}).analyses[0].storeys[0].piers) == 5
@@ -108,7 +109,7 @@ def test_what_is_no_masonry_building_is_told_so(house, pack):
 
 def test_waiving_the_scope_gives_no_pass_on_nothing():
     house = HOUSE.with_wall(material=CONCRETE)
-    waivers = {one.id: "It is masonry" for one in found(checked(house), "scope", "undetermined")}
+    waivers = {result.id: "It is masonry" for result in found(checked(house), "scope", "undetermined")}
     assert checked(house, waivers=waivers).verdict == "undetermined"
 
 
@@ -122,32 +123,32 @@ def test_an_unreadable_wall_is_named_and_withholds_what_depends_on_it():
     report = checked(text.replace(wall, wall.replace(wall.split(",")[6], "#99999")))
     assert report.verdict == "undetermined"
     assert "'Cross'" in found(report, "scope", "undetermined")[0].message
-    assert {one.verdict for one in found(report, "unsupported-length", storey=GROUND)} == {"undetermined"}
-    assert {one.verdict for one in found(report, "unsupported-length", storey=FIRST)} == {"pass"}
-    assert {one.verdict for one in found(report, "shear-stress")} == {"undetermined"}
+    assert {result.verdict for result in found(report, "unsupported-length", storey=GROUND)} == {"undetermined"}
+    assert {result.verdict for result in found(report, "unsupported-length", storey=FIRST)} == {"pass"}
+    assert {result.verdict for result in found(report, "shear-stress")} == {"undetermined"}
 
 
 @pytest.mark.parametrize("pack", ["tbdy-2018", "dbybhy-2007", "abyyhy-1998", "ryteie-2013", "en1998-1-2004"])
 def test_an_unknown_material_is_no_pass(pack):
     report = checked(HOUSE.with_wall(material="Malzeme 7"), pack)
     assert report.verdict != "pass"
-    assert any("'Malzeme 7' is not recognised" in (one.cause or "") for one in report.results)
+    assert any("'Malzeme 7' is not recognised" in (result.cause or "") for result in report.results)
 
 
 def test_adobe_is_banned_in_2018_and_has_its_own_limits_and_no_stress_check_in_2007():
     house = BOX.with_wall(material=ADOBE, thickness=0.45).with_wall("South", openings=(window("P", 0.8, 1.0),))
     assert found(checked(house), "wall-material", "fail")
     report = checked(house, "dbybhy-2007")
-    limits = {(one.rule, one.limit) for one in report.results if one.verdict == "fail"}
+    limits = {(result.rule, result.limit) for result in report.results if result.verdict == "fail"}
     assert limits == {("storey-height", 2.7), ("unsupported-length", 4.5), ("opening-width", 0.9)}
-    assert ([one.verdict for one in found(report, "shear-stress")], report.analyses) == (["not-applicable"], ())
+    assert ([result.verdict for result in found(report, "shear-stress")], report.analyses) == (["not-applicable"], ())
 
 
 def test_tie_columns_relieve_the_2007_limits():
     opening = window("P", 1.1, 1.2)
     assert found(checked(BOX.with_wall("South", openings=(opening,)), "dbybhy-2007"), "corner-pier", "fail")
     tied = checked(BOX.with_wall("South", openings=(replace(opening, tied=True),)), "dbybhy-2007")
-    assert {(one.verdict, one.limit) for one in found(tied, "corner-pier")} == {("pass", 1.2)}
+    assert {(result.verdict, result.limit) for result in found(tied, "corner-pier")} == {("pass", 1.2)}
 
 
 def test_advice_and_manual_items_leave_the_verdict_alone():
@@ -158,7 +159,9 @@ def test_advice_and_manual_items_leave_the_verdict_alone():
 
 
 def failing_ids(house):
-    return {one.id for one in checked(house).results if one.verdict == "fail" and one.rule != "shear-stress"}
+    return {
+        result.id for result in checked(house).results if result.verdict == "fail" and result.rule != "shear-stress"
+    }
 
 
 def test_ids_outlast_a_re_export_and_an_edit_that_still_fails():
@@ -175,7 +178,7 @@ def test_a_waiver_carries_its_reason_and_one_that_matches_nothing_is_reported():
     house = HOUSE.with_opening("P1", GROUND, lintel=None)
     (failure,) = found(checked(house), "lintel", "fail")
     report = checked(house, waivers=[{"id": failure.id, "reason": "Steel angle"}, {"id": "old/id", "reason": "Gone"}])
-    assert [(one.id, one.waiver) for one in found(report, "lintel", "waived")] == [(failure.id, "Steel angle")]
+    assert [(result.id, result.waiver) for result in found(report, "lintel", "waived")] == [(failure.id, "Steel angle")]
     assert (report.verdict, report.unmatched_waivers) == ("pass", ("old/id",))
 
 
@@ -189,10 +192,10 @@ def test_a_result_names_its_wall_and_its_place_in_world_coordinates():
 
 def test_turkish_changes_the_words_and_nothing_else():
     english, turkish = (checked(HOUSE_WITH_FAULTS, lang=lang).results for lang in ("en", "tr"))
-    assert [(one.id, one.verdict, one.measured) for one in english] == [
-        (one.id, one.verdict, one.measured) for one in turkish
+    assert [(result.id, result.verdict, result.measured) for result in english] == [
+        (result.id, result.verdict, result.measured) for result in turkish
     ]
-    assert all(one.message != other.message for one, other in zip(english, turkish, strict=True))
+    assert all(result.message != other.message for result, other in zip(english, turkish, strict=True))
 
 
 def test_turkish_traces_and_clauses_hold_no_english():
@@ -206,7 +209,7 @@ def test_turkish_traces_and_clauses_hold_no_english():
             (BOX, "equivalent-wall", {}),
         )
     ]
-    steps = {step for report in reports for one in (*report.results, *report.analyses) for step in one.trace}
+    steps = {step for report in reports for traced in (*report.results, *report.analyses) for step in traced.trace}
     assert len(steps) > 100
     english = re.compile(r"\b(the|table|of|with|at|on|by|fig|eq)\b", re.IGNORECASE)
     assert not {text for step in steps for text in (step.formula, step.clause) if english.search(text)}
@@ -252,7 +255,7 @@ def test_a_room_under_a_high_roof_is_no_pass_of_the_height_limit():
 def test_doing_what_the_cause_says_settles_a_member_without_a_material():
     house = HOUSE.with_storey(slab=Slab(material=""))
     assert open_rules(checked(house)) == {("slab-thickness", "undetermined"), ("bond-beam-depth", "undetermined")}
-    causes = {one.cause for one in found(checked(house), "slab-thickness", "undetermined")}
+    causes = {result.cause for result in found(checked(house), "slab-thickness", "undetermined")}
     names = {re.search(r"'(.*)'", cause)[1]: "concrete" for cause in causes}
     assert checked(house, materials=PROJECT["materials"] | {"names": names}).verdict == "pass"
     assert checked(house, declared={"floors": True, "roof": True}).verdict == "pass"
@@ -263,7 +266,7 @@ def test_three_storeys_on_floors_of_no_known_material_are_no_pass():
     unnamed, site = house.with_storey(slab=Slab(material="")), {"zone": 4}
 
     def verdicts(house, **tables):
-        return {one.verdict for one in found(checked(house, "abyyhy-1998", site=site, **tables), "storey-count")}
+        return {result.verdict for result in found(checked(house, "abyyhy-1998", site=site, **tables), "storey-count")}
 
     assert verdicts(house) == {"pass"}
     assert "undetermined" in verdicts(unnamed)
@@ -272,7 +275,7 @@ def test_three_storeys_on_floors_of_no_known_material_are_no_pass():
 
 def test_a_roof_of_no_known_material_may_be_of_earth():
     house = BOX.with_wall(material=ADOBE).with_storey(slab=Slab(material=""))
-    assert [one.verdict for one in found(checked(house, "dbybhy-2007"), "earth-roof")] == ["undetermined"]
+    assert [result.verdict for result in found(checked(house, "dbybhy-2007"), "earth-roof")] == ["undetermined"]
     (declared,) = found(checked(house, "dbybhy-2007", declared={"roof": True}), "earth-roof")
     assert (declared.verdict, declared.declared) == ("pass", True)
 

@@ -1,12 +1,18 @@
 """Each fact, read from an IFC file, against a value worked out from the plan.
 
-HOUSE is 9.6 by 8.4 m between axes, 9.9 by 8.7 m outside, with 0.3 m walls round four rooms.
+HOUSE is 9.6 by 8.4 m between axes, 9.9 by 8.7 m outside, with 0.3 m walls round four rooms. Each line runs
+0.15 m past its end axes, and Cross and Spine have their faces at x = 4.65 and 4.95, and at y = 4.05 and 4.35.
+The openings of the ground floor lie between these coordinates:
+
+    South  2.1-3.3, door 6.5-7.5        West, East  2.1-3.3, 5.1-6.3
+    North  2.1-3.3, 6.3-7.5             Cross       door 2.1-3.0
+    Spine  doors 2.4-3.3, 6.3-7.2
 """
 
 from dataclasses import replace
 
 import pytest
-from checked import BOX, FIRST, GROUND, facts_of
+from checked import BOX, FIRST, GROUND, facts_of, model_of
 from pytest import approx
 
 from ifc_checker.base.values import Sourced, Unknown
@@ -65,7 +71,9 @@ WALL_LINE = next(line for line in ifc_text(BOX).splitlines() if "IFCWALL" in lin
 LOST = ifc_text(BOX).replace(WALL_LINE, "")
 BROKEN = ifc_text(BOX).replace(WALL_LINE, WALL_LINE.replace(WALL_LINE.split(",")[6], "#99999"))
 
-# The house, its tables, the storey to look at; then by subject and fact, all the values that occur.
+# The house, its tables and the storey to look at; then the expected values by kind of subject and fact.
+# A plain value is that of every subject. A table gives values by label (see `label_of`): a key may hold several labels,
+# and "others" stands for the rest. A list is for the subjects of one wall, from west to east or from south to north.
 CASES = {
     "the sample house": (HOUSE, {"survey": SURVEY, "reinforcement": BARS}, GROUND, {
         "model": {
@@ -90,14 +98,17 @@ CASES = {
             "slab_material": "concrete", "slab_thickness": 0.15, "shortest_fin": 0,
         },
         "direction": {
-            "counted_piers": [8, 9], "wall_length": [20.4, 23.3], "wall_ratio": [20.4 / AREA, 23.3 / AREA],
-            "wall_area_ratio": [612 / AREA, 699 / AREA], "mean_pier_length": [20.4 / 8, 23.3 / 9],
-            "long_pier_share": [6 / 8, 1], "solid_wall_axes": [0, 1], "long_walls": [1, 3],
-            "wall_eccentricity": [0, 0.2 * 4.2 / 23.3 / 8.7], "failing_share": 0, "failing_piers": 0,
+            "counted_piers": {"x": 9, "y": 8}, "wall_length": {"x": 23.3, "y": 20.4},
+            "wall_ratio": {"x": 23.3 / AREA, "y": 20.4 / AREA}, "wall_area_ratio": {"x": 699 / AREA, "y": 612 / AREA},
+            "mean_pier_length": {"x": 23.3 / 9, "y": 20.4 / 8}, "long_pier_share": {"x": 1, "y": 6 / 8},
+            # Only the north half of Cross is blind. A long wall needs a pier of over 2.97 m in x, or 2.61 m in y.
+            "solid_wall_axes": {"x": 0, "y": 1}, "long_walls": {"x": 3, "y": 1},
+            # South has 0.2 m more wall than North.
+            "wall_eccentricity": {"x": 0.2 * 4.2 / 23.3 / 8.7, "y": 0}, "failing_share": 0, "failing_piers": 0,
         },
         "line": {
-            "thickness": 0.3, "outer": [False, True], "clear_height": 2.65, "free_height": 2.5,
-                "held_by_concrete": True,
+            "thickness": 0.3, "outer": {"Spine Cross": False, "others": True}, "clear_height": 2.65,
+            "free_height": 2.5, "held_by_concrete": True,
             "bond_beam_gap": 0, "bond_beam_breaks": 0, "bond_beam_known": True, "bond_beam_depth": 0.3,
             "bond_beam_width": 0.3, "thickness_under_bond_beam": 0.3, "bond_beam_material": "concrete",
             "tie_column_spacing": UNKNOWN,
@@ -107,24 +118,41 @@ CASES = {
             "voids": 0, "length_off_wall_below": 0,
         },
         "span": {
-            "length": [4.2, 4.8], "free_end": False, "opening_count": [0, 1], "doors": [0, 1], "jambs_tied": False,
-            "opening_ratio": [0, 0.9 / 4.8, 1 / 4.8, 0.9 / 4.2, 1.2 / 4.8, 1.2 / 4.2], "ends_tied": [False, True],
-            "tie_column_spacing": [4.2, 4.8], "wall_weight": 4.5,
+            "length": {"South North Spine": [4.8, 4.8], "West East Cross": [4.2, 4.2]}, "free_end": False,
+            "opening_count": {"Cross": [1, 0], "others": 1}, "jambs_tied": False,
+            "doors": {"South": [0, 1], "Spine": [1, 1], "Cross": [1, 0], "others": 0},
+            "opening_ratio": {
+                "South": [1.2 / 4.8, 1 / 4.8], "North": 1.2 / 4.8, "Spine": 0.9 / 4.8, "West East": 1.2 / 4.2,
+                "Cross": [0.9 / 4.2, 0],
+            },
+            "ends_tied": {"Spine Cross": True, "others": False},
+            "tie_column_spacing": {"South North Spine": 4.8, "West East Cross": 4.2}, "wall_weight": 4.5,
         },
-        "pier": {"length": [1.8, 2.25, 2.55, 3.0, 3.2, 5.55], "opening_height": [1.2, 2.1]},
+        "pier": {
+            "length": {
+                "South": [2.25, 3.2, 2.25], "North": [2.25, 3.0, 2.25], "Spine": [2.55, 3.0, 2.55],
+                "West East": [2.25, 1.8, 2.25], "Cross": [2.25, 5.55],
+            },
+            "opening_height": {"South": [1.2, 2.1, 2.1], "Spine Cross": 2.1, "others": 1.2},
+        },
         "opening": {
-            "opening_type": ["door", "window"], "width": [0.9, 1.0, 1.2], "height": [1.2, 2.1], "jambs_tied": False,
+            "opening_type": {"K1 K2 K3 K4": "door", "others": "window"},
+            "width": {"K1": 1.0, "K2 K3 K4": 0.9, "others": 1.2}, "height": {"K1 K2 K3 K4": 2.1, "others": 1.2},
+            "jambs_tied": False,
             "has_lintel": True, "lintel_known": True, "lintel_is_bond_beam": False, "lintel_bearing": 0.25,
             "lintel_depth": 0.2, "lintel_width": 0.3, "lintel_material": "concrete",
         },
         "corner_pier": {"length": 2.25, "jambs_tied": False},
-        "pier_between_openings": {"length": [1.8, 3.0, 3.2]},
-        "junction_pier": {"length": [0.75, 1.05, 1.35, 1.55, 1.95, 2.25]},
+        "pier_between_openings": {"length": {"South": [3.2], "North Spine": [3.0], "West East": [1.8]}},
+        "junction_pier": {"length": {
+            "South": [1.35, 1.55], "North": [1.35, 1.35], "Spine": [2.25, 1.35, 1.35, 2.25], "West East": [0.75, 0.75],
+            "Cross": [1.95, 1.05],
+        }},
         "partition": {"masonry": True, "thickness": 0.1, "length": 3.9},
     }),
     "planted faults": (HOUSE_WITH_FAULTS, {}, FIRST, {
         "storey": {"level": 1, "top_storey": True},
-        "span": {"length": [4.2, 4.8, 9.6]},
+        "span": {"length": {"North": [9.6], "South Spine": [4.8, 4.8], "West East": [4.2, 4.2], "Cross": [4.2]}},
         "building": {"aligned_opening_share": 4 / 7},
     }),
     "a box": (BOX, {"site": {"zone": 1, "sds": 0.6, "sd1": 0.18}}, GROUND, {
@@ -134,9 +162,10 @@ CASES = {
         "line": {"bond_beam_gap": UNKNOWN, "bond_beam_known": False},
         "tie_place": {"tie_place": "junction", "tied": UNKNOWN, "tie_column_distance": 100},
         # As worked out in test_box_by_hand.py, with stiffnesses of 463 021 and 297 062 kN/m.
-        "direction": {"drift_ratio": [1.144e-4, 1.999e-4], "torsion_ratio": [1.0473, 1.0651]},
+        "direction": {"drift_ratio": {"x": 1.144e-4, "y": 1.999e-4}, "torsion_ratio": {"x": 1.0473, "y": 1.0651}},
         "loaded_pier": {
-            "length": [4.3, 6.3], "axial_force": [115.2, 191.7], "axial_resistance": [2838, 4158],
+            "length": {"West East": 4.3, "South North": 6.3}, "axial_force": {"West East": 115.2, "South North": 191.7},
+            "axial_resistance": {"West East": 2838, "South North": 4158},
             "tension_steel": False, "shear_stress": UNKNOWN,
         },
     }),
@@ -144,7 +173,8 @@ CASES = {
     "an L": (L_SHAPE, {}, GROUND, {"building": {"plan_fill": 1 - 16 / 8.3**2}, "direction": {"long_walls": 3}}),
     "a fin and a free end": (
         BOX.with_wall("South", start=(-0.7, 0)).plus_walls(Wall("Stub", (3, 0), (3, 2))), {}, GROUND,
-        {"span": {"free_end": [False, True]}, "tie_place": {"tie_place": ["free-end", "junction"]}},
+        {"span": {"free_end": {"South": [True, False, False], "Stub": [True], "others": False}},
+            "tie_place": {"tie_place": {"-0.7,0 3,2": "free-end", "0,0 3,0 6,0 6,4 0,4": "junction"}}},
     ),
     "fins all round": (
         BOX.with_storey(walls=(
@@ -152,13 +182,22 @@ CASES = {
             Wall("W", (0, -0.8), (0, 4.8)), Wall("E", (6, -0.8), (6, 4.8)),
         )), {}, GROUND, {"storey": {"shortest_fin": 0.55}},
     ),
+    # North runs westwards, so its window lies from x = 2.5 to 4.0, with columns centred at 2.35 and 4.15.
     "tie-columns": (TIED, {}, GROUND, {
-        "line": {"tie_column_spacing": [2.35, 3.5, 4.0]},
-        "span": {"ends_tied": True, "jambs_tied": [False, True], "tie_column_spacing": [2.35, 3.5, 4.0]},
+        "line": {"tie_column_spacing": {"South": 3.5, "North": 2.35, "West East": 4.0}},
+        "span": {
+            "ends_tied": True, "jambs_tied": {"North": True, "others": False},
+            "tie_column_spacing": {"South": 3.5, "North": 2.35, "West East": 4.0},
+        },
         "opening": {"jambs_tied": True},
-        "corner_pier": {"jambs_tied": True, "length": [2.15, 2.65]},
-        "tie_place": {"tied": True, "opening_area": [0, 1.8], "tie_column_distance": [0, 0.15]},
-        "tie_column": {"depth": [0.25, 0.3], "width": 0.3, "thickness": 0.3},
+        "corner_pier": {"jambs_tied": True, "length": {"North": [2.65, 2.15]}},
+        "tie_place": {
+            "tied": True, "opening_area": {"2.5,4 4,4": 1.8, "others": 0},
+            "tie_column_distance": {"2.5,4 4,4": 0.15, "others": 0},
+        },
+        "tie_column": {
+            "depth": {"2.5,0": 0.25, "0,0 6,0 6,4 0,4 2.35,4 4.15,4": 0.3}, "width": 0.3, "thickness": 0.3,
+        },
         "building": {"frame_columns": 0},
     }),
     "a frame": (
@@ -166,7 +205,7 @@ CASES = {
         .with_wall("West", material=CONCRETE),
         {}, GROUND,
         {"building": {"frame_columns": 4, "frame_column_density": 400 / (6.3 * 4.3), "concrete_share": 4.3 / 21.2},
-            "wall": {"concrete": [False, True]}},
+            "wall": {"concrete": {"West": True, "others": False}}},
     ),
     "declarations": (
         BOX.with_storey(slab=None).with_wall("South", openings=(door("K", 2.0, lintel=None),)),
@@ -180,17 +219,19 @@ CASES = {
             "span": {"tie_column_spacing": 3.0, "ends_tied": False},
             "storey": {"slab_material": "concrete", "slab_thickness": 0.12},
             "tie_column": {"depth": 0.2},
-            "tie_place": {"tied": [False, True]},
+            "tie_place": {"tied": {"2,0 2.9,0": True, "0,0 6,0 6,4 0,4": False}},
         },
     ),
     "missing ties": (
         HOUSE.with_wall("Cross", has_bond_beam=False).with_opening("P1", lintel=None)
         .with_opening("P3", head=2.5, lintel=None)
         .with_opening("P4", lintel=Lintel(0.12, 0.1, TIMBER)), {}, GROUND, {
-            "line": {"bond_beam_gap": [0, 7.8], "bond_beam_known": [False, True]},
+            "line": {"bond_beam_gap": {"Cross": 7.8, "others": 0}, "bond_beam_known": {"Cross": False, "others": True}},
             "building": {"total_bond_beam_gap": 15.6},
-            "opening": {"has_lintel": [False, True], "lintel_is_bond_beam": [False, True],
-                "lintel_material": ["concrete", "other", "timber"]},
+            "opening": {
+                "has_lintel": {"P1": False, "others": True}, "lintel_is_bond_beam": {"P3": True, "others": False},
+                "lintel_material": {"P1": "other", "P4": "timber", "others": "concrete"},
+            },
         },
     ),
     "timber floors": (HOUSE.with_storey(slab=Slab(0.2, TIMBER)), {}, GROUND, {
@@ -206,12 +247,13 @@ CASES = {
     "no material": (BOX.with_wall(material=""), {}, GROUND, {"wall": {"material": UNKNOWN, "adobe": False}}),
     "a partial basement": (BASEMENT, {}, GROUND, {
         "building": {"basements": 1, "storeys": 2, "basement_share": 5.1 / 9.9, "building_height": 5.6},
-        "wall": {"length_off_wall_below": [0, 3.6]},
+        # Spine crosses the basement, which has no wall under it, from 0.15 to 4.65 m, less a door of 0.9 m.
+        "wall": {"length_off_wall_below": {"Spine": 3.6, "others": 0}},
     }),
     "a small top storey": (SMALL_TOP, {}, FIRST, {
         "building": {"top_storey_share": 5.1 * 4.5 / AREA, "top_storey_height": 2.5,
             "setback_share": 1 - (5.4 + 4.8) / 37.2},
-        "direction": {"wall_area_change": [1 - 10.2 / 23.3, 1 - 9.0 / 20.4]},
+        "direction": {"wall_area_change": {"x": 1 - 10.2 / 23.3, "y": 1 - 9.0 / 20.4}},
     }),
     "a heavier storey": (
         replace(BOX, storeys=(*BOX.storeys, replace(BOX.storeys[0], name=FIRST))), {}, FIRST,
@@ -229,7 +271,7 @@ CASES = {
     "a thicker stretch under a narrow bond beam": (
         BOX.with_storey(bond_beam=BondBeam(width=0.3)).with_wall("South", end=(4, 0))
         .plus_walls(Wall("Thick", (4, 0), (6, 0), thickness=0.4)), {}, GROUND,
-        {"line": {"bond_beam_width": 0.3, "thickness_under_bond_beam": [0.3, 0.4]}},
+        {"line": {"bond_beam_width": 0.3, "thickness_under_bond_beam": {"South": 0.4, "others": 0.3}}},
     ),
     "an attic area": (BOX, {"building": {"attic_area": 10.0}}, GROUND, {"building": {"roof_room_share": 10 / 27.09}}),
     "a balcony": (
@@ -253,9 +295,10 @@ CASES = {
     "out of plane": (
         replace(BOX, storeys=(*BOX.storeys, replace(BOX.storeys[0], name=FIRST))),
         {"loads": {"finishes": 1.0, "roof_finishes": 1.0, "live": 2.0, "roof_live": 2.0, "snow": 0.0}}, FIRST,
-        {"span": {"wall_amplification": 4.9, "out_of_plane_resistance": [
-            1.2 / 2.65 * (1 + 1.5 * 4.75 * area / length / 11.925) for area, length in ((4.6225, 4.3), (8.9225, 6.3))
-        ]}},
+        {"span": {"wall_amplification": 4.9, "out_of_plane_resistance": {
+            "West East": 1.2 / 2.65 * (1 + 1.5 * 4.75 * 4.6225 / 4.3 / 11.925),
+            "South North": 1.2 / 2.65 * (1 + 1.5 * 4.75 * 8.9225 / 6.3 / 11.925),
+        }}},
     ),
 }  # fmt: skip
 
@@ -284,27 +327,77 @@ def near(value):
     return value if isinstance(value, str | bool) else approx(value, rel=4e-3, abs=1e-7)
 
 
-def occurring(subjects, fact):
-    values = []
-    for value in sorted(plain(subject.read(fact)) for subject in subjects):
-        if not values or value != near(values[-1]):
-            values.append(value)
-    return values
+def label_of(subject, wall_names):
+    """What the drawing calls a subject: a direction, an opening's name, "x,y" for a tie, or else its largest wall."""
+    if subject.kind == "direction":
+        return subject.place.direction
+    if subject.kind == "opening":
+        return subject.opening.name
+    if subject.kind in ("tie_place", "tie_column"):
+        x, y, *_ = subject.line.axis.point(subject.position) if subject.kind == "tie_place" else subject.place.location
+        return f"{round(x, 2) + 0.0:g},{round(y, 2) + 0.0:g}"
+    return wall_names.get(subject.place.elements[0])
+
+
+def readings_of(name):
+    """For each kind and fact that a case expects, the values that the subjects give, by label and in order."""
+    house, tables, storey, expected = CASES[name]
+    model, wall_names = facts_of(house, **tables), {wall.global_id: wall.name for wall in model_of(house).walls}
+    readings = {}
+    for kind, facts in expected.items():
+        subjects = [
+            part for part in model.parts(SUBJECTS[kind]) if not part.place.storey or part.place.storey.name == storey
+        ]
+        subjects.sort(key=lambda subject: [round(coordinate, 3) for coordinate in subject.place.location])
+        for fact in facts:
+            by_label = readings[kind, fact] = {}
+            for subject in subjects:
+                by_label.setdefault(label_of(subject, wall_names), []).append(plain(subject.read(fact)))
+    return readings
+
+
+def agrees(by_label, expected):
+    table = expected if isinstance(expected, dict) else {"others": expected}
+    wanted = {label: value for labels, value in table.items() for label in labels.split()}
+    if "others" in wanted:
+        wanted = dict.fromkeys(by_label, wanted.pop("others")) | wanted
+    if not by_label or by_label.keys() != wanted.keys():
+        return False
+    return all(
+        by_label[label] == list(map(near, value if isinstance(value, list) else [value] * len(by_label[label])))
+        for label, value in wanted.items()
+    )
+
+
+def disagreements(name, readings):
+    *_, expected = CASES[name]
+    return {
+        f"{kind}.{fact}": by_label
+        for (kind, fact), by_label in readings.items()
+        if not agrees(by_label, expected[kind][fact])
+    }
 
 
 @pytest.mark.parametrize("name", CASES)
 def test_facts_are_those_of_the_plan(name):
-    house, tables, storey, expected = CASES[name]
-    model, wrong = facts_of(house, **tables), []
-    for kind, facts in expected.items():
-        subjects = [
-            one for one in model.parts(SUBJECTS[kind]) if not one.place.storey or one.place.storey.name == storey
-        ]
-        for fact, values in facts.items():
-            wanted = sorted(values) if isinstance(values, list) else [values]
-            if (got := occurring(subjects, fact)) != list(map(near, wanted)):
-                wrong.append(f"{kind}.{fact}: {got}, not {wanted}")
-    assert not wrong
+    assert not disagreements(name, readings_of(name))
+
+
+@pytest.mark.parametrize(
+    ("kind", "fact", "first", "second"),
+    [
+        ("direction", "wall_length", ("x", 0), ("y", 0)),
+        ("line", "outer", ("North", 0), ("Spine", 0)),
+        ("opening", "width", ("K1", 0), ("P1", 0)),
+        ("pier", "length", ("South", 1), ("North", 1)),
+        ("junction_pier", "length", ("South", 0), ("South", 1)),
+    ],
+)
+def test_a_right_value_on_the_wrong_subject_is_noticed(kind, fact, first, second):
+    readings = readings_of("the sample house")
+    values, (label, number), (other, other_number) = readings[kind, fact], first, second
+    values[label][number], values[other][other_number] = values[other][other_number], values[label][number]
+    assert list(disagreements("the sample house", readings)) == [f"{kind}.{fact}"]
 
 
 @pytest.mark.parametrize(("pack", "system"), LONG_WALL)
@@ -315,7 +408,7 @@ def test_forces_are_those_worked_out_by_hand(pack, system):
 
 
 def test_every_fact_is_tested():
-    names = {(kind, fact) for *_, one in CASES.values() for kind in one for fact in one[kind]}
+    names = {(kind, fact) for *_, expected in CASES.values() for kind in expected for fact in expected[kind]}
     names |= {("loaded_pier", fact) for facts in LONG_WALL.values() for fact in facts}
     methods = {getattr(SUBJECTS[kind], fact) for kind, fact in names}
     assert not [
