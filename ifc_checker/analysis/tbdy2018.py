@@ -177,7 +177,7 @@ def design_initial_shear_strength(f_vk0: Stress, gamma_m: Ratio) -> Stress:
 
 @formula("V_Rd,b", "TBDY Eq. 11.5b")
 def diagonal_resistance(l: Length, t: Length, f_vd0: Stress, b: Ratio, N_Ed: Force) -> Force:
-    return 1000 * l * t * 1.5 * f_vd0 / b * sqrt(greatest(1 + N_Ed / (1500 * l * t * f_vd0), 0))
+    return 1000 * l * t * 1.5 * f_vd0 / b * sqrt(greatest(1 + N_Ed / (1000 * 1.5 * l * t * f_vd0), 0))
 
 
 @formula("V_Rd", "TBDY 11.4.3")
@@ -207,12 +207,14 @@ def confined_shear_resistance(V_Rd1: Force, V_c: Force) -> Force:
 
 @formula("V_Rd", "TBDY Eq. 11.9-11.11")
 def panel_shear_resistance(f_d: Stress, l: Length, t: Length, N_Ed: Force, A_si: BarArea, f_yd: Stress) -> Force:
-    return greatest(least(150 * sqrt(f_d) * l * t, N_Ed + 0.5 * A_si * f_yd / 1000, 200 * f_d * l * t), 0)
+    return greatest(
+        least(1000 * 0.15 * sqrt(f_d) * l * t, N_Ed + 0.5 * A_si * f_yd / 1000, 1000 * 0.2 * f_d * l * t), 0
+    )
 
 
 @formula("a", "TBDY 11.4.4, with a block of 0.85·f_d")
 def compression_depth(N_Ed: Force, A_s: BarArea, f_yd: Stress, f_d: Stress, t: Length, parts: Ratio) -> Length:
-    return greatest(N_Ed + A_s * f_yd / 1000, 0) / (850 * f_d * t * parts)
+    return greatest(N_Ed + A_s * f_yd / 1000, 0) / (1000 * 0.85 * f_d * t * parts)
 
 
 @formula("a_b", "TBDY 11.4.4")
