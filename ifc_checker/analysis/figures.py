@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, TypeVar
 
-from pydantic import AfterValidator, Field, ValidationError
+from pydantic import AfterValidator, Field, GetPydanticSchema, ValidationError
 
-from ifc_checker.analysis.formula import Value
+from ifc_checker.analysis.trace import Value
 from ifc_checker.base.errors import InputError
 from ifc_checker.base.validation import Table, explain
 
@@ -24,19 +24,35 @@ def _rising(points: list[list[float]]) -> list[list[float]]:
     return points
 
 
-Figure = Annotated[float, Field(ge=0), AfterValidator(lambda number: Value(number, "code"))]
-Positive = Annotated[Figure, Field(gt=0)]
+def _from_the_code(number: float) -> Value:
+    return Value(number, "code")
+
+
+_NotNegative = Annotated[float, Field(ge=0)]
+Cell = Annotated[_NotNegative, Field(gt=0)]
+"""A positive number in one of the code's tables. It stays bare, since the look-up is a step of the trace."""
 Points = Annotated[
-    list[Annotated[list[Figure], Field(min_length=2, max_length=2)]], Field(min_length=1), AfterValidator(_rising)
+    list[Annotated[list[_NotNegative], Field(min_length=2, max_length=2)]], Field(min_length=1), AfterValidator(_rising)
 ]
+"""A table of (x, y), in rising order of x."""
+
+Figure = Annotated[
+    Value, GetPydanticSchema(lambda _, schema_of: schema_of(_NotNegative)), AfterValidator(_from_the_code)
+]
+"""A number that goes into formulas. It is read as a float, and a trace names the code as its origin."""
+Positive = Annotated[Value, GetPydanticSchema(lambda _, schema_of: schema_of(Cell)), AfterValidator(_from_the_code)]
+"""A figure that cannot be zero."""
 ByName = Annotated[dict[str, Positive], AfterValidator(_with_fallback)]
 
 
 def entry(table: Mapping[str, T], name: str) -> T:
+    """A table's entry for a name, or else its entry `other`."""
     return table[name] if name in table else table["other"]
 
 
 class CommonFigures(Table):
+    """The figures that both procedures need. The shipped packs give the clause of each."""
+
     importance_factor: ByName
     existing_importance_factor: Positive | None = None
     live_load_share: ByName
@@ -50,9 +66,11 @@ class CommonFigures(Table):
 
 
 class AllowableStressFigures(CommonFigures):
+    """The figures for a check in the manner of DBYBHY 2007."""
+
     procedure: Literal["allowable-stress"]
     always_existing: bool = False
-    ground_acceleration: Annotated[list[Positive], Field(min_length=4, max_length=4)]
+    ground_acceleration: Annotated[list[Cell], Field(min_length=4, max_length=4)]
     spectrum_factor: Positive
     load_reduction: Positive
     flange_factor: Positive
@@ -62,21 +80,25 @@ class AllowableStressFigures(CommonFigures):
     modulus_factor: Positive
     slenderness_factor: Points
     allowable_compression: dict[str, Points]
-    """By material: steps of (void ratio up to, MPa)."""
+    """Each material has steps of (void ratio up to, MPa), here and for the cracking stress."""
     cracking_stress: dict[str, Points]
 
 
 class SystemFigures(Table):
     r: Positive
+    """The behaviour factor of a structural system."""
     d: Positive
+    """Its overstrength factor."""
 
 
 class LimitStateFigures(CommonFigures):
+    """The figures for a check in the manner of TBDY 2018."""
+
     procedure: Literal["limit-state"]
     short_period_site_factor: dict[str, Points]
     one_second_site_factor: dict[str, Points]
-    design_class_from: Annotated[list[Positive], Field(min_length=3, max_length=3)]
-    height_class_up_to: Annotated[dict[str, list[Positive]], AfterValidator(_with_fallback)]
+    design_class_from: Annotated[list[Cell], Field(min_length=3, max_length=3)]
+    height_class_up_to: Annotated[dict[str, list[Cell]], AfterValidator(_with_fallback)]
     systems: Annotated[dict[str, SystemFigures], AfterValidator(_with_fallback)]
     basement: SystemFigures
     long_period: Positive
@@ -94,7 +116,7 @@ class LimitStateFigures(CommonFigures):
     cracked_stiffness: Positive
     held_height_factor: Positive
     slenderness_factor: Points
-    """Steps of (slenderness below, factor); the last includes its limit."""
+    """The steps are (slenderness below, factor). The last includes its limit."""
     friction: Figure
     shear_strength_cap: Positive
     largest_unit_strength: Positive
@@ -104,23 +126,24 @@ class LimitStateFigures(CommonFigures):
     concrete_factor: Positive
     modulus_factor: ByName
     crushing_strain: ByName
-    group_voids: Annotated[list[Positive], Field(min_length=2, max_length=2)]
-    unit_strengths: Annotated[list[Positive], Field(min_length=1)]
-    mortar_strengths: Annotated[list[Positive], Field(min_length=1)]
-    wall_strength: dict[str, list[list[Positive]]]
-    """By group: a row for each mortar strength, a column for each unit strength."""
-    thin_layer_wall_strength: dict[str, list[Positive]]
+    group_voids: Annotated[list[Cell], Field(min_length=2, max_length=2)]
+    unit_strengths: Annotated[list[Cell], Field(min_length=1)]
+    mortar_strengths: Annotated[list[Cell], Field(min_length=1)]
+    wall_strength: dict[str, list[list[Cell]]]
+    """Each group of units has a row for each mortar strength, and a column for each unit strength."""
+    thin_layer_wall_strength: dict[str, list[Cell]]
     unit_family: dict[str, str]
-    initial_shear_strength: dict[str, Positive]
-    thin_layer_initial_shear_strength: dict[str, Positive]
+    initial_shear_strength: dict[str, Cell]
+    thin_layer_initial_shear_strength: dict[str, Cell]
     mortar_initial_shear_strength: Points
-    """Steps of (mortar strength from, MPa)."""
+    """The steps are (mortar strength from, MPa)."""
 
 
 Figures = AllowableStressFigures | LimitStateFigures
 
 
 def read_figures(table: Mapping[str, Any], source: str) -> Figures | None:
+    """The validated figures, or None for a pack that has none. A fault is reported under the name `source`."""
     if not table:
         return None
     kind = LimitStateFigures if table.get("procedure") == "limit-state" else AllowableStressFigures

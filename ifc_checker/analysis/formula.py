@@ -4,107 +4,97 @@ import ast
 import inspect
 import sys
 from collections.abc import Callable
-from functools import cache, reduce, wraps
-from typing import Annotated, Any, ParamSpec, get_args
+from dataclasses import dataclass
+from functools import cache, wraps
+from typing import Any, ParamSpec, Protocol, TypeAlias, get_args, overload
 
 import numpy as np
 
-from ifc_checker.base.values import Input, Origin, Sourced, Step
+from ifc_checker.analysis import trace
+from ifc_checker.analysis.quantities import Quantity
+from ifc_checker.model.elements import Array
 
-# A formula takes numbers, and then traces itself; or arrays, to go through many load cases at once.
-Ratio = Annotated[Any, ""]
-Length = Annotated[Any, "m"]
-Area = Annotated[Any, "m²"]
-SecondMoment = Annotated[Any, "m⁴"]
-BarArea = Annotated[Any, "mm²"]
-Force = Annotated[Any, "kN"]
-Moment = Annotated[Any, "kNm"]
-Stress = Annotated[Any, "MPa"]
-Stiffness = Annotated[Any, "kN/m"]
-Period = Annotated[Any, "s"]
-Acceleration = Annotated[Any, "g"]
+Value = trace.Value  # Its place in release 1.0.
 
-GRAVITY = 9.81
-sqrt = np.sqrt
-where = np.where
-_P = ParamSpec("_P")
+_USUAL_SIGNS = {" ** ": "^", " * ": "·", "least": "min", "greatest": "max", "absolute": "abs", "where": "if"}
+
+_Numbers = ParamSpec("_Numbers")
+_NumbersOrArrays = ParamSpec("_NumbersOrArrays")
+# An argument as the body gets it (Q), in a call with numbers only (N), and in a call with some array (A).
+_Q: TypeAlias = Quantity
+_N: TypeAlias = trace.Number
+_A: TypeAlias = trace.Number | Array
 
 
-def least(*values: Any) -> Any:
-    return reduce(np.minimum, values)
+class Formula(Protocol[_Numbers, _NumbersOrArrays]):
+    """Called with numbers, a formula gives a traced Value. With an array among them it gives an array, and no trace."""
+
+    @overload
+    def __call__(self, *numbers: _Numbers.args, **named: _Numbers.kwargs) -> trace.Value: ...
+    @overload
+    def __call__(self, *some_arrays: _NumbersOrArrays.args, **named: _NumbersOrArrays.kwargs) -> Array: ...
 
 
-def greatest(*values: Any) -> Any:
-    return reduce(np.maximum, values)
+@dataclass(frozen=True)
+class formula:
+    """The decorator for a function whose body is one `return`, and whose annotations name the units."""
 
+    symbol: str
+    clause: str
 
-class Value(float):
-    """A number with its history. A plain float is a measurement of the model."""
+    # Python's types cannot change each parameter of a signature, so there is a line for each number of parameters.
+    @overload
+    def __call__(self, body: Callable[[_Q], _Q]) -> Formula[[_N], [_A]]: ...
+    @overload
+    def __call__(self, body: Callable[[_Q, _Q], _Q]) -> Formula[[_N, _N], [_A, _A]]: ...
+    @overload
+    def __call__(self, body: Callable[[_Q, _Q, _Q], _Q]) -> Formula[[_N, _N, _N], [_A, _A, _A]]: ...
+    @overload
+    def __call__(self, body: Callable[[_Q, _Q, _Q, _Q], _Q]) -> Formula[[_N, _N, _N, _N], [_A, _A, _A, _A]]: ...
+    @overload
+    def __call__(
+        self, body: Callable[[_Q, _Q, _Q, _Q, _Q], _Q]
+    ) -> Formula[[_N, _N, _N, _N, _N], [_A, _A, _A, _A, _A]]: ...
+    @overload
+    def __call__(
+        self, body: Callable[[_Q, _Q, _Q, _Q, _Q, _Q], _Q]
+    ) -> Formula[[_N, _N, _N, _N, _N, _N], [_A, _A, _A, _A, _A, _A]]: ...
+    @overload
+    def __call__(
+        self, body: Callable[[_Q, _Q, _Q, _Q, _Q, _Q, _Q], _Q]
+    ) -> Formula[[_N, _N, _N, _N, _N, _N, _N], [_A, _A, _A, _A, _A, _A, _A]]: ...
 
-    origin: Origin
-    steps: tuple[Step, ...]
+    def __call__(self, body: Callable[..., Quantity]) -> Callable[..., Any]:
+        units = {name: _unit_of(annotation) for name, annotation in body.__annotations__.items()}
+        result_unit = units.pop("return")
 
-    def __new__(cls, value: float, origin: Origin = "calculated", steps: tuple[Step, ...] = ()) -> "Value":
-        made = super().__new__(cls, value)
-        made.origin, made.steps = origin, steps
-        return made
-
-    @property
-    def alone(self) -> "Value":
-        """Without its history, for what the building's own trace already shows."""
-        return Value(self, self.origin)
-
-    @property
-    def sourced(self) -> Sourced:
-        return Sourced(float(self), self.origin, self.steps)
-
-
-def step(symbol: str, text: str, clause: str, value: float, unit: str, **inputs: tuple[float, str]) -> Value:
-    """A traced result. Called directly for what is no closed formula: a table, a sum, a solved system."""
-    listed: list[Input] = []
-    earlier: list[Step] = []
-    for name, (number, its_unit) in inputs.items():
-        origin: Origin = "model"
-        if isinstance(number, Value):
-            origin = number.origin
-            earlier += number.steps
-        listed.append(Input(name, _short(number), its_unit, origin))
-    own = Step(symbol, text, clause, tuple(listed), _short(value), unit)
-    return Value(value, "calculated", (*dict.fromkeys(earlier), own))
-
-
-def formula(symbol: str, clause: str) -> Callable[[Callable[_P, Any]], Callable[_P, Any]]:
-    """For a function whose body is one `return`, and whose annotations name the units."""
-
-    def decorate(function: Callable[_P, Any]) -> Callable[_P, Any]:
-        units = {name: get_args(kind)[1] for name, kind in function.__annotations__.items()}
-        unit = units.pop("return")
-
-        @wraps(function)
-        def traced(*positional: _P.args, **named: _P.kwargs) -> Any:
-            result = function(*positional, **named)
-            if np.ndim(result):
+        @wraps(body)
+        def traced(*positional: Any, **named: Any) -> trace.Value | Array:
+            bare_named = {name: trace.number_of(argument) for name, argument in named.items()}
+            result = body(*map(trace.number_of, positional), **bare_named)
+            if isinstance(result, np.ndarray) and result.ndim:
                 return result
-            given: dict[str, Any] = dict(zip(units, positional, strict=False)) | named
-            inputs = {name: (given[name], its_unit) for name, its_unit in units.items()}
-            return step(symbol, _texts(function.__module__)[function.__name__], clause, float(result), unit, **inputs)
+            arguments = dict(zip(units, positional, strict=False)) | named
+            inputs = {name: (arguments[name], unit) for name, unit in units.items()}
+            text = _texts_in(body.__module__)[body.__name__]
+            return trace.step(self.symbol, text, self.clause, float(result), result_unit, inputs)
 
         return traced
 
-    return decorate
 
-
-def _short(value: float) -> float:
-    return float(f"{value:.6g}")
+def _unit_of(annotation: object) -> str:
+    _, unit = get_args(annotation)
+    return str(unit)
 
 
 @cache
-def _texts(module: str) -> dict[str, str]:
+def _texts_in(module: str) -> dict[str, str]:
+    """The expression that each function of a module returns, in an engineer's signs, by the function's name."""
     texts = {}
     for node in ast.parse(inspect.getsource(sys.modules[module])).body:
         if isinstance(node, ast.FunctionDef) and isinstance(last := node.body[-1], ast.Return) and last.value:
             text = ast.unparse(last.value)
-            for python, usual in ((" ** ", "^"), (" * ", "·"), ("least", "min"), ("greatest", "max"), ("where", "if")):
+            for python, usual in _USUAL_SIGNS.items():
                 text = text.replace(python, usual)
             texts[node.name] = text
     return texts

@@ -9,51 +9,80 @@ import numpy as np
 from ifc_checker.analysis import lateral, mechanics, site, tbdy2018
 from ifc_checker.analysis.earthquake import Earthquake, height_above_base, spectrum_of
 from ifc_checker.analysis.figures import LimitStateFigures
-from ifc_checker.analysis.formula import Value, step
+from ifc_checker.analysis.layout import AXES, FOOT, X, Y
 from ifc_checker.analysis.methods import respond
 from ifc_checker.analysis.piers import Pier
 from ifc_checker.analysis.resistance import Resistance, is_held_by_concrete
 from ifc_checker.analysis.response import Forces
-from ifc_checker.analysis.results import Finding, PierCheck, StoreyCheck, StressCheck, steps_of, utilisation
+from ifc_checker.analysis.results import Finding, PierCheck, StoreyCheck, StressCheck, utilisation
 from ifc_checker.analysis.strengths import strengths
 from ifc_checker.analysis.task import Task
+from ifc_checker.analysis.trace import Value, numbers_of, step, steps_of
+from ifc_checker.analysis.tributary import GravityLoad
+from ifc_checker.base.units import Kilonewtons, Share
 from ifc_checker.base.values import UndeterminedError
 from ifc_checker.model.elements import Array, Mask
+from ifc_checker.plan.result import DIRECTIONS
 
+_NO_RESISTANCE: Kilonewtons = 1e-3
+"""A resistance of zero counts as this, so that the cases in which a pier resists nothing rank by their demand."""
+_TRIAL_STRIDES: tuple[Share, ...] = (0.1, 0.01)
+"""The share of the earthquake that a failing pier resists is found to a tenth, and then to a hundredth."""
+_TRIALS = np.arange(1, 10)
+"""The multiples of a stride that are tried. The tenth would be the stride before, which has failed."""
+
+_HEAVY, _LIGHT = range(2)
+"""The combinations of gravity and vertical earthquake, TBDY Eq. 4.11 and 4.12."""
 _BENDING = ("bending_moment", "bending_resistance", "compression_depth", "balanced_depth")
 
 
 class _Case(NamedTuple):
+    """A place in the arrays of one pier's forces."""
+
     section: int
+    """It is FOOT, or else mid-height."""
     combination: int
-    """0 is the heavy combination, 1 the light one."""
+    """It is _HEAVY or _LIGHT."""
     lateral: int
+    """The column of the earthquake's load case."""
 
 
-def _worst(demand: Array, resistance: Array) -> _Case:
-    ratios = np.round(demand / np.maximum(resistance, 1e-3), 6)
-    return _Case(*map(int, np.unravel_index(ratios.argmax(), ratios.shape)))
+class _CheckedPier(NamedTuple):
+    check: PierCheck
+    fails: Mask
+    """Whether it fails, in each of the earthquake's load cases."""
+
+
+def _worst(demand: Array, resistance: Array | float = 1.0) -> _Case:
+    """The case with the most demand for its resistance. Of cases that differ by a rounding error, it is the first."""
+    ratios = np.round(demand / np.maximum(resistance, _NO_RESISTANCE), 6)
+    section, combination, column = map(int, np.unravel_index(ratios.argmax(), ratios.shape))
+    return _Case(section=section, combination=combination, lateral=column)
 
 
 class LimitStateCheck:
+    """Solves the structure when it is made. `result` then checks its piers, each of which is a row of the arrays."""
+
     def __init__(self, task: Task, figures: LimitStateFigures) -> None:
         self._task, self._figures = task, figures
         spectrum = spectrum_of(task, figures)
         self._strengths = cache(lambda material: strengths(material, task.project, figures))
-        declared = task.project.declared
-        is_declared = all(one is not None and one.material == "concrete" for one in (declared.floors, declared.roof))
-        self._is_held = cache(lambda line: is_held_by_concrete(line, is_declared))
+        covers = task.project.declared.floors, task.project.declared.roof
+        is_declared_concrete = all(cover is not None and cover.material == "concrete" for cover in covers)
+        self._is_held = cache(lambda line: is_held_by_concrete(line, with_unnamed_slabs=is_declared_concrete))
         self._stiffness = [self._stiffness_of(pier) for pier in task.piers]
-        moduli = [task.moduli_of(pier.material).elastic for pier in task.piers]
-        self._response = response = respond(task, self._stiffness, moduli, figures.cracked_stiffness)
+        moduli = [task.moduli_of(pier.material).elastic.number for pier in task.piers]
+        self._response = response = respond(task, numbers_of(self._stiffness), moduli, figures.cracked_stiffness.number)
         self._quake = Earthquake(task, figures, spectrum, response.flexibility)
         self._storey_shears = [lateral.storey_shears(load.forces) for load in self._quake.loads]
-        self._cases = np.hstack([self._quake.cases(0), self._quake.cases(1)])
+        self._cases = np.hstack([self._quake.cases(axis) for axis in AXES])
 
-        vertical = figures.vertical_share * tbdy2018.vertical_earthquake(spectrum.sds, 1.0)
-        factors = [(1 + vertical, 1, figures.seismic_snow_share), (figures.least_dead_load_factor - vertical, 0, 0)]
+        # These factors are tbdy2018.heavy_combination and light_combination, to be applied to all forces at once.
+        vertical = (figures.vertical_share * tbdy2018.vertical_earthquake(spectrum.sds, 1.0)).number
+        heavy = GravityLoad(dead=1 + vertical, live=1, snow=figures.seismic_snow_share.number)
+        light = GravityLoad(dead=figures.least_dead_load_factor.number - vertical)
         self._loads = response.gravity.at_foot_and_middle()
-        self._gravity = self._loads.under(np.array(factors).T)
+        self._gravity = self._loads.under(np.array([heavy, light]).T)
         self._lateral = response.lateral.at_foot_and_middle().under(self._cases)
 
     def result(self) -> StressCheck:
@@ -61,18 +90,18 @@ class LimitStateCheck:
         checked = [self._pier(row, pier) for row, pier in enumerate(task.piers)]
         storeys = tuple(self._storey(number, checked) for number in range(len(task.levels)))
         design_class = site.design_class(quake.spectrum.sds, figures)
-        height_class = site.height_class(height_above_base(task.building), int(design_class), figures)
+        height_class = site.height_class(height_above_base(task.building), int(design_class.number), figures)
         x, y = quake.loads
         shown = [*quake.spectrum, design_class, height_class, x.base_shear, *x.forces, y.base_shear, *y.forces]
         return StressCheck(
             weight=sum(level.weight for level in task.levels),
-            reaction=float(response.reaction @ task.load_shares),
-            period=(float(x.period), float(y.period)),
-            base_shear=(float(x.base_shear), float(y.base_shear)),
+            reaction=float(response.reaction @ task.load_shares.factors),
+            period=(x.period.number, y.period.number),
+            base_shear=(x.base_shear.number, y.base_shear.number),
             modes=response.periods,
             storeys=storeys,
             trace=steps_of(shown + quake.eccentricities),
-            stresses=response.stresses(task.load_shares, self._cases) if response.stresses else [],
+            stresses=response.stresses(task.load_shares.factors, self._cases) if response.stresses else [],
         )
 
     def _stiffness_of(self, pier: Pier) -> Value:
@@ -81,119 +110,127 @@ class LimitStateCheck:
             return task.wall_stiffness(pier)
         as_printed = task.project.analysis.stiffness == "as-printed"
         formula = tbdy2018.printed_pier_stiffness if as_printed else mechanics.fixed_pier_stiffness
-        gross = formula(*task.moduli_of(pier.material), *task.section_of(pier), pier.line.free_height)
-        cracked: Value = tbdy2018.cracked_stiffness(gross, self._figures.cracked_stiffness)
-        return cracked
+        moduli, section = task.moduli_of(pier.material), task.section_of(pier)
+        gross = formula(moduli.elastic, moduli.shear, section.area, section.second_moment, pier.line.free_height)
+        return tbdy2018.cracked_stiffness(gross, self._figures.cracked_stiffness)
 
     def _forces(self, row: int, share: float | Array = 1.0) -> Forces:
-        """Over (section, combination, lateral case), under a share of the horizontal earthquake."""
-        gravity = Forces(*(force[:, row, :, None] for force in self._gravity))
-        quake = Forces(*(share * force[:, row, None, :] for force in self._lateral))
-        shear = tbdy2018.design_shear(quake.shear, self._quake.system.d, gravity.shear)
-        return Forces(gravity.axial + quake.axial, shear, gravity.moment + quake.moment)
+        """A pier's forces over (section, combination, lateral case), under a share of the horizontal earthquake."""
+        gravity = self._gravity.each(lambda force: force[:, row, :, None])
+        quake = self._lateral.each(lambda force: share * force[:, row, None, :])
+        return Forces(
+            axial=gravity.axial + quake.axial,
+            shear=tbdy2018.design_shear(quake.shear, self._quake.system.d, gravity.shear),
+            moment=gravity.moment + quake.moment,
+        )
 
     def _resisted_share(self, row: int, resistance: Resistance) -> Value:
-        """Found by trial, because the resistance itself falls as the load rises."""
-        low = 0.0
-        for stride in (0.1, 0.01):
-            axial, shear, moment = self._forces(row, (low + stride * np.arange(1, 10)).reshape(-1, 1, 1, 1))
-            low += stride * int((shear < resistance.shear(axial, moment)).all((1, 2, 3)).cumprod().sum())
-        return Value(low)
+        """The share of the earthquake that a failing pier resists. It is tried out, as more load lowers resistance."""
+        resisted = 0.0
+        for stride in _TRIAL_STRIDES:
+            forces = self._forces(row, (resisted + stride * _TRIALS).reshape(-1, 1, 1, 1))
+            holds = (forces.shear < resistance.shear(forces.axial, forces.moment)).reshape(len(_TRIALS), -1).all(1)
+            # Only the trials before the first failure count.
+            resisted += stride * int(holds.cumprod().sum())
+        return Value(resisted)
 
-    def _pier(self, row: int, pier: Pier) -> tuple[PierCheck, Mask]:
-        """Also the lateral cases in which it fails."""
-        axial, shear, moment = self._forces(row)
-        case, fails = _worst(shear, np.ones(1)), np.zeros(shear.shape, dtype=bool)
-        findings: dict[str, Finding] = {"axial_force": self._largest_axial(row, axial)}
+    def _pier(self, row: int, pier: Pier) -> _CheckedPier:
+        """Checks a pier in all cases at once, and then works the worst of them out again with its trace."""
+        forces = self._forces(row)
+        case, fails = _worst(forces.shear), np.zeros(forces.shear.shape, dtype=bool)
+        findings: dict[str, Finding] = {"axial_force": self._largest_axial(row, forces.axial)}
         try:
             if not pier.is_concrete:
                 resistance = Resistance(self._task, self._figures, pier, self._strengths(pier.material))
                 findings["axial_resistance"] = resistance.axial(self._is_held(pier.line))
                 resistance.require_bars()
-                resisted = resistance.shear(axial, moment)
-                case, fails = _worst(shear, resisted), shear >= resisted
+                resisted = resistance.shear(forces.axial, forces.moment)
+                case, fails = _worst(forces.shear, resisted), forces.shear >= resisted
                 findings["shear_resistance"] = resistance.shear(self._axial(row, case), self._moment(row, case))
                 findings["resisted_share"] = self._resisted_share(row, resistance) if fails.any() else Value(1.0)
                 if resistance.has_tension_steel and self._task.method != "equivalent-wall":
-                    findings |= self._bending(row, resistance, axial, moment)
-                    fails |= np.abs(moment) > resistance.bending(axial)
+                    findings |= self._bending(row, resistance, forces)
+                    fails |= np.abs(forces.moment) > resistance.bending(forces.axial)
         except UndeterminedError as error:
             in_bending = _BENDING if self._task.project.building.system != "unreinforced" else ()
-            findings = (
-                dict.fromkeys(("axial_resistance", "shear_resistance", "resisted_share", *in_bending), error.cause)
-                | findings
-            )
+            wanted = ("axial_resistance", "shear_resistance", "resisted_share", *in_bending)
+            findings = dict.fromkeys(wanted, error.cause) | findings
         findings["shear_force"] = self._shear(row, case)
-        forces = float(axial[case]), float(shear[case]), float(abs(moment[case]))
-        used = (
-            utilisation(findings[f"{kind}_force"], findings.get(f"{kind}_resistance")) for kind in ("axial", "shear")
+        check = PierCheck(
+            pier=pier,
+            height=pier.line.free_height,
+            stiffness=self._stiffness[row].number,
+            axial=float(forces.axial[case]),
+            shear=float(forces.shear[case]),
+            moment=float(abs(forces.moment[case])),
+            findings=findings,
+            axial_utilisation=utilisation(findings["axial_force"], findings.get("axial_resistance")),
+            shear_utilisation=utilisation(findings["shear_force"], findings.get("shear_resistance")),
         )
-        check = PierCheck(pier, pier.line.free_height, float(self._stiffness[row]), *forces, findings, *used)
-        return check, np.asarray(fails.any((0, 1)))
+        return _CheckedPier(check, fails=np.asarray(fails.any(axis=(0, 1))))
 
-    def _bending(self, row: int, resistance: Resistance, axial: Array, moment: Array) -> dict[str, Finding]:
-        case, heaviest = _worst(np.abs(moment), resistance.bending(axial)), _worst(axial, np.ones(1))
-        values = (
-            self._moment(row, case),
-            resistance.bending(self._axial(row, case)),
-            resistance.compression_depth(self._axial(row, heaviest)),
-            resistance.balanced_depth(),
-        )
-        return dict(zip(_BENDING, values, strict=True))
+    def _bending(self, row: int, resistance: Resistance, forces: Forces) -> dict[str, Finding]:
+        case, heaviest = _worst(np.abs(forces.moment), resistance.bending(forces.axial)), _worst(forces.axial)
+        return {
+            "bending_moment": self._moment(row, case),
+            "bending_resistance": resistance.bending(self._axial(row, case)),
+            "compression_depth": resistance.compression_depth(self._axial(row, heaviest)),
+            "balanced_depth": resistance.balanced_depth(),
+        }
 
     def _largest_axial(self, row: int, axial: Array) -> Value:
-        figures, loads = self._figures, lateral.load_parts(self._loads.axial[0, row])
-        alone: Value = tbdy2018.gravity_load(*loads, figures.dead_load_factor, figures.live_load_factor)
-        return alone if alone >= axial.max() else self._axial(row, _worst(axial, np.ones(1)))
+        """A pier's largest compression, under factored gravity alone or in any case of the earthquake."""
+        figures, (dead, live, snow) = self._figures, lateral.load_parts(self._loads.axial[FOOT, row])
+        gravity = tbdy2018.gravity_load(dead, live, snow, figures.dead_load_factor, figures.live_load_factor)
+        return gravity if gravity >= axial.max() else self._axial(row, _worst(axial))
 
     def _axial(self, row: int, case: _Case) -> Value:
         figures = self._figures
         dead, live, snow = lateral.load_parts(self._loads.axial[case.section, row])
         vertical = tbdy2018.vertical_earthquake(self._quake.spectrum.sds.alone, dead)
         overturning = Value(self._lateral.axial[case.section, row, case.lateral])
-        seismic = overturning, figures.vertical_share, vertical
-        found: Value = (
-            tbdy2018.light_combination(dead, figures.least_dead_load_factor, *seismic)
-            if case.combination
-            else tbdy2018.heavy_combination(dead, live, snow, figures.seismic_snow_share, *seismic)
+        if case.combination == _LIGHT:
+            return tbdy2018.light_combination(
+                dead, figures.least_dead_load_factor, overturning, figures.vertical_share, vertical
+            )
+        return tbdy2018.heavy_combination(
+            dead, live, snow, figures.seismic_snow_share, overturning, figures.vertical_share, vertical
         )
-        return found
 
     def _moment(self, row: int, case: _Case) -> Value:
         seismic = Value(self._lateral.moment[case.section, row, case.lateral])
         gravity = Value(self._gravity.moment[case.section, row, case.combination])
-        text = f"abs(M_E + M_G), {('at the foot', 'the mean of both ends, with N at mid-height')[case.section]}"
-        return step(
-            "M_Ed", text, "TBDY 11.3.4", abs(seismic + gravity), "kNm", M_E=(seismic, "kNm"), M_G=(gravity, "kNm")
-        )
+        place = "at the foot" if case.section == FOOT else "the mean of both ends, with N at mid-height"
+        moment, inputs = abs(seismic.number + gravity.number), {"M_E": (seismic, "kNm"), "M_G": (gravity, "kNm")}
+        return step("M_Ed", f"abs(M_E + M_G), {place}", "TBDY 11.3.4", moment, "kNm", inputs)
 
     def _shear(self, row: int, case: _Case) -> Value:
-        axis, level = 2 * case.lateral // self._cases.shape[1], self._task.piers[row].level
+        _, case_count = self._cases.shape
+        axis, level = X if case.lateral < case_count / 2 else Y, self._task.piers[row].level
         inputs = {
-            f"V_storey_{'xy'[axis]}": (Value(self._storey_shears[axis][level]), "kN"),
+            f"V_storey_{DIRECTIONS[axis]}": (Value(self._storey_shears[axis][level]), "kN"),
             "k": (self._stiffness[row], "kN/m"),
             "eccentricity": (self._quake.eccentricities[level].alone, ""),
         }
-        value = self._lateral.shear[case.section, row, case.lateral]
-        seismic = step("V_E", self._response.how, "TBDY Eq. 4.9, 4.5.10.2", value, "kN", **inputs)
+        solved = self._lateral.shear[case.section, row, case.lateral]
+        seismic = step("V_E", self._response.how, "TBDY Eq. 4.9, 4.5.10.2", solved, "kN", inputs)
         gravity = Value(self._gravity.shear[case.section, row, case.combination])
-        found: Value = tbdy2018.design_shear(seismic, self._quake.system.d, gravity)
-        return found
+        return tbdy2018.design_shear(seismic, self._quake.system.d, gravity)
 
-    def _storey(self, number: int, checked: Sequence[tuple[PierCheck, Mask]]) -> StoreyCheck:
+    def _storey(self, number: int, checked: Sequence[_CheckedPier]) -> StoreyCheck:
         task, level = self._task, self._task.levels[number]
         rows = [row for row, pier in enumerate(task.piers) if pier.level == number]
-        checks, piers = [checked[row][0] for row in rows], [task.piers[row] for row in rows]
-        shears, fails = (
-            np.hsplit(self._lateral.shear[0, rows], 2),
-            np.hsplit(np.array([checked[r][1] for r in rows]), 2),
-        )
-        totals = self._storey_shears[0][number], self._storey_shears[1][number]
+        checks, piers = [checked[row].check for row in rows], [task.piers[row] for row in rows]
+        # The load cases in x come before those in y.
+        shears = np.hsplit(self._lateral.shear[FOOT, rows], len(AXES))
+        fails = np.hsplit(np.array([checked[row].fails for row in rows]), len(AXES))
+        totals = self._storey_shears[X][number], self._storey_shears[Y][number]
         findings = []
-        for axis in (0, 1):
+        for axis in AXES:
             drift = float(np.abs(self._response.drift[rows] @ self._quake.drift_cases(axis)).max())
-            # The equivalent wall's stiffness is that of the whole section.
-            drift /= self._figures.cracked_stiffness if task.method == "equivalent-wall" else 1.0
+            if task.method == "equivalent-wall":
+                # The equivalent wall's stiffness is that of the uncracked section.
+                drift /= self._figures.cracked_stiffness.number
             height = max(pier.storey_height for pier in piers)
             failing = lateral.unknown_failing_walls(checks, "shear_resistance") or lateral.failing_walls(
                 piers, axis, shears[axis], fails[axis], totals[axis], "TBDY 15.8.8"

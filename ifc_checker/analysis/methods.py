@@ -10,7 +10,11 @@ from ifc_checker.analysis.task import Task
 
 
 def respond(task: Task, stiffness: Sequence[float], moduli: Sequence[float], cracked_share: float) -> Response:
-    """Bars take the piers' stiffness and elastic moduli as given. The shell method works them out."""
+    """The structure's response to gravity and to unit loads, by the task's method.
+
+    Bars take each pier's stiffness and elastic modulus as given. The shell method works them out, and keeps
+    `cracked_share` of them.
+    """
     if task.method == "shell":
         # scipy takes longer to import than a house takes to check.
         from ifc_checker.analysis.shell.solution import shell_response

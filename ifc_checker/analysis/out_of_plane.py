@@ -2,62 +2,82 @@
 
 from collections.abc import Sequence
 
-from ifc_checker.analysis.formula import Acceleration, Force, Length, Ratio, Value, formula, greatest
-from ifc_checker.analysis.response import Level
+from ifc_checker.analysis.formula import formula
+from ifc_checker.analysis.layout import DEAD
+from ifc_checker.analysis.quantities import Acceleration, Force, Length, Unitless, greatest
+from ifc_checker.analysis.response import MassLevel
 from ifc_checker.analysis.takedown import StoreyLoads
+from ifc_checker.analysis.trace import Value
+from ifc_checker.base.units import KilonewtonsPerMetre
 from ifc_checker.geometry.intervals import overlap
 from ifc_checker.plan.result import Stretch
 
+_LIGHTEST_WALL: KilonewtonsPerMetre = 0.01
+"""The resistance divides by the wall's weight, and a project file may give a material none."""
+
 
 @formula("h_e", "Kanıt 2006")
-def effective_height(sum_wh2: Ratio, sum_wh: Ratio) -> Length:
+def effective_height(sum_wh2: Unitless, sum_wh: Unitless) -> Length:
+    """The height of the one mass that stands for all storeys.
+
+    sum_wh2 and sum_wh are the sums of w·h² and of w·h, over storeys of weight w at the height h.
+    """
     return sum_wh2 / sum_wh
 
 
 @formula("a_i/a_g", "Kanıt 2006")
-def floor_amplification(h: Length, h_e: Length) -> Ratio:
+def floor_amplification(h: Length, h_e: Length) -> Unitless:
+    """The acceleration of a floor at the height h over that of the ground. It is 2.5 at the effective height h_e."""
     return 2.5 * h / h_e + greatest(1 - h / h_e, 0)
 
 
 @formula("a_wall/a_g", "Kanıt 2006")
-def wall_amplification(below: Ratio, above: Ratio) -> Ratio:
+def wall_amplification(below: Unitless, above: Unitless) -> Unitless:
+    """A wall's acceleration over the ground's: twice the mean amplification of the floors below and above it."""
     return 2 * (below + above) / 2
 
 
 @formula("a_R", "three hinges: at the foot, mid-height and the top")
 def held_wall_resistance(t: Length, h: Length, P: Force, W: Force) -> Acceleration:
-    """P bears on the top at the wall's axis; W is the wall's own weight."""
+    """The acceleration at which a wall that is held at its top starts to rock, as two rigid blocks.
+
+    t and h are its thickness and height, and W its weight. The load P bears on its top, at its axis.
+    """
     return 4 * t / h * (1 + 1.5 * P / W)
 
 
 @formula("a_R", "overturning about the foot")
 def free_wall_resistance(t: Length, h: Length, P: Force, W: Force) -> Acceleration:
-    """With nothing to hold the top, the load on it swings with the wall."""
+    """The acceleration at which a wall with a free top starts to overturn, as one rigid block.
+
+    t and h are its thickness and height, and W its weight. The load P on its top swings with it.
+    """
     return t / h * (W + P) / (W + 2 * P)
 
 
-def amplification_in(levels: Sequence[Level], number: int) -> Value:
-    """Of a wall in that storey."""
+def amplification_in(levels: Sequence[MassLevel], number: int) -> Value:
+    """The acceleration of a wall in the storey with that number, over the ground's."""
     heights = [level.top - levels[0].foot for level in levels]
-    sums = (
-        sum(level.weight * height**power for level, height in zip(levels, heights, strict=True)) for power in (2, 1)
+    masses = [(level.weight, height) for level, height in zip(levels, heights, strict=True)]
+    effective = effective_height(
+        Value(sum(weight * height**2 for weight, height in masses)),
+        Value(sum(weight * height for weight, height in masses)),
     )
-    effective = effective_height(*map(Value, sums))
-    floors = (floor_amplification(height, effective) for height in [0.0, *heights][number : number + 2])
-    found: Value = wall_amplification(*floors)
-    return found
+    below, above = heights[number - 1] if number else 0.0, heights[number]
+    return wall_amplification(floor_amplification(below, effective), floor_amplification(above, effective))
 
 
 def resistance_of(stretch: Stretch, loads: StoreyLoads, is_held: bool) -> Value:
-    """Of a strip 1 m wide. The cross walls' help is left out."""
-    line, start, end = stretch
-    run = min(line.pieces_on(start, end), key=lambda part: part.thickness).piece.run
-    on_top, length = 0.0, 0.0
+    """The acceleration at which a strip of the wall, 1 m wide, starts to rock. The cross walls' help is left out."""
+    line = stretch.line
+    run = min(line.pieces_on(*stretch.interval), key=lambda part: part.thickness).piece.run
+    on_top, pier_length = 0.0, 0.0
     for number in loads.walls.numbers.get(line, ()):
         pier = loads.walls.piers[number]
-        shared = max(overlap((start, end), pier.stretches[0][1:]), 0.0)
-        on_top, length = on_top + loads.at_top[number, 0] * shared / pier.length, length + shared
-    own = Value(max((run.weight + run.finish_weight) * line.clear_height, 0.01))
+        shared = max(overlap(stretch.interval, pier.stretch.interval), 0.0)
+        on_top += loads.at_top[number, DEAD] * shared / pier.length
+        pier_length += shared
+    load = Value(on_top / stretch.length if pier_length else 0.0)
+    own_weight = Value(max((run.weight + run.finish_weight) * line.clear_height, _LIGHTEST_WALL))
     mechanism = held_wall_resistance if is_held else free_wall_resistance
-    found: Value = mechanism(run.thickness, line.clear_height, Value(on_top / (end - start) if length else 0.0), own)
-    return found
+    return mechanism(run.thickness, line.clear_height, load, own_weight)

@@ -1,19 +1,24 @@
 """The piers of a storey as the analysis sees them: each of one thickness and one material."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
+from ifc_checker.analysis.layout import AXES, X
 from ifc_checker.analysis.mechanics import Section, section_of
-from ifc_checker.geometry.intervals import Interval, overlap
+from ifc_checker.base.units import Metres, Share
+from ifc_checker.geometry.intervals import Interval, length_of, middle_of, overlap
 from ifc_checker.geometry.shapes import Point
 from ifc_checker.geometry.tolerances import GAP
 from ifc_checker.model.materials import Material
 from ifc_checker.model.project import DeclaredTieColumns, TiePlace
-from ifc_checker.plan.result import Building, Direction, Line, Placed, Storey, Stretch
+from ifc_checker.plan.result import DIRECTIONS, Building, Crossing, Direction, Line, Placed, Storey, Stretch
 
-_SHORTEST_PART = 0.3
+_SHORTEST_PART: Metres = 0.3
+"""A shorter stretch of another thickness or material is a pilaster or a junction's block, and no pier of its own."""
+_LEAST_SHARE_OF_A_DIRECTION: Share = 0.01
+"""A pier acts in a direction with the squared cosine of its angle. With less, it is within 6° of square to it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,21 +27,28 @@ class Pier:
     level: int
     """Its storey's number, from 0."""
     stretches: tuple[Stretch, ...]
-    """One; an equivalent wall has those of all its piers."""
+    """A pier has one stretch. An equivalent wall has those of all its piers."""
     part: Placed
+    """The piece that gives it its material."""
     direction: Direction
     centre: Point
+    """Its centre, in the building's frame."""
     heading: Point
-    """Centre and unit vector are in the building's frame."""
+    """The unit vector along it, in the building's frame."""
     length: float
     thickness: float
     storey_height: float
     opening_heights: tuple[float, ...]
-    """Of the openings beside it."""
+    """The heights of the openings beside it."""
+
+    @property
+    def stretch(self) -> Stretch:
+        """Where it stands in its line. An equivalent wall gives the place of its first pier."""
+        return self.stretches[0]
 
     @property
     def line(self) -> Line:
-        return self.stretches[0].line
+        return self.stretch.line
 
     @property
     def material(self) -> Material:
@@ -53,17 +65,25 @@ class Pier:
     @property
     def has_return(self) -> bool:
         """Whether a cross wall meets one of its ends."""
-        _, start, end = self.stretches[0]
-        return any(one.before - GAP <= tip <= one.after + GAP for one in self.line.crossings for tip in (start, end))
+        return any(_crossing_at(self.line, tip) for tip in self.stretch.interval)
+
+
+class _Uniform(NamedTuple):
+    """A stretch of a line that is of one thickness and one material."""
+
+    start: float
+    end: float
+    part: Placed
 
 
 def piers_of(building: Building, level: int) -> list[Pier]:
+    """A storey's piers, line by line and in order along each."""
     storey, frame = building.storeys[level], building.frame
     piers = []
     for line, name in building.line_names(storey).items():
-        parts = [part for interval in line.piers for part in _uniform_parts(line, interval)]
+        stretches = [uniform for solid in line.piers for uniform in _uniform_stretches(line, solid)]
         heading, direction = (frame.cos(line.axis), frame.sin(line.axis)), line.direction_in(building.frame)
-        for number, (start, end, part) in enumerate(parts, 1):
+        for number, (start, end, part) in enumerate(stretches, 1):
             middle = line.axis.point((start + end) / 2, part.offset)
             beside = [*line.openings_at(start), *line.openings_at(end)]
             piers.append(
@@ -78,31 +98,36 @@ def piers_of(building: Building, level: int) -> list[Pier]:
                     length=end - start,
                     thickness=part.thickness,
                     storey_height=max(storey.height, line.clear_height),
-                    opening_heights=tuple(one.head - one.sill for one in beside),
+                    opening_heights=tuple(opening.head - opening.sill for opening in beside),
                 )
             )
     return piers
 
 
 def build_of(part: Placed) -> tuple[float, str | None]:
-    """What makes two stretches the same kind of wall."""
+    """What makes two stretches the same kind of wall: the thickness to the millimetre, and the type of material."""
     return round(part.thickness, 3), part.material.type
 
 
-def _uniform_parts(line: Line, pier: Interval) -> Iterator[tuple[float, float, Placed]]:
-    start, end = pier
+def _uniform_stretches(line: Line, solid: Interval) -> list[_Uniform]:
+    """A solid stretch, divided where its build changes. A part that is too short joins the one before it."""
+    start, end = solid
     placed = line.pieces_on(start, end)
+    whole = [_Uniform(start, end, part=placed[0])]
     if len({build_of(part) for part in placed}) == 1:
-        yield start, end, placed[0]
-        return
-    stops = sorted({start, end, *(tip for part in placed for tip in (part.start, part.end) if start < tip < end)})
-    slices = [(low, high, line.piece_at((low + high) / 2, among=placed)) for low, high in pairwise(stops)]
-    groups = [list(same) for _, same in groupby(slices, lambda one: build_of(one[2]))]
-    parts = [(group[0][0], group[-1][1], group[0][2]) for group in groups]
-    long = [part for part in parts if part[1] - part[0] >= _SHORTEST_PART] or [(start, end, placed[0])]
-    kept = [next(same) for _, same in groupby(long, lambda one: build_of(one[2]))]
-    edges = [start, *(part[0] for part in kept[1:]), end]
-    yield from ((low, high, part[2]) for (low, high), part in zip(pairwise(edges), kept, strict=True))
+        return whole
+    stops = sorted({start, end, *(tip for part in placed for tip in part.stretch if start < tip < end)})
+    slices = [_Uniform(*ends, part=line.piece_at(middle_of(ends), among=placed)) for ends in pairwise(stops)]
+    long = [uniform for uniform in _joined(slices) if uniform.end - uniform.start >= _SHORTEST_PART]
+    kept = _joined(long) or whole
+    edges = [start, *(uniform.start for uniform in kept[1:]), end]
+    return [_Uniform(*ends, part=uniform.part) for ends, uniform in zip(pairwise(edges), kept, strict=True)]
+
+
+def _joined(stretches: Sequence[_Uniform]) -> list[_Uniform]:
+    """The stretches, with neighbours of the same build made one."""
+    groups = [list(alike) for _, alike in groupby(stretches, lambda uniform: build_of(uniform.part))]
+    return [group[0]._replace(end=group[-1].end) for group in groups]
 
 
 def plain_section(pier: Pier) -> Section:
@@ -110,83 +135,84 @@ def plain_section(pier: Pier) -> Section:
 
 
 def flanged_section(pier: Pier, storey: Storey, widest_overhang: float) -> Section:
-    """With its returns. Each is as wide as the cross wall's pier, up to the pier's thickness plus the overhang."""
-    line, start, end = pier.stretches[0]
-    rectangles = [(start, end, pier.thickness)]
+    """A pier's section with its returns. Each is as wide as the cross wall's pier, up to the overhang beyond it."""
+    line, interval = pier.line, pier.stretch.interval
+    rectangles = [(*interval, pier.thickness)]
     for crossing in line.crossings:
-        if overlap((start, end), (crossing.before, crossing.after)) > 0.5 * (crossing.after - crossing.before):
+        if overlap(interval, crossing.stretch) > length_of(crossing.stretch) / 2:
             solid = sum(
                 high - low - pier.thickness
-                for other in storey.line_index.near(line.strip(crossing.before, crossing.after))
+                for other in storey.line_index.near(line.strip(*crossing.stretch))
                 for met in other.crossings
                 if other is not line and met.node == crossing.node
                 for low, high in other.piers
                 if low <= met.position <= high
             )
             if solid > 0:
-                rectangles.append((crossing.before, crossing.after, min(solid, widest_overhang)))
+                rectangles.append((*crossing.stretch, min(solid, widest_overhang)))
     return section_of(rectangles)
 
 
-class Ties(NamedTuple):
+class PierTies(NamedTuple):
     """The tie-columns in a pier."""
 
-    depths: tuple[float, ...]
-    at_both_ends: bool
+    depths: tuple[float, ...] = ()
+    """Their sizes along the pier. None is listed where they would leave it no masonry."""
+    at_both_ends: bool = False
 
 
-def ties_of(pier: Pier, declared: DeclaredTieColumns | None) -> Ties:
-    line, start, end = pier.stretches[0]
-    modelled = [column for column in line.tie_columns if overlap((start, end), (column.start, column.end)) > GAP]
-    depths = [overlap((start, end), (column.start, column.end)) for column in modelled]
+Ties = PierTies  # The name in release 1.0.
+
+
+def ties_of(pier: Pier, declared: DeclaredTieColumns | None) -> PierTies:
+    """The tie-columns that are modelled in a pier, and those that the project file declares at its other ends."""
+    line, interval = pier.line, pier.stretch.interval
+    modelled = [column for column in line.tie_columns if overlap(interval, column.stretch) > GAP]
+    depths = [overlap(interval, column.stretch) for column in modelled]
     tied_ends = 0
-    for tip in (start, end):
+    for tip in interval:
         if any(column.stands_at(tip) for column in modelled):
             tied_ends += 1
         elif declared and kind_of_end(line, tip) in declared.at:
             tied_ends += 1
             depths += [declared.depth] if declared.depth else []
-    return Ties(tuple(depths) if sum(depths) < pier.length else (), tied_ends == 2)
+    return PierTies(depths=tuple(depths) if sum(depths) < pier.length else (), at_both_ends=tied_ends == 2)
 
 
 def kind_of_end(line: Line, position: float) -> TiePlace | None:
+    """What a position on a line is, in the words that a project file declares tie-columns with."""
     if line.openings_at(position):
         return "jambs"
-    if met := [one for one in line.crossings if one.before - GAP <= position <= one.after + GAP]:
-        return "corners" if met[0].is_corner else "junctions"
+    if crossing := _crossing_at(line, position):
+        return "corners" if crossing.is_corner else "junctions"
     return "free-ends" if min(position - line.start, line.end - position) < GAP else None
+
+
+def _crossing_at(line: Line, position: float) -> Crossing | None:
+    touching = (crossing for crossing in line.crossings if crossing.before - GAP <= position <= crossing.after + GAP)
+    return next(touching, None)
 
 
 def lumped(piers: Sequence[Pier], direction: Direction) -> Pier | None:
     """One storey's piers as the equivalent wall of a direction. Material and height are the first pier's."""
-    axis = "xy".index(direction)
-    shares = [(pier, pier.heading[axis] ** 2) for pier in piers if pier.heading[axis] ** 2 > 0.01]
+    axis = DIRECTIONS.index(direction)
+    shares = {pier: share for pier in piers if (share := pier.heading[axis] ** 2) > _LEAST_SHARE_OF_A_DIRECTION}
     if not shares:
         return None
-    length, area = (sum(size(pier) * share for pier, share in shares) for size in (_length, _area))
-    x, y = (sum(pier.centre[n] * pier.area * share for pier, share in shares) / area for n in (0, 1))
-    first = shares[0][0]
-    stretches = tuple(stretch for pier, _ in shares for stretch in pier.stretches)
-    heading = (1.0 - axis, float(axis))
-    name = direction.upper()
+    length = sum(pier.length * share for pier, share in shares.items())
+    area = sum(pier.area * share for pier, share in shares.items())
+    x, y = (sum(pier.centre[way] * pier.area * share for pier, share in shares.items()) / area for way in AXES)
+    first = next(iter(shares))
     return Pier(
-        name,
-        first.level,
-        stretches,
-        first.part,
-        direction,
-        (x, y),
-        heading,
-        length,
-        area / length,
-        first.storey_height,
-        (),
+        name=direction.upper(),
+        level=first.level,
+        stretches=tuple(stretch for pier in shares for stretch in pier.stretches),
+        part=first.part,
+        direction=direction,
+        centre=(x, y),
+        heading=(1.0, 0.0) if axis == X else (0.0, 1.0),
+        length=length,
+        thickness=area / length,
+        storey_height=first.storey_height,
+        opening_heights=(),
     )
-
-
-def _length(pier: Pier) -> float:
-    return pier.length
-
-
-def _area(pier: Pier) -> float:
-    return pier.area

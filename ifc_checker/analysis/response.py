@@ -5,10 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ifc_checker.analysis.layout import across
 from ifc_checker.analysis.piers import Pier
 from ifc_checker.analysis.takedown import StoreyLoads, Takedown
+from ifc_checker.analysis.trace import Value
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import UndeterminedError
+from ifc_checker.geometry.intervals import Interval
 from ifc_checker.geometry.shapes import Point
 from ifc_checker.model.elements import Array
 from ifc_checker.plan.result import Building, Line
@@ -19,82 +22,131 @@ _WEIGHTLESS = Text(
 )
 
 
-class Level(NamedTuple):
+class LoadShares(NamedTuple):
+    """How much of the live load and of the snow counts in the seismic weight. All of the dead load does."""
+
+    live: Value
+    snow: Value
+
+    @property
+    def factors(self) -> tuple[float, float, float]:
+        """The factors on the columns of a gravity load."""
+        return 1.0, self.live.number, self.snow.number
+
+
+class MassLevel(NamedTuple):
     """A storey's mass, lumped at its top. Coordinates are in the building's frame."""
 
     loads: StoreyLoads
     weights: Array
-    """Of each of its mass points, under G + n·Q."""
+    """The seismic weight of each of its mass points."""
     foot: float
     top: float
+    """The height at which its mass is lumped."""
     centre: Point
+    """Its centre of mass."""
     low: Point
+    """The corner of the box round its walls with the least x and y."""
     high: Point
-    """The corners of the box round its walls."""
+    """The opposite corner."""
 
     @property
     def weight(self) -> float:
         return float(self.weights.sum())
 
+    def edges_across(self, axis: int) -> Interval:
+        """How far its walls reach, across a load along an axis."""
+        return self.low[across(axis)], self.high[across(axis)]
 
-def levels_of(building: Building, takedown: Takedown, load_shares: Sequence[float]) -> list[Level]:
+
+Level = MassLevel  # The name in release 1.0.
+
+
+def levels_of(building: Building, takedown: Takedown, load_shares: LoadShares) -> list[MassLevel]:
+    """Each storey's mass, from the lowest up."""
     levels = []
     for storey, loads in zip(building.storeys, takedown.storeys, strict=True):
-        weights = loads.masses.loads @ load_shares
+        weights = loads.masses.loads @ load_shares.factors
         if weights.sum() <= 0:
             raise UndeterminedError(_WEIGHTLESS(storey=storey.name))
-        corners = building.frame.local(np.array([one for line in storey.lines for one in line.shape.exterior.coords]))
+        in_plan = [corner for line in storey.lines for corner in line.shape.exterior.coords]
+        corners = building.frame.local(np.array(in_plan))
         x, y = (weights @ loads.masses.points / weights.sum()).tolist()
         (west, south), (east, north) = corners.min(0).tolist(), corners.max(0).tolist()
         # An attic's mass lies between its eaves and its ridge.
         ridge = max(part.piece.top for line in storey.lines for part in line.placed)
         top = max(storey.top, (storey.top + ridge) / 2) if storey.is_pitched else storey.top
-        levels.append(Level(loads, weights, storey.elevation, top, (x, y), (west, south), (east, north)))
+        levels.append(
+            MassLevel(
+                loads=loads,
+                weights=weights,
+                foot=storey.elevation,
+                top=top,
+                centre=(x, y),
+                low=(west, south),
+                high=(east, north),
+            )
+        )
     return levels
 
 
 class Forces(NamedTuple):
-    """Arrays over (section, pier, load). Section 0 is a pier's foot, 1 its top. Compression is positive."""
+    """The piers' forces, as arrays over (section, pier, load). Compression is positive."""
 
     axial: Array
     shear: Array
     moment: Array
 
-    def under(self, loads: Array) -> "Forces":
-        return Forces(self.axial @ loads, self.shear @ loads, self.moment @ loads)
+    def each(self, change: Callable[[Array], Array]) -> "Forces":
+        """The forces with one change made to all three arrays."""
+        return Forces(axial=change(self.axial), shear=change(self.shear), moment=change(self.moment))
+
+    def under(self, cases: Array) -> "Forces":
+        """The forces in load cases. Each case is a column of factors on the present loads."""
+        return self.each(lambda force: force @ cases)
 
     def at_foot_and_middle(self) -> "Forces":
-        """Section 1 becomes mid-height, with the mean of the moments that bend the two ends against each other.
+        """The forces with mid-height in place of the top. Its moment is the mean of those that bend the two ends.
 
         A lightly loaded top cannot hold half of V·H, and sheds moment to the foot until both are equally eccentric.
         That eccentricity is the mean moment over the mean axial force.
         """
-        signs = (1, 1, -1)
+
+        def with_middle(force: Array, sign_at_top: int) -> Array:
+            foot, top = force
+            return np.stack([foot, (foot + sign_at_top * top) / 2])
+
         return Forces(
-            *(np.stack([foot, (foot + sign * top) / 2]) for (foot, top), sign in zip(self, signs, strict=True))
+            axial=with_middle(self.axial, 1), shear=with_middle(self.shear, 1), moment=with_middle(self.moment, -1)
         )
 
 
 class WallStresses(NamedTuple):
+    """The shell model's stresses in one wall line, with a row for each cell."""
+
     line: Line
     cells: Array
+    """Each cell's start, bottom, end and top."""
     compression: Array
+    """The vertical stress under the seismic weight."""
     shear: Array
+    """The largest shear stress in any case of the earthquake."""
 
 
 class Response(NamedTuple):
     piers: Sequence[Pier]
     how: str
-    """How a pier's share of the storey shear is found, for the trace."""
+    """How a pier's share of the storey shear is found, in words for the trace."""
     gravity: Forces
-    """Under dead, live and snow load."""
+    """The forces under dead, live and snow load."""
     lateral: Forces
-    """Under unit loads at each level's centre of mass: a force in x, a force in y and a torque."""
+    """The forces under unit loads at each level's centre of mass: a force in x, a force in y and a torque."""
     drift: Array
-    """Of each pier in its plane, under the same unit loads."""
+    """Each pier's drift in its plane, under the same unit loads."""
     flexibility: Array
     """The levels' displacements under the same unit loads."""
     reaction: Array
+    """The dead, live and snow load that reach the ground."""
     periods: tuple[float, ...] = ()
     stresses: Callable[[Sequence[float], Array], list[WallStresses]] | None = None
-    """From the shares of the gravity loads, and the lateral load cases."""
+    """It gives a shell model's stresses, from the factors on the gravity loads and from the lateral load cases."""

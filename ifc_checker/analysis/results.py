@@ -1,31 +1,35 @@
-"""What a stress check yields. Coordinates are in the building's frame."""
+"""What a stress check yields. Coordinates are in the building's frame, and pairs are for x and for y."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ifc_checker.analysis.formula import Value
 from ifc_checker.analysis.piers import Pier
 from ifc_checker.analysis.response import WallStresses
+from ifc_checker.analysis.trace import Value
 from ifc_checker.base.text import Text
+from ifc_checker.base.units import Ratio
 from ifc_checker.base.values import Step
 from ifc_checker.geometry.shapes import Point
 
 Finding = Value | Text
 """A number, or why it cannot be known."""
-_MOST_SHOWN = 99.0
+
+_HIGHEST_UTILISATION: Ratio = 99.0
+"""A pier may resist nothing. Its utilisation is then given as this, since a report cannot hold infinity."""
 
 
 class PierCheck(NamedTuple):
+    """One pier's results. Its three forces are those of the load case that governs the shear check."""
+
     pier: Pier
     height: float
-    """The one that its stiffness is worked out with."""
+    """The height that its stiffness is worked out with."""
     stiffness: float
     axial: float
     shear: float
     moment: float
-    """The three forces of the case that governs the shear check."""
     findings: dict[str, Finding]
-    """By the name of the fact."""
+    """Its demands and resistances, each under the name of its fact."""
     axial_utilisation: float | None = None
     shear_utilisation: float | None = None
 
@@ -38,25 +42,27 @@ class StoreyCheck(NamedTuple):
     stiffness_centre: Point
     piers: tuple[PierCheck, ...]
     findings: tuple[dict[str, Finding], ...]
-    """For x and for y, by the name of the fact."""
+    """The storey's own results in x and in y, each under the name of its fact."""
 
 
 class StressCheck(NamedTuple):
     weight: float
     reaction: float
+    """What the ground carries, which must equal the weight."""
     period: tuple[float, float] | None
+    """The periods that the load is worked out with, where the code needs them."""
     base_shear: tuple[float, float]
     modes: tuple[float, ...]
+    """The longest periods of the shell model. The other methods give none."""
     storeys: tuple[StoreyCheck, ...]
     trace: tuple[Step, ...]
+    """The steps that lead to the storey forces."""
     stresses: Sequence[WallStresses]
 
 
 def utilisation(demand: Finding | None, resistance: Finding | None) -> float | None:
+    """Demand over resistance, or None where either is not known."""
     if not isinstance(demand, Value) or not isinstance(resistance, Value):
         return None
-    return demand / resistance if demand < _MOST_SHOWN * resistance else _MOST_SHOWN
-
-
-def steps_of(values: Sequence[Value]) -> tuple[Step, ...]:
-    return tuple(dict.fromkeys(step for value in values for step in value.steps))
+    is_in_range = demand.number < _HIGHEST_UTILISATION * resistance.number
+    return demand.number / resistance.number if is_in_range else _HIGHEST_UTILISATION

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ifc_checker.analysis import dbybhy2007, tbdy2018
 from ifc_checker.analysis.figures import AllowableStressFigures, Figures, LimitStateFigures, Points, entry
-from ifc_checker.analysis.formula import Value, step
+from ifc_checker.analysis.trace import Value, step
 from ifc_checker.base.tables import interpolate
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import UndeterminedError
@@ -38,6 +38,7 @@ def no_strength(type_name: str) -> Text:
 
 
 def _typed(material: Material, project: Project) -> tuple[str, MaterialData]:
+    """The name of the material's type, and what the project file says of that type."""
     if material.type is None:
         raise UndeterminedError(unknown_material(material))
     return material.type, project.materials.types.get(material.type) or MaterialData()
@@ -49,7 +50,9 @@ def _given(value: float | None) -> Value | None:
 
 class AllowableStresses(NamedTuple):
     compression: Value
+    """The allowable compression f_em, before slenderness reduces it."""
     cracking: Value
+    """The allowable shear stress under no compression, τ₀."""
 
 
 def allowable_stresses(material: Material, project: Project, figures: AllowableStressFigures) -> AllowableStresses:
@@ -59,9 +62,10 @@ def allowable_stresses(material: Material, project: Project, figures: AllowableS
         if name not in table:
             raise UndeterminedError(_OFF_THE_TABLE(type=name))
         rows, voids = table[name], Value(data.voids or 0.0, origin_of(data, "voids"))
-        value = next((stress for most, stress in rows if voids <= most), rows[-1][1])
+        _, weakest = rows[-1]
+        value = next((stress for most, stress in rows if voids <= most), weakest)
         inputs = {"voids": (voids, "")} if len(rows) > 1 and data.voids is not None else {}
-        return step(symbol, f"table, {name}", clause, value, "MPa", **inputs)
+        return step(symbol, f"table, {name}", clause, value, "MPa", inputs)
 
     tested, cohesion = _given(data.fk), _given(data.fvk0)
     compression = (
@@ -70,11 +74,13 @@ def allowable_stresses(material: Material, project: Project, figures: AllowableS
         else tabulated("f_em", "DBYBHY Table 5.3", figures.allowable_compression)
     )
     if (unit := _given(data.fb)) and not tested:
-        shares = figures.tested_wall_share, figures.tested_unit_share
-        compression = dbybhy2007.allowable_from_unit(*shares, unit, compression)
+        compression = dbybhy2007.allowable_from_unit(
+            figures.tested_wall_share, figures.tested_unit_share, unit, compression
+        )
     if cohesion and name not in figures.cracking_stress:
-        return AllowableStresses(compression, cohesion)
-    return AllowableStresses(compression, tabulated("tau_0", "DBYBHY Table 5.5", figures.cracking_stress))
+        return AllowableStresses(compression=compression, cracking=cohesion)
+    cracking = tabulated("tau_0", "DBYBHY Table 5.5", figures.cracking_stress)
+    return AllowableStresses(compression=compression, cracking=cracking)
 
 
 class Moduli(NamedTuple):
@@ -84,16 +90,17 @@ class Moduli(NamedTuple):
 
 class Strengths(NamedTuple):
     wall: Value
-    """f_k"""
+    """The masonry's characteristic compressive strength, f_k."""
     initial_shear: Value
-    """f_vk0"""
+    """Its shear strength under no compression, f_vk0."""
     unit: Value
-    """f_b"""
-    material_factor: float
-    crushing_strain: float
+    """The compressive strength of its units, f_b."""
+    material_factor: Value
+    crushing_strain: Value
 
 
 def moduli(material: Material, project: Project, figures: Figures) -> Moduli:
+    """The moduli that the project file gives, or else those that the code derives from the strength."""
     name, data = _typed(material, project)
     elastic = _given(data.e)
     if elastic is None and material.kind == "concrete":
@@ -106,27 +113,32 @@ def moduli(material: Material, project: Project, figures: Figures) -> Moduli:
         factor = entry(figures.modulus_factor, project.building.system)
         elastic = tbdy2018.elastic_modulus(factor, wall_strength(name, data, figures))
     assert elastic is not None
-    return Moduli(elastic, _given(data.g) or tbdy2018.shear_modulus(figures.shear_modulus_share, elastic))
+    shear = _given(data.g) or tbdy2018.shear_modulus(figures.shear_modulus_share, elastic)
+    return Moduli(elastic=elastic, shear=shear)
 
 
 def strengths(material: Material, project: Project, figures: LimitStateFigures) -> Strengths:
     name, data = _typed(material, project)
     wall = wall_strength(name, data, figures)
-    # A unit is at least as strong as its wall, so f_k errs on the safe side.
-    unit = _given(data.fb) or wall
-    strain = entry(figures.crushing_strain, _group(name, data, figures))
     return Strengths(
-        wall, initial_shear_strength(name, data, figures), unit, entry(figures.material_factor, name), strain
+        wall=wall,
+        initial_shear=initial_shear_strength(name, data, figures),
+        # A unit is at least as strong as its wall, so f_k errs on the safe side.
+        unit=_given(data.fb) or wall,
+        material_factor=entry(figures.material_factor, name),
+        crushing_strain=entry(figures.crushing_strain, _group(name, data, figures)),
     )
 
 
 def _group(name: str, data: MaterialData, figures: LimitStateFigures) -> str:
+    """The units' group in TBDY Table 11.1, which follows from their void ratio. Stone is taken as group 2."""
     if figures.unit_family.get(name) == "stone":
         return "group-2"
     return f"group-{1 + sum((data.voids or 0.0) > most for most in figures.group_voids)}"
 
 
 def wall_strength(name: str, data: MaterialData, figures: LimitStateFigures) -> Value:
+    """f_k from tests, or else from TBDY Table 11.2, interpolated between strengths of units and of mortars."""
     if data.fk:
         return Value(data.fk, "project")
     family, group, is_thin = figures.unit_family.get(name), _group(name, data, figures), data.mortar == "thin-layer"
@@ -141,9 +153,8 @@ def wall_strength(name: str, data: MaterialData, figures: LimitStateFigures) -> 
 
     inputs = {"f_b": (Value(unit, "project"), "MPa")}
     key = f"{family}-{group}" if is_thin else group
-    if unit < figures.unit_strengths[0] or key not in (
-        figures.thin_layer_wall_strength if is_thin else figures.wall_strength
-    ):
+    table = figures.thin_layer_wall_strength if is_thin else figures.wall_strength
+    if unit < figures.unit_strengths[0] or key not in table:
         raise UndeterminedError(_OFF_THE_TABLE(type=name))
     if is_thin:
         value = in_row(figures.thin_layer_wall_strength[key])
@@ -153,10 +164,11 @@ def wall_strength(name: str, data: MaterialData, figures: LimitStateFigures) -> 
         by_mortar = zip(figures.mortar_strengths, map(in_row, figures.wall_strength[key]), strict=True)
         value = interpolate(list(by_mortar), data.fm)
         inputs["f_m"] = Value(data.fm, "project"), "MPa"
-    return step("f_k", f"table, {key}, {data.mortar} mortar", "TBDY Table 11.2", value, "MPa", **inputs)
+    return step("f_k", f"table, {key}, {data.mortar} mortar", "TBDY Table 11.2", value, "MPa", inputs)
 
 
 def initial_shear_strength(name: str, data: MaterialData, figures: LimitStateFigures) -> Value:
+    """f_vk0 from tests, or else from TBDY Table 11.3."""
     if data.fvk0:
         return Value(data.fvk0, "project")
     is_thin = data.mortar == "thin-layer"
@@ -172,4 +184,4 @@ def initial_shear_strength(name: str, data: MaterialData, figures: LimitStateFig
             raise UndeterminedError(_OFF_THE_TABLE(type=name))
         # The table has one mortar class for most units; for the others, the lower of the two values is safe.
         value, inputs = min(value, by_mortar[-1]), {"f_m": (Value(data.fm, "project"), "MPa")}
-    return step("f_vk0", f"table, {family}, {data.mortar} mortar", "TBDY Table 11.3", value, "MPa", **inputs)
+    return step("f_vk0", f"table, {family}, {data.mortar} mortar", "TBDY Table 11.3", value, "MPa", inputs)

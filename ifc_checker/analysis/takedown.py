@@ -8,17 +8,19 @@ import numpy as np
 import shapely
 
 from ifc_checker.analysis.floors import Cover, level_of, slab_loads
+from ifc_checker.analysis.layout import LOAD_KINDS
 from ifc_checker.analysis.piers import Pier
-from ifc_checker.analysis.tributary import PointLoads, Walls, along, joined
+from ifc_checker.analysis.tolerances import OVER_THE_BASEMENT
+from ifc_checker.analysis.tributary import GravityLoad, LineLoads, PointLoads, TributaryLines, along, joined
 from ifc_checker.analysis.weights import LineWeight, line_weights, member_weights, piece_weight
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import UndeterminedError
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.shapes import grow
-from ifc_checker.model.elements import Array
+from ifc_checker.model.elements import Array, Mask
 from ifc_checker.model.materials import Catalogue
 from ifc_checker.model.project import Project
-from ifc_checker.plan.result import Building, Line, Member, Piece
+from ifc_checker.plan.result import Building, Line, Member, Piece, Stretch
 
 _NO_WALLS = Text(
     "'{storey}' has no bearing wall to carry what is above it. Check walls.bearing, walls.min_thickness "
@@ -30,51 +32,59 @@ _NO_WALLS = Text(
 
 @dataclass(frozen=True, eq=False)
 class StoreyLoads:
-    """Loads have three columns: dead, live and snow."""
+    """The gravity loads of one storey. Loads have three columns: dead, live and snow."""
 
-    walls: Walls
+    walls: TributaryLines
     is_rigid: bool
+    """Whether the floor or roof over it is a rigid diaphragm."""
     masses: PointLoads
     """All that belongs to the storey, lumped at its top for the earthquake."""
-    carried: dict[Line, tuple[Array, Array]]
-    """What the floor or roof lays on each line: positions and loads."""
+    carried: dict[Line, LineLoads]
+    """What the floor or roof lays on each line."""
     masonry: dict[Line, LineWeight]
     at_top: Array
+    """The load on the top of each pier, with a row for each."""
     at_foot: Array
-    """A row for each pier."""
+    """The same with the pier's own weight, and its share of the sills beside it."""
 
 
 class Takedown(NamedTuple):
     storeys: tuple[StoreyLoads, ...]
     beside_walls: Array
-    """Partitions that stand on the ground."""
+    """The weight of the partitions that stand on the ground."""
     beside_basement: Array
-    """Piers that stand on the ground beside a basement."""
+    """The load of the piers that stand on the ground beside a basement."""
 
     @property
     def reaction(self) -> Array:
+        """The dead, live and snow load that reach the ground."""
         total: Array = self.storeys[0].at_foot.sum(0) + self.beside_walls + self.beside_basement
         return total
+
+
+class _Landing(NamedTuple):
+    """How the loads that stand on a storey divide between its walls and, beside a basement, the soil."""
+
+    carried: PointLoads
+    is_carried: Mask
+    on_soil: Array
 
 
 def take_down(
     building: Building, piers: Sequence[Sequence[Pier]], covers: Sequence[Cover], project: Project, catalogue: Catalogue
 ) -> Takedown:
+    """Loads each storey's piers with its cover, its own walls, and the piers and partitions of the storey above."""
     storeys, structure, frame = building.storeys, building.structure, building.frame
     for storey, its_piers in zip(storeys, piers, strict=True):
         if not its_piers:
             raise UndeterminedError(_NO_WALLS(storey=storey.name))
     weights = member_weights([*structure.slabs, *structure.beams, *structure.columns])
     slabs = Index(structure.slabs, [slab.shape for slab in structure.slabs])
-    found: list[StoreyLoads] = []
-    beside_walls, beside_basement, partitions_above = np.zeros(3), np.zeros(3), joined([])
+    from_the_top: list[StoreyLoads] = []
+    beside_walls, beside_basement, partitions_above = np.zeros(LOAD_KINDS), np.zeros(LOAD_KINDS), joined([])
     for level in reversed(range(len(storeys))):
-        storey, walls = storeys[level], Walls(piers[level], frame)
-        in_lines = {part.piece for line in storey.lines for part in line.placed}
-        others = [piece for piece in storey.roles if piece not in in_lines]
-        standing = [piece for piece in others if storey.roles[piece].name != "finish"]
-        hanging = [piece for piece in others if storey.roles[piece].name == "finish"]
-        hanging += building.above if level == len(storeys) - 1 else ()
+        storey, walls = storeys[level], TributaryLines(piers[level], frame)
+        standing, hanging = _outside_the_lines(building, level)
         masonry = line_weights(storey, slabs)
         own = {line: _masonry_points(line, weight, building) for line, weight in masonry.items()}
         overhead = joined(
@@ -86,81 +96,111 @@ def take_down(
             ]
         )
         partitions = _piece_loads(standing, slabs, building)
-        masses = joined([overhead, partitions, *(own[line] for line in walls.lines)])
 
-        partitions_above, _, on_soil = _over(building, level, partitions_above)
-        carried = walls.on_lines(joined([overhead, partitions_above]))
-        at_top = walls.on_piers(carried) + walls.on_piers(_masonry_on_lines(walls, masonry, 1.0))
-        beside_walls += on_soil
-        if found:
-            upper, headings = _pier_feet(found[0])
-            upper, is_carried, on_soil = _over(building, level, upper)
-            at_top += walls.on_piers(walls.on_lines(upper, headings[is_carried]))
-            beside_basement += on_soil
-        at_foot = at_top + walls.on_piers(_masonry_on_lines(walls, masonry, 0.0))
-        found.insert(0, StoreyLoads(walls, covers[level].is_rigid, masses, carried, masonry, at_top, at_foot))
+        upper_partitions = _landing_on(building, level, partitions_above)
+        carried = walls.on_lines(joined([overhead, upper_partitions.carried]))
+        at_top = walls.on_piers(carried) + walls.on_piers(_masonry_on_lines(walls, masonry, is_overhead=True))
+        beside_walls += upper_partitions.on_soil
+        if from_the_top:
+            feet, headings = _pier_feet(from_the_top[-1])
+            upper_piers = _landing_on(building, level, feet)
+            at_top += walls.on_piers(walls.on_lines(upper_piers.carried, headings[upper_piers.is_carried]))
+            beside_basement += upper_piers.on_soil
+        from_the_top.append(
+            StoreyLoads(
+                walls=walls,
+                is_rigid=covers[level].is_rigid,
+                masses=joined([overhead, partitions, *(own[line] for line in walls.lines)]),
+                carried=carried,
+                masonry=masonry,
+                at_top=at_top,
+                at_foot=at_top + walls.on_piers(_masonry_on_lines(walls, masonry, is_overhead=False)),
+            )
+        )
         partitions_above = partitions
-    return Takedown(tuple(found), beside_walls + partitions_above.loads.sum(0), beside_basement)
+    return Takedown(
+        storeys=tuple(reversed(from_the_top)),
+        beside_walls=beside_walls + partitions_above.loads.sum(0),
+        beside_basement=beside_basement,
+    )
+
+
+def _outside_the_lines(building: Building, level: int) -> tuple[list[Piece], list[Piece]]:
+    """A storey's pieces that are in no line: those that stand on its floor, and those that load its own walls."""
+    storey = building.storeys[level]
+    in_lines = {part.piece for line in storey.lines for part in line.placed}
+    others = [piece for piece in storey.roles if piece not in in_lines]
+    standing = [piece for piece in others if storey.roles[piece].name != "finish"]
+    hanging = [piece for piece in others if storey.roles[piece].name == "finish"]
+    hanging += building.above if level == len(building.storeys) - 1 else ()
+    return standing, hanging
 
 
 def _dead(weights: Array) -> Array:
-    return np.outer(weights, (1.0, 0.0, 0.0))
+    """Weights as rows of loads, with no live load or snow."""
+    return np.outer(weights, GravityLoad(dead=1.0))
 
 
 def _masonry_points(line: Line, weight: LineWeight, building: Building) -> PointLoads:
     points = np.array([line.axis.point(position) for position in weight.positions.tolist()])
-    return PointLoads(building.frame.local(points), _dead(weight.weights))
+    return PointLoads(points=building.frame.local(points), loads=_dead(weight.weights))
 
 
 def _masonry_on_lines(
-    walls: Walls, masonry: dict[Line, LineWeight], is_overhead: float
-) -> dict[Line, tuple[Array, Array]]:
-    return {
-        line: (masonry[line].positions, _dead(masonry[line].weights * (masonry[line].is_overhead == is_overhead)))
-        for line in walls.lines
-    }
+    walls: TributaryLines, masonry: dict[Line, LineWeight], is_overhead: bool
+) -> dict[Line, LineLoads]:
+    """The weight of either the masonry over the openings, or the rest."""
+
+    def chosen(weight: LineWeight) -> LineLoads:
+        return LineLoads(weight.positions, loads=_dead(weight.weights * (weight.is_overhead == is_overhead)))
+
+    return {line: chosen(masonry[line]) for line in walls.lines}
 
 
 def _piece_loads(pieces: Sequence[Piece], slabs: Index[Member], building: Building) -> PointLoads:
     parts = []
     for piece in pieces:
         first, last = building.frame.local(np.array([piece.axis.point(end) for end in piece.stretch]))
-        parts.append(along(first, last, (piece_weight(piece, slabs), 0.0, 0.0)))
+        parts.append(along(first, last, GravityLoad(dead=piece_weight(piece, slabs))))
     return joined(parts)
 
 
 def _member_loads(building: Building, level: int, weights: dict[Member, float]) -> PointLoads:
-    in_walls: dict[Member, list[tuple[Line, float, float]]] = {}
+    """The weight of a storey's beams and columns. A beam in walls is spread along them; others act at a point."""
+    in_walls: dict[Member, list[Stretch]] = {}
     for line in building.storeys[level].lines:
         for beam in line.beams:
-            in_walls.setdefault(beam.member, []).append((line, beam.start, beam.end))
+            in_walls.setdefault(beam.member, []).append(Stretch(line, *beam.stretch))
     parts = []
     for member in (*building.structure.beams, *building.structure.columns):
         if level_of(member, building.storeys) != level:
             continue
-        length = sum(end - start for _, start, end in in_walls.get(member, ()))
-        for line, start, end in in_walls[member] if length else ():
-            first, last = building.frame.local(np.array([line.axis.point(start), line.axis.point(end)]))
-            parts.append(along(first, last, (weights[member] * (end - start) / length, 0.0, 0.0)))
-        if not length:
+        if length := sum(stretch.length for stretch in in_walls.get(member, ())):
+            for stretch in in_walls[member]:
+                first, last = building.frame.local(np.array([stretch.line.axis.point(tip) for tip in stretch.interval]))
+                parts.append(along(first, last, GravityLoad(dead=weights[member] * stretch.length / length)))
+        else:
             centre = building.frame.local(shapely.get_coordinates(member.shape.centroid))
-            parts.append(PointLoads(centre, _dead(np.array([weights[member]]))))
+            parts.append(PointLoads(points=centre, loads=_dead(np.array([weights[member]]))))
     return joined(parts)
 
 
 def _pier_feet(storey: StoreyLoads) -> tuple[PointLoads, Array]:
+    """The piers' loads, spread along their feet; and for each point, the heading of its pier."""
     parts, headings = [], []
     for pier, load in zip(storey.walls.piers, storey.at_foot, strict=True):
         half = np.multiply(pier.heading, pier.length / 2)
-        parts.append(along(pier.centre - half, pier.centre + half, load))
-        headings += [pier.heading] * len(parts[-1].points)
+        foot = along(pier.centre - half, pier.centre + half, load)
+        parts.append(foot)
+        headings += [pier.heading] * len(foot.points)
     return joined(parts), np.array(headings)
 
 
-def _over(building: Building, level: int, loads: PointLoads) -> tuple[PointLoads, np.ndarray, Array]:
-    """The loads that a storey carries, which those are, and the sum of the rest: beside a basement, soil bears."""
+def _landing_on(building: Building, level: int, loads: PointLoads) -> _Landing:
     storey = building.storeys[level]
     inside = np.ones(len(loads.points), dtype=bool)
     if storey.is_basement:
-        inside = shapely.contains_xy(shapely.transform(grow(storey.outline, 0.3), building.frame.local), loads.points)
-    return PointLoads(loads.points[inside], loads.loads[inside]), inside, loads.loads[~inside].sum(0)
+        reach = shapely.transform(grow(storey.outline, OVER_THE_BASEMENT), building.frame.local)
+        inside = shapely.contains_xy(reach, loads.points)
+    carried = PointLoads(points=loads.points[inside], loads=loads.loads[inside])
+    return _Landing(carried=carried, is_carried=inside, on_soil=loads.loads[~inside].sum(0))

@@ -6,12 +6,12 @@ from functools import cached_property
 
 from ifc_checker.analysis import mechanics
 from ifc_checker.analysis.figures import CommonFigures, Figures, entry
-from ifc_checker.analysis.formula import Value
 from ifc_checker.analysis.mechanics import Section
 from ifc_checker.analysis.piers import Pier, flanged_section, lumped, plain_section
-from ifc_checker.analysis.response import Level, levels_of
+from ifc_checker.analysis.response import LoadShares, MassLevel, levels_of
 from ifc_checker.analysis.strengths import Moduli, moduli
 from ifc_checker.analysis.takedown import Takedown
+from ifc_checker.analysis.trace import Value
 from ifc_checker.base.options import Method
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import UndeterminedError
@@ -27,16 +27,17 @@ _MIXED = Text(
 
 def importance_factor(project: Project, figures: CommonFigures, is_existing: bool) -> Value:
     fixed = figures.existing_importance_factor if is_existing else None
-    return Value(fixed or entry(figures.importance_factor, project.building.use), "code")
+    return fixed or entry(figures.importance_factor, project.building.use)
 
 
-def load_shares(project: Project, figures: CommonFigures) -> tuple[float, float, float]:
-    """Of dead, live and snow load in the seismic weight."""
-    return 1.0, entry(figures.live_load_share, project.building.use), figures.snow_share
+def load_shares(project: Project, figures: CommonFigures) -> LoadShares:
+    return LoadShares(live=entry(figures.live_load_share, project.building.use), snow=figures.snow_share)
 
 
 @dataclass(frozen=True, eq=False)
 class Task:
+    """A building with its gravity loads, and the code and method by which it is to be checked."""
+
     building: Building
     project: Project
     figures: Figures
@@ -48,11 +49,11 @@ class Task:
     progress: Callable[[Text], None]
 
     @cached_property
-    def load_shares(self) -> tuple[float, float, float]:
+    def load_shares(self) -> LoadShares:
         return load_shares(self.project, self.figures)
 
     @cached_property
-    def levels(self) -> list[Level]:
+    def levels(self) -> list[MassLevel]:
         return levels_of(self.building, self.takedown, self.load_shares)
 
     @property
@@ -61,11 +62,14 @@ class Task:
 
     @property
     def knowledge(self) -> Value:
-        factor = entry(self.figures.knowledge_factor, self.project.building.knowledge) if self.is_existing else 1.0
-        return Value(factor, "code")
+        """The factor on strengths for the level of knowledge of an existing building. A new one has 1."""
+        if not self.is_existing:
+            return Value(1.0, "code")
+        return entry(self.figures.knowledge_factor, self.project.building.knowledge)
 
     @property
-    def eccentricity(self) -> float:
+    def eccentricity(self) -> Value:
+        """The accidental eccentricity, as a share of the plan's size across the load."""
         return self.figures.existing_eccentricity if self.is_existing else self.figures.eccentricity
 
     @cached_property
@@ -79,6 +83,7 @@ class Task:
                 own = [pier for pier in self.counted if pier.level == level]
                 if any(pier.direction == direction and not pier.is_concrete for pier in own):
                     own = [pier for pier in own if not pier.is_concrete]
+                # The first pier gives the wall its material and height.
                 own.sort(key=lambda pier: (pier.direction != direction, -pier.area))
                 if len({pier.material.type for pier in own if pier.direction == direction}) > 1:
                     raise UndeterminedError(_MIXED(storey=storey.name))
@@ -95,12 +100,13 @@ class Task:
         return self._moduli[material]
 
     def section_of(self, pier: Pier) -> Section:
+        """The section that gives a pier its stiffness. It takes the returns in where the project asks for flanges."""
         if not self.project.analysis.flanges or self.method == "equivalent-wall":
             return plain_section(pier)
-        overhang = self.figures.flange_width_share * pier.storey_height
+        overhang = self.figures.flange_width_share.number * pier.storey_height
         return flanged_section(pier, self.building.storeys[pier.level], overhang)
 
     def wall_stiffness(self, wall: Pier) -> Value:
+        """The stiffness of an equivalent wall."""
         modulus = self.moduli_of(wall.material).shear
-        found: Value = mechanics.shear_wall_stiffness(modulus, wall.length, wall.thickness, wall.storey_height)
-        return found
+        return mechanics.shear_wall_stiffness(modulus, wall.length, wall.thickness, wall.storey_height)

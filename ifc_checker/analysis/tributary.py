@@ -5,102 +5,159 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ifc_checker.analysis.layout import LOAD_KINDS
 from ifc_checker.analysis.piers import Pier
+from ifc_checker.base.units import Count, Metres, Ratio
 from ifc_checker.geometry.axes import Axis
+from ifc_checker.geometry.shapes import Point
+from ifc_checker.geometry.tolerances import HAIR
 from ifc_checker.model.elements import Array, Indices
 from ifc_checker.plan.result import Line
 
-_TILE = 8.0
-_AT_THE_JAMB = 1e-4
-_ALMOST_AS_NEAR = 0.1
+_POINT_SPACING: Metres = 0.2507
+"""A line load is cut about every quarter of a metre. The odd digits keep round lengths off a change in the count."""
+_TILE: Metres = 8.0
+"""Points are handed out in squares of this size, which hold many points and are near to few lines."""
+_TILE_REACH: Metres = 3 * _TILE
+"""A line that is this much farther than the nearest from one point of a tile is the nearest to none of its points."""
+_TILES_IN_A_COLUMN: Count = 1 << 20
+"""No plan is this many tiles long, so a tile's column and row make one number."""
+_ALMOST_AS_NEAR: Metres = 0.1
 """A point stands for a patch of floor, which may lie on both sides of the divide between two walls."""
-_ACROSS = 0.4
-"""A wall's load stays on the wall under it, rather than go to a cross wall that is a little nearer."""
+_CROSS_WALL_HANDICAP: Metres = 0.4
+"""A wall's load stays on the wall under it, rather than go to a cross wall that is nearer by less than this."""
+_IN_LINE_COSINE: Ratio = 0.95
+"""A wall within about 18° of the one above runs along under it. At a wider angle it is a cross wall."""
+
+
+class GravityLoad(NamedTuple):
+    """One row of loads, in the order of their columns."""
+
+    dead: float
+    live: float = 0.0
+    snow: float = 0.0
 
 
 class PointLoads(NamedTuple):
     points: Array
-    """In the building's frame."""
+    """Where the loads act, in the building's frame."""
     loads: Array
-    """A row for each point: dead, live and snow load."""
+    """The dead, live and snow load, with a row for each point."""
+
+
+class LineLoads(NamedTuple):
+    positions: Array
+    """Where the loads act along one wall line."""
+    loads: Array
+    """The dead, live and snow load, with a row for each position."""
 
 
 def joined(parts: Sequence[PointLoads]) -> PointLoads:
-    points = np.concatenate([np.empty((0, 2)), *(part.points for part in parts)])
-    return PointLoads(points, np.concatenate([np.empty((0, 3)), *(part.loads for part in parts)]))
+    return PointLoads(
+        points=np.concatenate([np.empty((0, 2)), *(part.points for part in parts)]),
+        loads=np.concatenate([np.empty((0, LOAD_KINDS)), *(part.loads for part in parts)]),
+    )
+
+
+def shared_evenly(points: Array, load: Sequence[float] | Array) -> PointLoads:
+    return PointLoads(points, loads=np.tile(np.divide(load, len(points)), (len(points), 1)))
 
 
 def along(first: Array, last: Array, load: Sequence[float] | Array) -> PointLoads:
     """A load spread evenly between two points."""
     run = np.subtract(last, first)
-    count = int(np.hypot(*run) / 0.2507) + 1
-    shares = (np.arange(count)[:, None] + 0.5) / count
-    return PointLoads(first + shares * run, np.tile(np.divide(load, count), (count, 1)))
+    count = int(np.hypot(*run) / _POINT_SPACING) + 1
+    shares = (np.arange(count)[:, None] + 1 / 2) / count
+    return shared_evenly(first + shares * run, load)
 
 
 class Hits(NamedTuple):
-    """Where points land. One that is about equally near to several lines is shared among them."""
+    """Where points land, with a row for each hit. A point that is about as near to several lines hits them all."""
 
     points: Indices
     lines: Indices
     positions: Array
     shares: Array
+    """The part of the point's load that goes to the line."""
 
 
-class Walls:
-    """The lines that a storey's piers stand in."""
+class TributaryLines:
+    """The lines that some piers of a storey stand in, each of which takes the loads that are nearest to it."""
 
     def __init__(self, piers: Sequence[Pier], frame: Axis) -> None:
         self.piers = piers
         self.numbers: dict[Line, list[int]] = {}
+        """The places in `piers` of each line's piers."""
         for number, pier in enumerate(piers):
             self.numbers.setdefault(pier.line, []).append(number)
         self.lines = list(self.numbers)
         self._origins = frame.local(np.array([line.axis.point(0.0) for line in self.lines]))
-        self._headings = np.array([piers[numbers[0]].heading for numbers in self.numbers.values()])
-        self._starts, self._ends = np.array([(line.start, line.end) for line in self.lines]).T
+        self._headings = np.array([self.heading_of(line) for line in self.lines])
+        self._starts, self._ends = np.array([line.stretch for line in self.lines]).T
+
+    def piers_in(self, line: Line) -> list[Pier]:
+        return [self.piers[number] for number in self.numbers[line]]
+
+    def heading_of(self, line: Line) -> Point:
+        """The unit vector along a line, in the building's frame."""
+        first, *_ = self.numbers[line]
+        return self.piers[first].heading
 
     def nearest(self, points: Array, headings: Array | None = None) -> Hits:
-        everything = np.arange(len(self.lines))
-        # Tile by tile, with only the lines that can be nearest, so that the cost grows with the area alone.
-        tiles = np.floor(points / _TILE).astype(np.int64) @ (1 << 20, 1)
+        """The lines nearest to the points. Where the points are the feet of walls, `headings` gives those walls' own.
+
+        It goes tile by tile, with only the lines that can be nearest, so that the cost grows with the area alone.
+        """
+        all_lines, no_indices = np.arange(len(self.lines)), np.empty(0, np.intp)
+        tiles = np.floor(points / _TILE).astype(np.int64) @ (_TILES_IN_A_COLUMN, 1)
         order = np.argsort(tiles, kind="stable")
-        found = [Hits(order[:0], order[:0], np.empty(0), np.empty(0))]
+        by_tile = [Hits(points=no_indices, lines=no_indices, positions=np.empty(0), shares=np.empty(0))]
         for inside in np.split(order, np.flatnonzero(np.diff(tiles[order])) + 1) if len(points) else ():
-            from_one = self._measure(points[inside[:1]], everything)[1][0]
-            near = everything[from_one < from_one.min() + 3 * _TILE]
+            _, (from_first_point,) = self._measure(points[inside[:1]], all_lines)
+            near = all_lines[from_first_point < from_first_point.min() + _TILE_REACH]
             positions, distances = self._measure(points[inside], near)
             if headings is not None:
-                distances += _ACROSS * (np.abs(headings[inside] @ self._headings[near].T) < 0.95)
+                is_cross_wall = np.abs(headings[inside] @ self._headings[near].T) < _IN_LINE_COSINE
+                distances += _CROSS_WALL_HANDICAP * is_cross_wall
             weights = np.maximum(1 - (distances - distances.min(1, keepdims=True)) / _ALMOST_AS_NEAR, 0)
             rows, columns = np.nonzero(weights)
             shares = weights[rows, columns] / weights.sum(1)[rows]
-            found.append(Hits(inside[rows], near[columns], positions[rows, columns], shares))
-        return Hits(*(np.concatenate(column) for column in zip(*found, strict=True)))
+            by_tile.append(
+                Hits(points=inside[rows], lines=near[columns], positions=positions[rows, columns], shares=shares)
+            )
+        return Hits._make(np.concatenate(field) for field in zip(*by_tile, strict=True))
 
     def _measure(self, points: Array, lines: Indices) -> tuple[Array, Array]:
-        dx, dy = points[:, :1] - self._origins[lines, 0], points[:, 1:] - self._origins[lines, 1]
-        ux, uy = self._headings[lines].T
+        """The nearest position on each line to each point, and the distance to it. Both are over (point, line)."""
+        (x, y), (origin_x, origin_y), (ux, uy) = points.T, self._origins[lines].T, self._headings[lines].T
+        dx, dy = x[:, None] - origin_x, y[:, None] - origin_y
         projected = dx * ux + dy * uy
         positions = projected.clip(self._starts[lines], self._ends[lines])
         return positions, np.hypot(projected - positions, dy * ux - dx * uy)
 
-    def on_lines(self, loads: PointLoads, headings: Array | None = None) -> dict[Line, tuple[Array, Array]]:
-        """For each line, the positions and the loads that it receives."""
+    def on_lines(self, loads: PointLoads, headings: Array | None = None) -> dict[Line, LineLoads]:
+        """The loads that each line receives."""
         hits = self.nearest(loads.points, headings)
         order = np.argsort(hits.lines, kind="stable")
         shared = loads.loads[hits.points] * hits.shares[:, None]
         groups = np.split(order, np.searchsorted(hits.lines[order], np.arange(1, len(self.lines))))
-        return {line: (hits.positions[group], shared[group]) for line, group in zip(self.lines, groups, strict=True)}
+        return {
+            line: LineLoads(positions=hits.positions[group], loads=shared[group])
+            for line, group in zip(self.lines, groups, strict=True)
+        }
 
-    def on_piers(self, by_line: dict[Line, tuple[Array, Array]]) -> Array:
-        """Load over an opening goes half to each side."""
-        totals = np.zeros((len(self.piers), 3))
-        for line, (positions, loads) in by_line.items():
+    def on_piers(self, by_line: dict[Line, LineLoads]) -> Array:
+        """The lines' loads summed up, with a row for each pier. Load over an opening goes half to each side."""
+        totals = np.zeros((len(self.piers), LOAD_KINDS))
+        for line, on_line in by_line.items():
             numbers = np.array(self.numbers[line])
-            starts, ends = np.array([self.piers[number].stretches[0][1:] for number in numbers]).T
-            before = np.searchsorted(starts, positions + _AT_THE_JAMB, "right") - 1
-            after = np.searchsorted(ends, positions - _AT_THE_JAMB)
+            starts, ends = np.array([pier.stretch.interval for pier in self.piers_in(line)]).T
+            # A load exactly at a jamb belongs to the pier, so both searches find that pier.
+            before = np.searchsorted(starts, on_line.positions + HAIR, "right") - 1
+            after = np.searchsorted(ends, on_line.positions - HAIR)
             for side in (before, after):
-                np.add.at(totals, numbers[side.clip(0, len(numbers) - 1)], loads / 2)
+                np.add.at(totals, numbers[side.clip(0, len(numbers) - 1)], on_line.loads / 2)
         return totals
+
+
+Walls = TributaryLines  # The name in release 1.0.

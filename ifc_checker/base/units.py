@@ -14,3 +14,7 @@ Ratio: TypeAlias = float
 Count: TypeAlias = int
 Decimals: TypeAlias = int
 """The number of decimal places that a value is rounded to."""
+Kilonewtons: TypeAlias = float
+KilonewtonsPerMetre: TypeAlias = float
+MetresPerSquareSecond: TypeAlias = float
+SquareSeconds: TypeAlias = float

@@ -6,6 +6,8 @@ from ifc_checker.base.text import Text
 
 Scalar = float | bool | str
 Origin = Literal["model", "project", "declared", "default", "code", "calculated"]
+"""Where a value comes from: the IFC file, the project file, the project file's word for what is not modelled, a default
+of the program, a figure of the code, or a calculation."""
 
 
 class Unknown(NamedTuple):
@@ -22,6 +24,8 @@ class Unknown(NamedTuple):
 
 
 class Input(NamedTuple):
+    """A value as it is put into one line of a calculation."""
+
     symbol: str
     value: Scalar
     unit: str
@@ -48,10 +52,14 @@ class Sourced(NamedTuple):
 
 
 Reading = Scalar | Sourced | Unknown
+"""What a fact gives. A bare scalar is measured on the model."""
 
 
 class Assumption(NamedTuple):
+    """Something that was inferred or taken by default, which the report lists."""
+
     key: str
+    """What it concerns. Where the project file can settle it, this is the key to set."""
     value: Scalar
     message: Text
 

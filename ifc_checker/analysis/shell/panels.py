@@ -8,18 +8,28 @@ from typing import NamedTuple
 import numpy as np
 
 from ifc_checker.analysis.piers import Pier
+from ifc_checker.analysis.quantities import KPA_PER_MPA
 from ifc_checker.analysis.strengths import Moduli
 from ifc_checker.analysis.task import Task
+from ifc_checker.base.units import Metres, Share
 from ifc_checker.base.values import UndeterminedError
 from ifc_checker.geometry.intervals import Interval
 from ifc_checker.model.elements import Array, Mask
 from ifc_checker.model.materials import Material
 from ifc_checker.plan.result import Line
 
-_THINNEST_ROW, _THINNEST_COLUMN = 0.06, 0.004
-_CONCRETE = Material("", "concrete", "concrete", 0.0, True)
-_UNCOUNTED_SHEAR = 1e-3
-"""A pier that the code does not count still carries weight, but no shear."""
+_THINNEST_ROW: Metres = 0.06
+"""Sills and heads that are nearer in height share an edge, since each row runs through all lines of the storey."""
+_THINNEST_COLUMN: Metres = 0.004
+"""Edges that are nearer along a line are one. The plan keeps piers from 5 mm on, and each needs a column."""
+_WHOLE_CELL: Share = 1e-6
+"""A stretch that is this much of a cell longer than a whole number of them is so by a rounding error."""
+_LOWEST_CLEAR_ZONE: Metres = 0.2
+"""Openings on a pier's two sides that share less of their height leave it no clear zone, so its free height counts."""
+_UNCOUNTED_SHEAR: Share = 1e-3
+"""A pier that the code does not count still carries weight, but keeps only this much of its shear modulus."""
+
+_CONCRETE = Material(name="", type="concrete", kind="concrete", unit_weight=0.0, recognised=True)
 
 
 class Panel(NamedTuple):
@@ -29,23 +39,25 @@ class Panel(NamedTuple):
     line: Line
     piers: list[Pier]
     columns: Array
+    """The positions of the cells' edges on the line."""
     rows: Array
-    """The cells' edges: positions on the line, and heights."""
+    """The heights of the cells' edges, as if the line stood on the storey's floor."""
     lift: float
     """How far the line's own floor lies above the storey's."""
     solid: Mask
     thickness: Array
     elastic: Array
+    """The elastic modulus times the thickness."""
     shear: Array
+    """The shear modulus times the thickness."""
 
     def clear_zone(self, pier: Pier) -> Interval:
         """The heights between which a pier stands free of sills and spandrels."""
-        _, start, end = pier.stretches[0]
-        sides = [self.line.openings_at(tip) for tip in (start, end)]
-        beside = [max(side, key=lambda one: one.head - one.sill) for side in sides if side]
-        low = max((one.sill for one in beside), default=self.line.floor)
-        high = min([self.line.floor + self.line.free_height, *(one.head for one in beside)])
-        if high - low < 0.2:
+        sides = [self.line.openings_at(tip) for tip in pier.stretch.interval]
+        beside = [max(side, key=lambda opening: opening.head - opening.sill) for side in sides if side]
+        low = max((opening.sill for opening in beside), default=self.line.floor)
+        high = min([self.line.floor + self.line.free_height, *(opening.head for opening in beside)])
+        if high - low < _LOWEST_CLEAR_ZONE:
             low, high = self.line.floor, self.line.floor + self.line.free_height
         first = min(int(np.abs(self.rows - (low - self.lift)).argmin()), len(self.rows) - 2)
         last = max(int(np.abs(self.rows - (high - self.lift)).argmin()), first + 1)
@@ -53,67 +65,101 @@ class Panel(NamedTuple):
 
 
 def _edges(start: float, end: float, wanted: Iterable[float], thinnest: float, size: float) -> Array:
+    """The edges of cells up to a size, with one at each wanted place that leaves no cell thinner than `thinnest`."""
     kept = [start]
     for edge in sorted(wanted):
         if kept[-1] + thinnest < edge < end - thinnest:
             kept.append(edge)
     parts = (
-        np.linspace(low, high, math.ceil((high - low) / size - 1e-6) + 1)[:-1] for low, high in pairwise([*kept, end])
+        np.linspace(low, high, math.ceil((high - low) / size - _WHOLE_CELL) + 1)[:-1]
+        for low, high in pairwise([*kept, end])
     )
     return np.concatenate([*parts, [end]])
 
 
 def panels_of(task: Task, cracked_share: float) -> Iterator[Panel]:
+    """A panel for each line that has piers, storey by storey from the lowest."""
     size, counted = task.project.analysis.mesh_size, set(task.counted)
     for number, level in enumerate(task.levels):
         walls = level.loads.walls
-        heights = [
-            height - (line.floor - level.foot)
-            for line in walls.lines
-            for height in (line.floor + line.free_height, *(z for one in line.openings for z in (one.sill, one.head)))
-        ]
+        heights = [height - (line.floor - level.foot) for line in walls.lines for height in _wanted_heights(line)]
         rows = _edges(level.foot, level.top, heights, _THINNEST_ROW, size)
-        for line, numbers in walls.numbers.items():
-            piers = [walls.piers[one] for one in numbers]
-            stops = [tip for pier in piers for tip in pier.stretches[0][1:]]
-            stops += [jamb for one in line.openings for jamb in one.stretch] + [one.position for one in line.crossings]
+        for line in walls.lines:
+            piers = walls.piers_in(line)
+            stops = [tip for pier in piers for tip in pier.stretch.interval]
+            stops += [jamb for opening in line.openings for jamb in opening.stretch]
+            stops += [crossing.position for crossing in line.crossings]
             columns = _edges(line.start, line.end, stops, _THINNEST_COLUMN, size)
-            yield _panel(task, number, piers, counted, (columns, rows), cracked_share)
+            yield _panel(task, number, piers, counted, columns, rows, cracked_share)
+
+
+def _wanted_heights(line: Line) -> Iterator[float]:
+    yield line.floor + line.free_height
+    for opening in line.openings:
+        yield from (opening.sill, opening.head)
 
 
 def _panel(
-    task: Task, level: int, piers: list[Pier], counted: set[Pier], edges: tuple[Array, Array], cracked_share: float
+    task: Task, level: int, piers: list[Pier], counted: set[Pier], columns: Array, rows: Array, cracked_share: float
 ) -> Panel:
-    line, (columns, rows) = piers[0].line, edges
+    line = piers[0].line
     lift = line.floor - task.levels[level].foot
     along, up = np.meshgrid((columns[:-1] + columns[1:]) / 2, (rows[:-1] + rows[1:]) / 2 + lift, indexing="ij")
     solid = np.ones(along.shape, dtype=bool)
-    for one in line.openings:
-        solid &= ~((one.start < along) & (along < one.end) & (one.sill < up) & (up < one.head))
+    for opening in line.openings:
+        solid &= ~((opening.start < along) & (along < opening.end) & (opening.sill < up) & (up < opening.head))
 
     # Sills and spandrels are of the nearest pier's masonry.
-    starts, ends = np.array([pier.stretches[0][1:] for pier in piers]).T
+    starts, ends = np.array([pier.stretch.interval for pier in piers]).T
     distances = np.maximum(starts - along[..., None], along[..., None] - ends)
     nearest, in_pier = distances.argmin(-1), distances.min(-1) < 0
     thickness = np.array([pier.thickness for pier in piers])[nearest]
-    elastic, shear = np.moveaxis(np.array([_moduli(task, pier, counted) for pier in piers])[nearest], -1, 0)
+    by_pier = [_moduli(task, pier, counted) for pier in piers]
+    elastic = np.array([moduli.elastic.number for moduli in by_pier])[nearest]
+    shear = np.array([moduli.shear.number for moduli in by_pier])[nearest]
     is_uncounted = np.array([pier not in counted for pier in piers])[nearest] & in_pier
     shear[is_uncounted] *= _UNCOUNTED_SHEAR
 
-    bands = [
-        (beam.start, beam.end, beam.bottom, beam.width) for beam in line.bond_beams if beam.members[0].may_be_concrete
-    ]
-    if task.levels[level].loads.is_rigid and any(slab.may_be_concrete for slab in line.slabs):
-        bands.insert(0, (line.start, line.end, line.floor + line.clear_height, line.thickness))
-    for start, end, bottom, width in bands:
-        inside = (start < along) & (along < end) & (up > bottom)
-        thickness[inside] = min(width, line.thickness)
-        elastic[inside], shear[inside] = task.moduli_of(_CONCRETE)
-    scale = 1000 * cracked_share * thickness
-    return Panel(level, line, piers, columns, rows, lift, solid, thickness, scale * elastic, scale * shear)
+    for band in _concrete_bands(line, task.levels[level].loads.is_rigid):
+        inside = (band.start < along) & (along < band.end) & (up > band.bottom)
+        concrete = task.moduli_of(_CONCRETE)
+        thickness[inside] = min(band.width, line.thickness)
+        elastic[inside], shear[inside] = concrete.elastic.number, concrete.shear.number
+    scale = KPA_PER_MPA * cracked_share * thickness
+    return Panel(
+        level=level,
+        line=line,
+        piers=piers,
+        columns=columns,
+        rows=rows,
+        lift=lift,
+        solid=solid,
+        thickness=thickness,
+        elastic=scale * elastic,
+        shear=scale * shear,
+    )
+
+
+class _ConcreteBand(NamedTuple):
+    """The concrete along a stretch of a panel, from a height up to the panel's top."""
+
+    start: float
+    end: float
+    bottom: float
+    width: float
+
+
+def _concrete_bands(line: Line, is_under_diaphragm: bool) -> Iterator[_ConcreteBand]:
+    """The edge of a concrete diaphragm, and then the concrete bond beams, which take its place where they overlap."""
+    if is_under_diaphragm and any(slab.may_be_concrete for slab in line.slabs):
+        yield _ConcreteBand(*line.stretch, bottom=line.floor + line.clear_height, width=line.thickness)
+    for beam in line.bond_beams:
+        if beam.members[0].may_be_concrete:
+            yield _ConcreteBand(*beam.stretch, bottom=beam.bottom, width=beam.width)
 
 
 def _moduli(task: Task, pier: Pier, counted: set[Pier]) -> Moduli:
+    """A pier's moduli. One that is not counted may be of unknown masonry, and then takes the first counted pier's."""
     try:
         return task.moduli_of(pier.material)
     except UndeterminedError:
