@@ -76,8 +76,8 @@ def shell_house(house, origin, levels, masonry, concrete, loads, size=0.25):
     ]
     for wall in walls:
         axis = int(wall.start[0] == wall.end[0])
-        stops[axis] += [wall.start[axis] + jamb for one in wall.openings for jamb in (one.start, one.end)]
-    grid, nodes, cut = [divided(one, size) for one in stops], {}, {}
+        stops[axis] += [wall.start[axis] + jamb for opening in wall.openings for jamb in (opening.start, opening.end)]
+    grid, nodes, cut = [divided(along_axis, size) for along_axis in stops], {}, {}
 
     def node(x, y, z):
         if (key := (x, y, round(z, 6))) not in nodes:
@@ -98,7 +98,7 @@ def shell_house(house, origin, levels, masonry, concrete, loads, size=0.25):
                 1.5,
                 band,
                 storey.height,
-                *(z for wall in walls for one in wall.openings for z in (one.sill, one.head)),
+                *(z for wall in walls for opening in wall.openings for z in (opening.sill, opening.head)),
             ],
             size,
         )
@@ -108,7 +108,8 @@ def shell_house(house, origin, levels, masonry, concrete, loads, size=0.25):
             for (first, last), (low, high) in ((along, up) for along in pairwise(columns) for up in pairwise(rows)):
                 middle = (first + last) / 2 - wall.start[axis]
                 if any(
-                    one.start < middle < one.end and one.sill < (low + high) / 2 < one.head for one in wall.openings
+                    opening.start < middle < opening.end and opening.sill < (low + high) / 2 < opening.head
+                    for opening in wall.openings
                 ):
                     continue
                 corners = [(first, low), (last, low), (last, high), (first, high)]
@@ -116,7 +117,7 @@ def shell_house(house, origin, levels, masonry, concrete, loads, size=0.25):
                 count += 1
                 ops.element("ShellMITC4", count, *(node(*plan, floor + z) for plan, z in points), 1 + (low >= band))
                 if floor + low == 1.5:
-                    cut.setdefault((wall.name, sum(one.end < middle for one in wall.openings)), []).append(
+                    cut.setdefault((wall.name, sum(opening.end < middle for opening in wall.openings)), []).append(
                         (count, axis)
                     )
     solve(loads)

@@ -58,11 +58,11 @@ def test_loads_balance_and_pier_shears_add_up_to_the_storey_shear_and_its_torque
 
 def summary(house, pack):
     check, _ = stress_of(house, pack, **TABLES)
-    piers = [pier for storey in check.storeys for pier in storey.piers]
+    rows = [row for storey in check.storeys for row in storey.piers]
     numbers = [
-        (one.pier.length, one.stiffness, one.axial_utilisation, one.findings.get("shear_stress", 0)) for one in piers
+        (row.pier.length, row.stiffness, row.axial_utilisation, row.findings.get("shear_stress", 0)) for row in rows
     ]
-    shares = sorted(one.findings["resisted_share"] for one in piers)
+    shares = sorted(row.findings["resisted_share"] for row in rows)
     return [check.weight, *sorted(check.base_shear), *np.sort(numbers, axis=0).ravel()], shares
 
 

@@ -126,7 +126,9 @@ def test_2018_panels():
 
 @pytest.mark.parametrize("system", ["confined", "reinforced", "aac-panel"])
 def test_without_its_bars_a_system_is_undetermined(system):
-    (result,) = {(one.verdict, one.remedy) for one in found(checked(BOX, building={"system": system}), "shear-stress")}
+    (result,) = {
+        (result.verdict, result.remedy) for result in found(checked(BOX, building={"system": system}), "shear-stress")
+    }
     assert result[0] == "undetermined"
     assert "Set reinforcement." in result[1]
 
@@ -137,7 +139,7 @@ def test_2018_existing():
     assert report.analyses[0].storeys[0].piers[0].shear == approx(1.5 * base_shear(stiffness(6.3))[0] / 2 / 2)
     assert found(report, "axial-stress")[0].limit == approx(0.75 * 0.8 * 1890 * 5.5 / 2)
     assert "Limited Damage" in found(report, "performance-level", "pass")[0].message
-    assert any(one.key == "building.existing" for one in report.assumptions)
+    assert any(assumption.key == "building.existing" for assumption in report.assumptions)
 
 
 @pytest.mark.parametrize("pack", ["dbybhy-2007", "tbdy-2018"])
@@ -166,7 +168,7 @@ def test_a_timber_floor_loads_walls_by_their_nearest_mass():
     strips = [pier.shear / (0.5 * 1.6 * 4.3) for pier in storey.piers if pier.direction == "y"]
     assert strips == approx([1.15, 3.0, 2.15], abs=0.07)
     assert storey.diaphragm == "flexible"
-    assert any(one.value == "flexible" for one in report.assumptions)
+    assert any(assumption.value == "flexible" for assumption in report.assumptions)
 
 
 def test_storey_forces_grow_with_height():
@@ -192,7 +194,7 @@ def test_a_wall_that_does_not_stack_loads_the_walls_nearest_under_it():
     plain = replace(BOX, storeys=(BOX.storeys[0], upper))
     house = plain.plus_walls(Wall("Loose", (0, 1), (6, 1)), storey="Upper")
     before, after = (
-        [pier.axial for pier in stress_of(one, "dbybhy-2007")[0].storeys[0].piers] for one in (plain, house)
+        [pier.axial for pier in stress_of(variant, "dbybhy-2007")[0].storeys[0].piers] for variant in (plain, house)
     )
     assert sum(after) - sum(before) == approx(5.7 * 0.3 * HEIGHT * 15)
     assert after[0] - before[0] > 5.7 * 0.3 * HEIGHT * 15 * 2 / 3

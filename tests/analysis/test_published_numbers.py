@@ -90,10 +90,10 @@ class TestMinistry:
 
     def test_its_model_is_risky_and_scores_80(self):
         report = ifc_checker.check(SAMPLES / "ministry-2013.ifc", ["ryteie-2013"])
-        shares = {one.direction: one.measured for one in found(report, "storey-risk", "fail", GROUND)}
+        shares = {result.direction: result.measured for result in found(report, "storey-risk", "fail", GROUND)}
         assert shares == approx({"y": 0.696, "x": 0.825}, rel=0.03)
         assert len(found(report, "shear-stress", "fail", GROUND)) == 14
-        assert [one.measured for one in found(report, "first-stage-score")] == [80]
+        assert [result.measured for result in found(report, "first-stage-score")] == [80]
         assert report.verdict == "fail"
 
 
@@ -148,18 +148,18 @@ class TestAdobeThesis:
         assert self.resistances(4326.5) == approx((1296.9, 2606.5), abs=0.1)
 
     def test_its_base_shears_corrected_fail_the_two_storey_house(self):
-        one, two = (
+        one_storey, two_storeys = (
             tbdy_base_shear(weight, math.tau * math.sqrt(weight / 9.81 / 12_852_000), 1.071, 0.225)[0]
             for weight in (1530.6, 2918.4)
         )
-        assert (one, two) == (approx(728, abs=0.5), approx(1580, abs=5))
-        assert two > min(self.resistances(4326.5))
+        assert (one_storey, two_storeys) == (approx(728, abs=0.5), approx(1580, abs=5))
+        assert two_storeys > min(self.resistances(4326.5))
 
     @pytest.mark.parametrize("method", ["piers", "equivalent-wall", "shell"])
     @pytest.mark.parametrize("pack", ["tbdy-2018", "adobe-proposal-2021"])
     def test_its_two_storey_model_fails_in_shear(self, pack, method):
         report = ifc_checker.check(SAMPLES / "adobe-thesis.ifc", [pack], method=method)
-        assert {one.direction for one in found(report, "shear-stress", "fail", GROUND)} == {"x", "y"}
+        assert {result.direction for result in found(report, "shear-stress", "fail", GROUND)} == {"x", "y"}
 
     def test_its_model_has_its_piers_and_fails_the_adobe_rules(self):
         report = ifc_checker.check(
@@ -169,8 +169,8 @@ class TestAdobeThesis:
         lengths = [sum(pier.length for pier in storey.piers if pier.direction == way) for way in "xy"]
         assert lengths == approx([24.4, 24.6])
         assert storey.stiffness_centre == approx((5.10, 4.148), abs=0.005)
-        assert max(one.measured for one in found(report, "opening-width", "fail")) == 1.1
-        assert [one.measured for one in found(report, "storey-height", "fail", FIRST)] == [2.8]
+        assert max(result.measured for result in found(report, "opening-width", "fail")) == 1.1
+        assert [result.measured for result in found(report, "storey-height", "fail", FIRST)] == [2.8]
 
 
 class TestBaran:
@@ -196,7 +196,7 @@ class TestBaran:
 
     def test_its_walls_meet_the_2007_code_and_miss_the_2018_one(self):
         report = checked(BOX.with_wall(thickness=0.2), "dbybhy-2007", "tbdy-2018")
-        assert {(one.pack, one.verdict) for one in found(report, "wall-thickness")} == {
+        assert {(result.pack, result.verdict) for result in found(report, "wall-thickness")} == {
             ("dbybhy-2007", "pass"),
             ("tbdy-2018", "fail"),
         }

@@ -59,8 +59,8 @@ def test_the_mesh_converges():
     for size in (1.0, 0.5, 0.25):
         check, _ = stress_of(HOUSE, "dbybhy-2007", "shell", analysis={"mesh_size": size})
         results.append(np.array([check.modes[0], *(pier.shear for pier in check.storeys[0].piers)]))
-    coarse, default = (np.abs(one / results[-1] - 1) for one in results[:2])
-    print([one[0] for one in results], coarse[1:].max(), default[1:].max())
+    coarse, default = (np.abs(numbers / results[-1] - 1) for numbers in results[:2])
+    print([numbers[0] for numbers in results], coarse[1:].max(), default[1:].max())
     assert default[0] < coarse[0] < 0.02
     assert default.max() < 0.02
 
@@ -108,9 +108,9 @@ def test_the_same_rules_get_the_shell_forces_beside_those_of_the_piers_method():
     (analysis,) = report.analyses
     assert (report.verdict, analysis.method, len(stages)) == ("pass", "shell", 2)
     piers = [pier for storey in analysis.storeys for pier in storey.piers]
-    assert [one.measured for one in found(report, "shear-stress")] == approx([pier.shear for pier in piers])
+    assert [result.measured for result in found(report, "shear-stress")] == approx([pier.shear for pier in piers])
     assert all(pier.piers_method_shear > 0 for pier in piers)
-    assert any("own plane only" in one.message for one in report.assumptions)
+    assert any("own plane only" in assumption.message for assumption in report.assumptions)
 
 
 def test_a_wall_on_nothing_is_undetermined_with_its_place():
