@@ -13,16 +13,15 @@ from ifc_checker.analysis.layout import AXES, FREEDOMS, TURN, X, Y, across
 from ifc_checker.analysis.quantities import GRAVITY
 from ifc_checker.analysis.response import MassLevel
 from ifc_checker.analysis.task import Task
+from ifc_checker.analysis.tolerances import BEYOND_THE_CORE
 from ifc_checker.analysis.trace import Value, numbers_of, step
-from ifc_checker.base.units import Metres, Ratio, Share
+from ifc_checker.base.units import Ratio, Share
 from ifc_checker.geometry.shapes import grow, union
 from ifc_checker.model.elements import Array
 from ifc_checker.plan.result import DIRECTIONS, Building
 
 _THREE_SIDES: Share = 0.7
 """TBDY 3.3.1 asks for rigid walls on three sides. Those make three quarters of a square's outline, less a margin."""
-_BEYOND_THE_CORE: Metres = 0.1
-"""A wall's face, which the storey's outline follows, lies up to this far from its core."""
 _HIGHEST_TORSION_RATIO: Ratio = 4
 """A storey that all but turns on the spot has no mean drift. Its ratio is given as this, to keep it finite."""
 
@@ -33,7 +32,7 @@ def rigid_basements(building: Building) -> int:
         concrete = [line for line in storey.lines if line.material.kind == "concrete"]
         if not storey.is_basement or not concrete or storey.outline.is_empty:
             return number
-        edge, walls = storey.outline.boundary, union(grow(line.shape, _BEYOND_THE_CORE) for line in concrete)
+        edge, walls = storey.outline.boundary, union(grow(line.shape, BEYOND_THE_CORE) for line in concrete)
         if edge.intersection(walls).length < _THREE_SIDES * edge.length:
             return number
     return 0

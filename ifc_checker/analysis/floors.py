@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from ifc_checker.analysis.tolerances import BEYOND_THE_CORE
 from ifc_checker.analysis.tributary import GravityLoad, PointLoads, joined, shared_evenly
 from ifc_checker.base.text import Text
 from ifc_checker.base.units import Count, Metres, Share, SquareMetres
@@ -24,8 +25,6 @@ _ABOVE_THE_EAVES: Metres = 0.3
 """A sloping member is placed by a height this far above its lowest point, since eaves hang below the wall's top."""
 _ABOVE_THE_NEXT_FLOOR: Metres = 0.7
 """A member up to this far above the next floor is part of it, as an upstand beam or a split level is."""
-_BEYOND_THE_CORE: Metres = 0.06
-"""A wall's face lies up to this far from its core. Slabs are often drawn only to the inner face."""
 _FLUSH_WITH_THE_STOREY_ABOVE: Metres = 0.1
 """A storey that stands out no farther than this from the one above has a ledge there, which needs no roof."""
 _LEAST_MODELLED_FLOOR: Share = 0.5
@@ -109,7 +108,8 @@ def covers_of(building: Building, project: Project) -> list[Cover]:
     for level, storey in enumerate(storeys):
         outline, upper = storey.outline, storeys[level + 1].outline if level + 1 < len(storeys) else EMPTY
         shape = union(slab.net_shape for slab in structural[level])
-        rooms = outline.difference(union(grow(line.shape, _BEYOND_THE_CORE) for line in storey.lines))
+        # Slabs are often drawn to the walls' inner faces.
+        rooms = outline.difference(union(grow(line.shape, BEYOND_THE_CORE) for line in storey.lines))
         overhead = union(slab.shape for slabs in structural[level:] for slab in slabs)
         gaps = []
         floor = areal(rooms.intersection(upper))
