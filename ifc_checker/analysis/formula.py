@@ -66,16 +66,15 @@ class formula:
 
     def __call__(self, body: Callable[..., Quantity]) -> Callable[..., Any]:
         units = {name: _unit_of(annotation) for name, annotation in body.__annotations__.items()}
-        result_unit = units.pop("return")
+        result_unit, signature = units.pop("return"), inspect.signature(body)
 
         @wraps(body)
         def traced(*positional: Any, **named: Any) -> trace.Value | Array:
-            bare_named = {name: trace.number_of(argument) for name, argument in named.items()}
-            result = body(*map(trace.number_of, positional), **bare_named)
+            arguments = signature.bind(*positional, **named).args if named else positional
+            result = body(*map(trace.number_of, arguments))
             if isinstance(result, np.ndarray) and result.ndim:
                 return result
-            arguments = dict(zip(units, positional, strict=False)) | named
-            inputs = {name: (arguments[name], unit) for name, unit in units.items()}
+            inputs = dict(zip(units, zip(arguments, units.values(), strict=True), strict=True))
             text = _texts_in(body.__module__)[body.__name__]
             return trace.step(self.symbol, text, self.clause, float(result), result_unit, inputs)
 

@@ -133,14 +133,16 @@ def step(symbol: str, text: str, clause: str, result: float, unit: str, inputs: 
 
     Formulas call this. So does whatever is no closed formula: a table, a sum or a solved system.
     """
-    listed = [
-        Input(name, _shown(given.number), its_unit, given.origin)
-        if isinstance(given, Value)
-        else Input(name, _shown(given), its_unit, "model")
-        for name, (given, its_unit) in inputs.items()
-    ]
+    listed: list[Input] = []
+    earlier: list[Step] = []
+    for name, (given, its_unit) in inputs.items():
+        if isinstance(given, Value):
+            listed.append(Input(name, _shown(given.number), its_unit, given.origin))
+            earlier += given.steps
+        else:
+            listed.append(Input(name, _shown(given), its_unit, "model"))
     own = Step(symbol=symbol, formula=text, clause=clause, inputs=tuple(listed), value=_shown(result), unit=unit)
-    return Value(result, "calculated", (*steps_of([given for given, _ in inputs.values()]), own))
+    return Value(result, "calculated", (*dict.fromkeys(earlier), own))
 
 
 def _calculated(operation: Callable[[float, float], float], left: Number, right: Number) -> Value:

@@ -18,6 +18,11 @@ def test_a_formula_gives_the_origin_of_each_input():
     assert origins(DESIGN) == ["project", "code", "model"]
 
 
+def test_arguments_may_be_named():
+    named = tbdy2018.design_strength(Value(5.0, "project"), knowledge=1.0, gamma_m=Value(2.0, "code"))
+    assert named.steps == DESIGN.steps
+
+
 @pytest.mark.parametrize(
     ("changed", "expected"),
     [
