@@ -8,11 +8,11 @@ import shapely
 
 from ifc_checker.analysis import site
 from ifc_checker.analysis.earthquake import height_above_base
-from ifc_checker.analysis.formula import Value
 from ifc_checker.analysis.piers import Pier
-from ifc_checker.analysis.response import Level, levels_of
+from ifc_checker.analysis.response import MassLevel, levels_of
 from ifc_checker.analysis.results import Finding, StressCheck
 from ifc_checker.analysis.task import Task, load_shares
+from ifc_checker.analysis.trace import Value
 from ifc_checker.base.text import Text
 from ifc_checker.base.units import SquareMetres
 from ifc_checker.base.values import Reading, Sourced, UndeterminedError, Unknown
@@ -113,7 +113,7 @@ class BuildingFacts(Subject, MaterialFacts, SurveyFacts):
         return any(line.tie_columns for line in self.lines)
 
     @cached_property
-    def levels(self) -> list[Level]:
+    def levels(self) -> list[MassLevel]:
         """The seismic mass of each storey. A pack with no figures of its own takes the load shares of TBDY 2018."""
         shares = load_shares(self.project, self.inputs.figures or self.inputs.site_figures())
         return levels_of(self.building, self.loading.takedown, shares)
