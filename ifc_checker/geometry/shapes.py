@@ -16,7 +16,8 @@ EMPTY = Polygon()
 Shape: TypeAlias = BaseGeometry
 Point = tuple[float, float]
 
-_WKB_LITTLE_ENDIAN, _WKB_POLYGON = b"\x01", struct.pack("<I", 3)
+_WKB_POLYGON = b"\x01\x03\x00\x00\x00"
+"""A polygon in little-endian WKB begins with these bytes."""
 
 
 class ElevationBox(NamedTuple):
@@ -57,7 +58,7 @@ def polygon(points: Sequence[Point] | Array) -> Polygon:
     ring = points.tolist() if isinstance(points, np.ndarray) else points
     closed = [value for point in (*ring, ring[0]) for value in point]
     one_ring = struct.pack(f"<II{len(closed)}d", 1, len(ring) + 1, *closed)
-    return cast(Polygon, shapely.from_wkb(_WKB_LITTLE_ENDIAN + _WKB_POLYGON + one_ring))
+    return cast(Polygon, shapely.from_wkb(_WKB_POLYGON + one_ring))
 
 
 def box(start: float, bottom: float, end: float, top: float) -> Polygon:

@@ -13,7 +13,7 @@ from ifc_checker.plan.result.pieces import WALL, Placed
 _PACKAGE = "ifc_checker.plan"
 
 # For each released module, where its names are now. `old=new` stands for a name that has changed.
-_MOVED: dict[str, dict[str, str]] = {
+MOVED: dict[str, dict[str, str]] = {
     "chains": {"plan.result": "InWall Placed", "plan.result.lines": "piece_at"},
     "geometry": {
         "base.averages": "weighted_median",
@@ -72,7 +72,7 @@ def forwarding(module: str) -> Callable[[str], object]:
     """The `__getattr__` of a released module, which fetches each name from its present home."""
 
     def fetch(name: str) -> object:
-        for home, entries in _MOVED[module].items():
+        for home, entries in MOVED[module].items():
             for old, _, new in (entry.partition("=") for entry in entries.split()):
                 if old == name:
                     return resolve_name(f"ifc_checker.{home}:{new or old}")
@@ -83,7 +83,7 @@ def forwarding(module: str) -> Callable[[str], object]:
 
 def register_moved_modules() -> None:
     """Make the released modules importable that have no file of their own."""
-    for name in _MOVED.keys() - {"roles"}:
+    for name in MOVED.keys() - {"roles"}:
         module = sys.modules[f"{_PACKAGE}.{name}"] = ModuleType(f"{_PACKAGE}.{name}")
         vars(module)["__getattr__"] = forwarding(name)
         setattr(sys.modules[_PACKAGE], name, module)

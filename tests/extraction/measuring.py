@@ -66,10 +66,10 @@ def roles_of(house: House | str, habits=PLAIN, **project):
     """The roles that the walls of each name were given."""
     model = model_of(house if isinstance(house, str) else ifc_text(house, habits))
     roles = build_plan(model, Project.model_validate(project)).roles
-    found = {}
+    by_name = {}
     for wall in model.walls:
-        found.setdefault(wall.name, set()).add(roles[wall.global_id].name)
-    return {name: "+".join(sorted(names)) for name, names in found.items()}
+        by_name.setdefault(wall.name, set()).add(roles[wall.global_id].name)
+    return {name: "+".join(sorted(names)) for name, names in by_name.items()}
 
 
 def shifted(walls: tuple[Wall, ...], dx, dy, prefix=""):
@@ -82,7 +82,7 @@ def shifted(walls: tuple[Wall, ...], dx, dy, prefix=""):
 def measures(storey, frame=None):
     lines = storey.lines
     openings = [opening for line in lines for opening in line.openings]
-    found = {
+    measured = {
         "corner-pier": [pier.stretch.length for line in lines for pier in clearances.corner_piers(line)],
         "junction-pier": [pier.stretch.length for line in lines for pier in clearances.junction_piers(line)],
         "pier-between-openings": [
@@ -100,8 +100,8 @@ def measures(storey, frame=None):
         solid = [(sum(end - start for start, end in line.piers), line.axis.cos(frame) ** 2) for line in lines]
         along_x = sum(length * share for length, share in solid)
         along_y = sum(length for length, _ in solid) - along_x
-        found["wall-ratio"] = [along_x / storey.gross_area, along_y / storey.gross_area]
-    return {name: sorted(values) for name, values in found.items()}
+        measured["wall-ratio"] = [along_x / storey.gross_area, along_y / storey.gross_area]
+    return {name: sorted(values) for name, values in measured.items()}
 
 
 def _open_length(span):

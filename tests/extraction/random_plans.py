@@ -123,11 +123,11 @@ def random_house(random: Random):
     light = partition("Partition", (x, grid.ys[j]), (x, grid.ys[j + 1]))
     storeys, answers = [], []
     for number in range(random.randint(1, 3)):
-        found = defaultdict(list)
-        walls = [_wall(grid, key, nodes, found, load_bearing=flag, **coats) for key, nodes in grid.lines()]
-        found["wall-ratio"] = [sum(found.pop(direction)) / grid.gross_area() for direction in "xy"]
+        measured = defaultdict(list)
+        walls = [_wall(grid, key, nodes, measured, load_bearing=flag, **coats) for key, nodes in grid.lines()]
+        measured["wall-ratio"] = [sum(measured.pop(direction)) / grid.gross_area() for direction in "xy"]
         storeys.append(Storey(f"Level {number}", (*walls, light), height, bond_beam=bond_beam))
-        answers.append(defaultdict(list, {name: sorted(values) for name, values in found.items()}))
+        answers.append(defaultdict(list, {name: sorted(values) for name, values in measured.items()}))
     origin = random.choice([(0.0, 0.0, 0.0), (-31.0, 12.5, 0.0), (512_345.678, 4_412_345.678, 912.0)])
     angle = random.choice([0.0, 90.0, random.uniform(-180, 180), random.uniform(-180, 180)])
     house = House(tuple(storeys), origin=origin, angle=angle, mirrored=random.random() < 0.5)
@@ -154,8 +154,8 @@ def _dressed(house, grid):
     return house
 
 
-def _wall(grid, key, nodes, found, **more):
-    """One wall line with random openings. Its measures are added to `found`."""
+def _wall(grid, key, nodes, measured, **more):
+    """One wall line with random openings. Its measures are added to `measured`."""
     random, start, corners = grid.random, grid.point(nodes[0]), grid.corners()
     halves = {node: grid.half_cross(key, node) for node in nodes}
     stops = [node for node in nodes if halves[node] or node in (nodes[0], nodes[-1])]
@@ -164,27 +164,27 @@ def _wall(grid, key, nodes, found, **more):
     for a, b in pairwise(stops):
         inside = _openings(random, at[a] + (halves[a] or 0), at[b] - (halves[b] or 0), len(openings))
         openings += inside
-        found["unsupported-length"].append(at[b] - at[a])
-        found["opening-ratio"].append(sum(one.width for one in inside) / (at[b] - at[a]))
+        measured["unsupported-length"].append(at[b] - at[a])
+        measured["opening-ratio"].append(sum(opening.width for opening in inside) / (at[b] - at[a]))
         for node, clear in ((a, inside[0].start - at[a]), (b, at[b] - inside[-1].end)) if inside else ():
             if halves[node] and node not in corners:
-                found["junction-pier"].append(clear - halves[node])
+                measured["junction-pier"].append(clear - halves[node])
 
     first, last = -(halves[nodes[0]] or 0), at[nodes[-1]] + (halves[nodes[-1]] or 0)
-    jambs = [first, *(jamb for one in openings for jamb in (one.start, one.end)), last]
+    jambs = [first, *(jamb for opening in openings for jamb in (opening.start, opening.end)), last]
     piers = [end - begin for begin, end in zip(jambs[::2], jambs[1::2], strict=True)]
     if openings:
-        found["corner-pier"] += [piers[end] for end in (0, -1) if nodes[end] in corners]
-    found["pier-length"] += piers
-    found["pier-between-openings"] += piers[1:-1]
-    found["opening-width"] += [one.width for one in openings]
-    found["opening-height"] += [one.head - one.sill for one in openings]
-    found["lintel-bearing"] += [one.lintel.bearing for one in openings if one.lintel]
-    found["wall-thickness"].append(grid.thickness[key])
+        measured["corner-pier"] += [piers[end] for end in (0, -1) if nodes[end] in corners]
+    measured["pier-length"] += piers
+    measured["pier-between-openings"] += piers[1:-1]
+    measured["opening-width"] += [opening.width for opening in openings]
+    measured["opening-height"] += [opening.head - opening.sill for opening in openings]
+    measured["lintel-bearing"] += [opening.lintel.bearing for opening in openings if opening.lintel]
+    measured["wall-thickness"].append(grid.thickness[key])
     slope = grid.slopes[key[1]] if key[0] == "y" else 0.0
     share_x = 1.0 if key[0] == "x" else slope**2 / (1 + slope**2)
-    found["x"].append(sum(piers) * share_x)
-    found["y"].append(sum(piers) * (1 - share_x))
+    measured["x"].append(sum(piers) * share_x)
+    measured["y"].append(sum(piers) * (1 - share_x))
     return Wall(f"{key}{nodes[0]}", start, grid.point(nodes[-1]), tuple(openings), grid.thickness[key], **more)
 
 

@@ -47,7 +47,7 @@ def test_a_wall_along_its_own_y_axis_is_measured_by_its_shape():
 
 def leaf(*voids, end=2.6):
     block = Block(End(0.0), End(end), -0.3, -0.2, 0.0, 2.65)
-    voids = tuple(one._replace(key=f"leaf {one.key}") for one in voids)
+    voids = tuple(void._replace(key=f"leaf {void.key}") for void in voids)
     return Product("IfcWall", "leaf", "Leaf", "Ground", WORLD, (block,), (Layer(BRICK, 0.1),), True, voids)
 
 
@@ -150,7 +150,7 @@ def test_a_wall_that_points_to_missing_lines_is_named_and_its_storey_is_marked(a
     assert plan.roles[wall].name == "unreadable"
     assert f"#{number}" in plan.roles[wall].reason.en
     marked = {
-        storey.name: [one.global_id for one in walls] for storey, walls in plan.buildings[0].unreadable_walls.items()
+        storey.name: [wall.global_id for wall in walls] for storey, walls in plan.buildings[0].unreadable_walls.items()
     }
     assert marked == {"First floor": [wall]}
 

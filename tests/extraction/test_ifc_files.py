@@ -18,7 +18,7 @@ HOUSE = room(window("P1", 1.0), door("K1", 4.0))
 PIERS = [1.15, 1.25, 1.8, 4.3, 4.3, 6.3]
 TEXT = ifc_text(HOUSE)
 OLD = ifc_text(HOUSE, Habits(schema="IFC2X3"))
-RAW = re.sub(r"\\X2\\(\w+)\\X0\\", lambda found: bytes.fromhex(found[1]).decode("utf-16-be"), TEXT)
+RAW = re.sub(r"\\X2\\(\w+)\\X0\\", lambda match: bytes.fromhex(match[1]).decode("utf-16-be"), TEXT)
 
 
 def saved(folder, data, name="model.ifc"):
@@ -53,7 +53,7 @@ FORMS = {
     "comments": "/* exported */\n" + TEXT.replace("DATA;", "DATA;\n/* the architect's note */") + "/* end */",
     "blank lines and Ctrl-Z": "\n\n" + TEXT + "\n\n\x1a",
     "lower-case schema": TEXT.replace("'IFC4'", "'ifc4'"),
-    "lower-case entities": re.sub(r"=IFC\w+", lambda found: found[0].lower(), TEXT),
+    "lower-case entities": re.sub(r"=IFC\w+", lambda match: match[0].lower(), TEXT),
     "IFC2X_FINAL": OLD.replace("'IFC2X3'", "'IFC2X_FINAL'"),
     "IFC2X2_FINAL": OLD.replace("'IFC2X3'", "'IFC2X2_FINAL'"),
     "IFC4X3": ifc_text(HOUSE, Habits(schema="IFC4X3_ADD2")).replace("IFC4X3_ADD2", "IFC4X3"),

@@ -21,7 +21,13 @@ def test_every_wall_of_every_model_has_a_role_and_a_reason(reference, plans):
 
     roles = [role for plan in plans.values() for role in plan.roles.values()]
     assert all(role.reason.en and role.reason.tr for role in roles)
-    assert sum(role.name == "unreadable" for role in roles) <= 0.01 * len(roles)
+
+
+def test_the_only_unreadable_wall_is_a_cornice_that_the_kernel_cannot_mesh(plans):
+    unreadable = [
+        (name, wall) for name, plan in plans.items() for wall, role in plan.roles.items() if role.name == "unreadable"
+    ]
+    assert unreadable == [("blenderbim-homemaker-small", "34NVzrh5jAM8RBktlh_PA$")]
 
 
 def test_ifcxml_is_refused(reference):
@@ -31,10 +37,10 @@ def test_ifcxml_is_refused(reference):
 
 def test_the_fzk_house_gives_the_values_of_a_section_through_its_walls(plans):
     ground, attic = plans["archicad20-fzk-haus"].buildings[0].storeys
-    found = measures(ground)
-    assert found["corner-pier"][:6] == pytest.approx([1.05, 1.205, 1.205, 1.205, 1.498, 1.505], abs=0.001)
-    assert [length for length in found["pier-between-openings"] if round(length, 3) < 1.0] == mm([0.99])
-    assert [length for length in found["unsupported-length"] if length > 5.5] == mm([5.72, 11.70])
+    measured = measures(ground)
+    assert measured["corner-pier"][:6] == pytest.approx([1.05, 1.205, 1.205, 1.205, 1.498, 1.505], abs=0.001)
+    assert [length for length in measured["pier-between-openings"] if round(length, 3) < 1.0] == mm([0.99])
+    assert [length for length in measured["unsupported-length"] if length > 5.5] == mm([5.72, 11.70])
     assert ground.gross_area == pytest.approx(12 * 10)
     assert attic.is_pitched
     # Its only beams on the walls are purlins.
@@ -44,24 +50,26 @@ def test_the_fzk_house_gives_the_values_of_a_section_through_its_walls(plans):
 def test_both_exports_of_the_duplex_agree(plans):
     (old,), (new,) = plans["revit2011-duplex"].buildings, plans["revit2020-duplex-ifc4"].buildings
     assert len(old.storeys) == len(new.storeys) == 2
-    for one, other in zip(old.storeys, new.storeys, strict=True):
-        assert [one.height, one.gross_area] == mm([other.height, other.gross_area])
+    for storey, other in zip(old.storeys, new.storeys, strict=True):
+        assert [storey.height, storey.gross_area] == mm([other.height, other.gross_area])
         for name in ("wall-thickness", "opening-width", "corner-pier", "pier-between-openings"):
-            assert measures(one)[name] == mm(measures(other)[name]), name
+            assert measures(storey)[name] == mm(measures(other)[name]), name
         # The older export trims the finishes off one face of the party wall, and does not say off which.
         for name in ("unsupported-length", "pier-length"):
-            assert measures(one)[name] == pytest.approx(measures(other)[name], abs=0.06), name
+            assert measures(storey)[name] == pytest.approx(measures(other)[name], abs=0.06), name
 
 
 def test_both_exports_of_lantern_hollow_agree_but_for_the_layers_that_one_lacks(plans):
     revit, freecad = plans["revit2014-lantern-hollow-feet"], plans["freecad-lantern-hollow"]
     assert [len(building.storeys) for building in revit.buildings] == [2, 1]
     for first, second in zip(revit.buildings, freecad.buildings, strict=True):
-        for one, other in zip(first.storeys, second.storeys, strict=True):
-            assert (one.is_basement, len(one.lines)) == (other.is_basement, len(other.lines))
-            assert [one.elevation, one.height] == mm([other.elevation, other.height])
-            assert measures(one)["opening-width"] == mm(measures(other)["opening-width"])
-            assert measures(one)["unsupported-length"] == pytest.approx(measures(other)["unsupported-length"], abs=0.06)
+        for storey, other in zip(first.storeys, second.storeys, strict=True):
+            assert (storey.is_basement, len(storey.lines)) == (other.is_basement, len(other.lines))
+            assert [storey.elevation, storey.height] == mm([other.elevation, other.height])
+            assert measures(storey)["opening-width"] == mm(measures(other)["opening-width"])
+            assert measures(storey)["unsupported-length"] == pytest.approx(
+                measures(other)["unsupported-length"], abs=0.06
+            )
 
 
 @pytest.mark.parametrize(

@@ -24,14 +24,18 @@ def test_each_way_of_drawing_the_house_gives_the_values_of_its_plan(reference, s
     assert len(building.storeys) == expected["storeys"]
     assert {role.name for role in plan.roles.values()} == {"bearing", "partition"}
     for storey in building.storeys:
-        found = measures(storey, building.frame)
+        measured = measures(storey, building.frame)
         assert storey.height == mm(expected["storey_height"])
         assert storey.gross_area == pytest.approx(expected["gross_area"], abs=0.01)
         for name, values in expected["all"].items():
-            assert found[name] == mm(values), name
+            assert measured[name] == mm(values), name
         for name, limit in LIMITS.items():
-            assert [value for value in found[name] if round(value, 3) < limit] == mm(expected["failing"][name]), name
+            assert [value for value in measured[name] if round(value, 3) < limit] == mm(expected["failing"][name]), name
         openings = [opening for line in storey.lines for opening in line.openings]
-        short = [one.lintel.bearing for one in openings if round(one.lintel.bearing, 3) < max(0.2, 0.15 * one.width)]
+        short = [
+            opening.lintel.bearing
+            for opening in openings
+            if round(opening.lintel.bearing, 3) < max(0.2, 0.15 * opening.width)
+        ]
         assert sorted(short) == mm(expected["failing"]["lintel-bearing"])
         assert not any(without_bond_beam(line, storey.lines) for line in storey.lines)

@@ -41,8 +41,8 @@ def together(first, second, lift=0.0):
             key=f"second {product.key}", shapes=shapes, children=tuple(map(raised, product.children))
         )
 
-    one, other = draw(first, Habits()), draw(second, Habits())
-    return text_of(Drawing(other.levels | one.levels, [*one.products, *map(raised, other.products)]), first)
+    lower, upper = draw(first, Habits()), draw(second, Habits())
+    return text_of(Drawing(upper.levels | lower.levels, [*lower.products, *map(raised, upper.products)]), first)
 
 
 def moved(house, dx, dy):
@@ -148,7 +148,9 @@ def test_walls_that_enclose_only_one_room_do_not_shrink_the_gross_area_to_it():
 def test_detached_houses_are_checked_apart():
     plan = plan_of(together(stack("Ground", "First"), moved(room().with_wall(thickness=0.2), 8, 0)))
     assert [len(building.storeys) for building in plan.buildings] == [2, 1]
-    assert [one.storeys[0].gross_area for one in plan.buildings] == pytest.approx([6.3 * 4.3, 6.2 * 4.2], abs=0.01)
+    assert [building.storeys[0].gross_area for building in plan.buildings] == pytest.approx(
+        [6.3 * 4.3, 6.2 * 4.2], abs=0.01
+    )
     assert len({building.name for building in plan.buildings}) == 2
 
 

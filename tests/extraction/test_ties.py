@@ -106,10 +106,10 @@ def test_walls_drawn_between_tie_columns_meet_in_them(size):
         for at in (0, 4)
     ]
     (storey,) = storeys_of(redrawn(room(columns=columns), *walls, without=["South", "East", "North", "West"]))
-    found = measures(storey)
-    assert found["unsupported-length"] == mm([2.5, 2.5, 3.5, 3.5, 4, 4, 4])
-    assert found["corner-pier"] == mm([1.35, 3.95])
-    assert found["opening-width"] == mm([1.0])
+    measured = measures(storey)
+    assert measured["unsupported-length"] == mm([2.5, 2.5, 3.5, 3.5, 4, 4, 4])
+    assert measured["corner-pier"] == mm([1.35, 3.95])
+    assert measured["opening-width"] == mm([1.0])
     assert storey.gross_area == pytest.approx(6.3 * 4.3, abs=0.01)
     assert [len(line.tie_columns) for line in storey.lines] == [3, 3, 2, 2, 2]
 

@@ -46,10 +46,10 @@ class StoreyRoles:
         self.clues = Clues(contents)
         by_make = {piece: self._by_make(piece) for piece in self.clues.pieces}
         # Where a wall stands is held against it only if it would bear, and the user has not said that it does.
-        doubted = [piece for piece, role in by_make.items() if role.name == "bearing" and role is not reasons.INCLUDED]
-        self._unroofed = set(out_of_reach(doubted, contents.overhead))
-        self._unfloored = set(out_of_reach(doubted, contents.underfoot)) if self._unroofed else set()
-        by_place = {piece: self._by_place(piece) for piece in doubted}
+        inferred = [piece for piece, role in by_make.items() if role.name == "bearing" and role is not reasons.INCLUDED]
+        self._unroofed = set(out_of_reach(inferred, contents.overhead))
+        self._unfloored = set(out_of_reach(inferred, contents.underfoot)) if self._unroofed else set()
+        by_place = {piece: self._by_place(piece) for piece in inferred}
         self._apparent = {piece: by_place.get(piece) or role for piece, role in by_make.items()}
 
     @property
