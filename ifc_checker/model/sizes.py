@@ -6,6 +6,8 @@ HEAD_HEIGHT: Metres = 1.5
 """What lies higher above a floor is overhead, and what rises higher is a wall. Sills, rails and landings are lower."""
 THICKEST_PARTITION: Metres = 0.14
 """Half-brick walls and partition blocks are at most 135 mm thick. A thicker wall may belong to the structure."""
+PAST_THE_FINISHES: Metres = 0.3
+"""What lies this far outside a wall, or a storey's outline, is clear of its insulation, cavity and facing leaf."""
 DEEPEST_BAND: Metres = 0.45
 """A floor or a beam interrupts masonry for less than this. So low a gap is no opening, nor so low a strip a wall."""
 DEEPEST_BOND_BEAM: Metres = 0.7

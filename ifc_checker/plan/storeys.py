@@ -4,9 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ifc_checker.base.units import Metres
 from ifc_checker.geometry.shapes import union
-from ifc_checker.geometry.tolerances import FLUSH, NOISE
+from ifc_checker.geometry.tolerances import NOISE
 from ifc_checker.model.project import Walls
 from ifc_checker.plan.floors.contents import StoreyContents
 from ifc_checker.plan.lines.bends import join_openings_at_bends
@@ -21,9 +20,6 @@ from ifc_checker.plan.result import Line, Storey
 from ifc_checker.plan.roles.heights import reaching_up
 from ifc_checker.plan.roles.rule import StoreyRoles
 from ifc_checker.plan.tolerances import ABOUT_LEVEL, BEDDING
-
-_ON_THE_TOP_STOREY: Metres = BEDDING + FLUSH
-"""A bond beam that starts this far above the top storey's walls is part of that storey."""
 
 
 class BuildingWide(NamedTuple):
@@ -69,5 +65,5 @@ def build_storey(contents: StoreyContents, building: BuildingWide, is_top: bool)
 
 def _with_bond_beams(top: float, lines: Sequence[Line]) -> float:
     """The top of the top storey, raised to the top of the bond beams that lie on its walls."""
-    beams = [beam for line in lines for beam in line.bond_beams if beam.bottom < top + _ON_THE_TOP_STOREY]
+    beams = [beam for line in lines for beam in line.bond_beams if beam.bottom < top + BEDDING]
     return max([top, *(beam.bottom + beam.depth for beam in beams)])

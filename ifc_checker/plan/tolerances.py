@@ -24,12 +24,10 @@ NEAR_THE_FLOOR: Metres = 0.3
 """What starts within this height starts at the floor, whose finishes and thresholds are no deeper."""
 HIGHEST_FOOT: Metres = 1.2
 """A wall that starts lower above a floor stands on it, perhaps on a plinth or a step of a split level."""
-SHORT_OF_THE_TOP: Metres = 0.6
-"""A wall that ends no farther below a floor, or below the other walls, leaves room for a beam and still carries."""
 ABOUT_LEVEL: Metres = 1.0
 """A floor this near to the ground, or to a storey of the file, is at that level. Plinths and screeds lie between."""
-BEDDING: Metres = 0.1
-"""A beam that is drawn up to this far above masonry lies on it."""
+BEDDING: Metres = 0.1001
+"""A beam or a sill that is drawn within 0.1 m of masonry or a floor lies on it. The excess lets exactly 0.1 m count."""
 
 SMALLEST_ENCLOSURE: SquareMetres = 0.5
 """A smaller area between walls, such as a flue or a duct, neither closes a ring nor opens one."""

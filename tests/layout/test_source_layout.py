@@ -11,6 +11,7 @@ import ifc_checker
 PACKAGE = Path(ifc_checker.__file__).parent
 TREES = {path: ast.parse(path.read_bytes()) for path in sorted(PACKAGE.rglob("*.py"))}
 MEASURING = [path for path in TREES if path.relative_to(PACKAGE).parts[0] in ("geometry", "plan", "facts", "analysis")]
+MEASURING.append(PACKAGE / "model" / "sizes.py")
 # Nothing, a whole, a half and a square need no name.
 PLAIN_NUMBERS = (0, 1, 2)
 # The numbers in these calls are decimal places, or the shapes and axes of arrays.
@@ -67,6 +68,12 @@ def test_a_threshold_that_lacks_any_of_them_is_noticed():
     )
     assert unnamed_thresholds(tree) == ["1.5 in line 7"]
     assert unexplained_thresholds(tree) == ["NO_UNIT = 0.3", "NO_REASON: Metres = 0.4"]
+
+
+def test_no_two_thresholds_have_one_name():
+    constants = (node for path in MEASURING for node in TREES[path].body if isinstance(node, ast.AnnAssign))
+    names = Counter(node.target.id.lstrip("_") for node in constants if node.value and is_number(node.value))
+    assert [name for name, count in names.items() if count > 1] == []
 
 
 def test_no_class_is_defined_twice():

@@ -19,8 +19,6 @@ from ifc_checker.plan.walls.members import indexed
 
 _LOWEST_EAVES: Metres = 0.5
 """A pitched roof may come down to a knee wall, so it is overhead from this height. A level slab so low is a landing."""
-_ABOVE_THE_WALLS: Metres = 0.15
-"""Beams that start this far above the highest wall are still gathered, with a margin over what can lie on a wall."""
 _LEAST_COLUMN: Metres = 1.0
 """A column belongs to a storey if this much of it stands there, or half the height of a lower storey."""
 _LOWEST_STEP: Metres = 1.5
@@ -66,7 +64,7 @@ def contents_of(
     base, highest = floor.height, max([top, *(piece.top for piece in pieces)])
     overhead = [slab for slab in structure.slabs if slab.top > base + (HEAD_HEIGHT if slab.is_level else _LOWEST_EAVES)]
     ceilings = [slab for slab in overhead if slab.is_structural_floor and slab.bottom < highest + DEEPEST_BOND_BEAM]
-    beams = [beam for beam in structure.beams if beam.top > base + BEDDING and beam.bottom < highest + _ABOVE_THE_WALLS]
+    beams = [beam for beam in structure.beams if beam.top > base + BEDDING and beam.bottom < highest + BEDDING]
     least_column = min((top - base) / 2, _LEAST_COLUMN)
     columns = [column for column in structure.columns if overlap(column.heights, (base, top)) > least_column]
     loose = [filling for filling in fillings if base - _LOWEST_STEP < filling.body.bottom < highest]

@@ -13,11 +13,13 @@ from ifc_checker.geometry.tolerances import EXPORT_ERROR, FAR, SPECK
 from ifc_checker.model.sizes import HEAD_HEIGHT, THICKEST_PARTITION
 from ifc_checker.plan.floors.floor import Floor
 from ifc_checker.plan.result import Member, Piece
-from ifc_checker.plan.tolerances import HEADROOM, HIGHEST_FOOT, NEAR_THE_FLOOR, SAME_LEVEL
+from ifc_checker.plan.tolerances import HEADROOM, HIGHEST_FOOT, SAME_LEVEL
 from ifc_checker.plan.walls.members import indexed
 
 _ROOF_VOID: Metres = 1.5
 """A flat roof up to this far above a wall closes that wall's storey: some walls are drawn only to a false ceiling."""
+_LOWEST_ATTIC: Metres = 0.3
+"""An attic counts as at least this high, so that it has a height even where its roof comes down to the floor."""
 _BESIDE_THE_WALL: Metres = 0.15
 """A roof that stops this far short of a wall's face still follows it."""
 
@@ -46,7 +48,7 @@ def cut_at_floors(runs: Sequence[Piece], floors: Sequence[Floor], slabs: Sequenc
         highest = FAR if last.is_pitched else roof_tops[run] or _top_without_slab(run, top + step)
         cutting.below.extend(_pieces(run, -FAR, lowest, ceiling=lowest))
         for pieces, (foot, head) in zip(cutting.storeys, pairwise([*feet, highest]), strict=True):
-            pieces.extend(_pieces(run, foot, head, ceiling=head if head < FAR else max(top, foot + NEAR_THE_FLOOR)))
+            pieces.extend(_pieces(run, foot, head, ceiling=head if head < FAR else max(top, foot + _LOWEST_ATTIC)))
         cutting.above.extend(_pieces(run, highest, FAR, ceiling=FAR))
     return cutting
 
@@ -85,13 +87,13 @@ def _follows_most_of(slab: Member, run: Piece) -> bool:
 
 def _top_of_storey(runs: Sequence[Piece], floor: Floor, roof_tops: dict[Piece, float | None]) -> float:
     """The height that most of the top floor's heavy walls end at. In an attic, the knee walls decide."""
-    rise = NEAR_THE_FLOOR if floor.is_pitched else HEAD_HEIGHT
+    rise = _LOWEST_ATTIC if floor.is_pitched else HEAD_HEIGHT
     standing = [run for run in runs if run.bottom < floor.height + HIGHEST_FOOT and run.top > floor.height + rise]
     heavy = [run for run in standing if run.could_bear and run.thickness > THICKEST_PARTITION] or standing
     if floor.is_pitched:
         heavy = [run for run in heavy if run.eaves < floor.height + HEADROOM] or heavy
     tops = [((roof_tops[run] or run.eaves) - floor.height_at(run) + floor.height, run.length) for run in heavy]
-    return max(weighted_median(tops), floor.height + NEAR_THE_FLOOR) if tops else floor.height + HEADROOM
+    return max(weighted_median(tops), floor.height + _LOWEST_ATTIC) if tops else floor.height + HEADROOM
 
 
 def _top_without_slab(run: Piece, storey_top: float) -> float:

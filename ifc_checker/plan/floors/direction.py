@@ -12,7 +12,7 @@ from ifc_checker.plan.result import Piece
 _RIGHT_ANGLE = math.pi / 2
 _HEADINGS_TRIED: Decimals = 4
 """Headings that agree so far, in radians, are tried once."""
-_SAME_AREA: Decimals = 6
+_AS_MUCH_WALL: Decimals = 6
 """Of two headings with as much wall, to a square millimetre, the smaller wins."""
 
 
@@ -23,7 +23,7 @@ def main_direction(runs: Sequence[Piece]) -> float:
     tried = np.unique((headings % _RIGHT_ANGLE).round(_HEADINGS_TRIED))
     off = (headings[None, :] - tried[:, None] + _RIGHT_ANGLE / 2) % _RIGHT_ANGLE - _RIGHT_ANGLE / 2
     agrees = np.abs(off) < math.radians(SAME_HEADING)
-    best = int((agrees @ areas).round(_SAME_AREA).argmax())
+    best = int((agrees @ areas).round(_AS_MUCH_WALL).argmax())
     angle = tried[best] + np.average(off[best, agrees[best]], weights=areas[agrees[best]])
     # A building at exactly 45° always gets +45°.
     return float((angle + _RIGHT_ANGLE / 2 - ROUNDING_ERROR) % _RIGHT_ANGLE - _RIGHT_ANGLE / 2 + ROUNDING_ERROR)

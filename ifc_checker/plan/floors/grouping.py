@@ -9,13 +9,13 @@ from shapely import MultiPolygon
 from ifc_checker.base.units import Decimals, Metres, Share
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.shapes import Shape, filled, grow, polygons, union
-from ifc_checker.model.sizes import HEAD_HEIGHT
+from ifc_checker.model.sizes import DEEPEST_BOND_BEAM, HEAD_HEIGHT
 from ifc_checker.plan.result import Member, Piece, Structure
-from ifc_checker.plan.tolerances import HEADROOM, SHORT_OF_THE_TOP, SMALLEST_ENCLOSURE, SMALLEST_ROOM
+from ifc_checker.plan.tolerances import HEADROOM, SMALLEST_ENCLOSURE, SMALLEST_ROOM
 
 _TOGETHER: Metres = 0.25
 """Walls this near belong to one building. A cavity, a joint or an unmodelled column may lie between."""
-_DOORWAY: Metres = 2.0
+_GATEWAY: Metres = 2.0
 """Walls that carry nothing and enclose nothing belong to a building from which only a gateway parts them."""
 _OPEN_BAY: Metres = 8.0
 """No floor of a house spans farther, so walls that are farther apart are never one building."""
@@ -77,7 +77,7 @@ def _standing_together(everything: Structure) -> tuple[list[list[Piece]], set[Pi
 
 
 def _carries(run: Piece, carried: Member) -> bool:
-    return run.bottom + HEAD_HEIGHT < carried.top and carried.bottom < run.top + SHORT_OF_THE_TOP
+    return run.bottom + HEAD_HEIGHT < carried.top and carried.bottom < run.top + DEEPEST_BOND_BEAM
 
 
 def _group(runs: list[Piece]) -> _Group:
@@ -117,7 +117,7 @@ def _belongs(group: _Group, host: _Group, is_roofed: bool) -> bool:
     if distance > _OPEN_BAY:
         return False
     if not _is_closed(group):
-        return distance <= (0.0 if is_roofed else _DOORWAY) or not _is_closed(host)
+        return distance <= (0.0 if is_roofed else _GATEWAY) or not _is_closed(host)
     # A closed group in the crook of an L-shaped house is a building of its own.
     return (
         host.hull.intersects(group.hull)

@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import replace
 
-from ifc_checker.base.units import Share
+from ifc_checker.base.units import Metres, Share
 from ifc_checker.geometry.shapes import Shape, grow
 from ifc_checker.geometry.tolerances import GAP
 from ifc_checker.model.sizes import DEEPEST_BOND_BEAM, HEAD_HEIGHT
@@ -12,8 +12,10 @@ from ifc_checker.plan.lines import ties
 from ifc_checker.plan.lines.in_plane import InPlane, MemberFinder
 from ifc_checker.plan.lines.openings import read_openings
 from ifc_checker.plan.result import Line, Member, OpeningNote
-from ifc_checker.plan.tolerances import NEAR_THE_FLOOR, SHORT_OF_THE_TOP
+from ifc_checker.plan.tolerances import NEAR_THE_FLOOR
 
+_KERB: Metres = 0.6
+"""A wall may rise this far past the top of a slab that it carries. A lower slab is a landing or a canopy."""
 _CARRIED: Share = 0.4
 """A slab that follows this much of a line rests on it. One that follows less only meets it at a cross wall."""
 
@@ -50,7 +52,7 @@ def _carries(line: Line, margin: Shape, slab: Member) -> bool:
     """Whether a slab lies at the top of a line and follows it. `margin` is the line's plan, grown by a gap."""
     ceiling = max(part.piece.ceiling for part in line.placed)
     return (
-        slab.top > max(line.floor + HEAD_HEIGHT, line.wall_top - SHORT_OF_THE_TOP)
+        slab.top > max(line.floor + HEAD_HEIGHT, line.wall_top - _KERB)
         and slab.bottom < max(line.wall_top + DEEPEST_BOND_BEAM, ceiling)
         # The perimeter of a narrow contact is twice its length.
         and slab.shape.intersection(margin).length / 2 > _CARRIED * line.length

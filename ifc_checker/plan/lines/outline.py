@@ -9,12 +9,11 @@ from shapely import Polygon
 
 from ifc_checker.base.units import Metres, Ratio, Share, SquareMetres
 from ifc_checker.geometry.shapes import EMPTY, Shape, filled, grow, polygon, polygons, union, without_fins
+from ifc_checker.model.sizes import PAST_THE_FINISHES
 from ifc_checker.plan.lines.open_rooms import ExposedEnd, closed, with_open_rooms
 from ifc_checker.plan.result import Line, LineEnd
 from ifc_checker.plan.tolerances import SMALLEST_ENCLOSURE, SMALLEST_ROOM
 
-_PAST_THE_WALL: Metres = 0.3
-"""What lies this far past a wall's core is clear of its finishes and its facing leaf."""
 _NARROWEST_ROOM: Metres = 1.0
 """What light walls add to the outline is a room if it is this wide. Anything narrower is the walls themselves."""
 _LARGER_WITH_LIGHT_ROOMS: Ratio = 1.1
@@ -38,7 +37,7 @@ class Outline(NamedTuple):
 def outline_of(lines: Sequence[Line], light_walls: Sequence[Shape], overhead: Shape) -> Outline:
     """`overhead` is the plan of every slab and roof above the storey; failing those, of its floor."""
     outline = _inside_bearing_walls(lines, overhead)
-    within = grow(outline.shape, _PAST_THE_WALL)
+    within = grow(outline.shape, PAST_THE_FINISHES)
     if all(within.contains(wall) for wall in light_walls):
         return outline
     # Rooms behind light outer walls load the bearing walls all the same, so their area counts.
@@ -59,7 +58,7 @@ def _inside_bearing_walls(lines: Sequence[Line], overhead: Shape) -> Outline:
     walls = closed(union(band for line in lines for band in _bands(line, lines_at)))
     enclosed = filled(walls)
     free_ends = [ExposedEnd(line, end) for line in lines for end in LineEnd if not line.crossing_at(end)]
-    exposed = [end for end in free_ends if not enclosed.contains(shapely.Point(end.beyond(_PAST_THE_WALL)))]
+    exposed = [end for end in free_ends if not enclosed.contains(shapely.Point(end.beyond(PAST_THE_FINISHES)))]
 
     fin = max(part.thickness for line in lines for part in line.placed) + _FIN_MARGIN
     whole = with_open_rooms(enclosed, exposed, lines, overhead) if exposed else enclosed
@@ -104,7 +103,7 @@ def _without_courtyards(shape: Shape, walls: Shape, overhead: Shape, thickness: 
     """Take out the rooms that are open to the sky and lie inside a ring of roofed ones."""
     if overhead.is_empty or overhead.contains(grow(shape, -thickness)):
         return shape
-    inner = grow(shape, -thickness - _PAST_THE_WALL)
+    inner = grow(shape, -thickness - PAST_THE_FINISHES)
     yards = [
         room
         for room in polygons(shape.difference(walls))

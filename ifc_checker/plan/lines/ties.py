@@ -5,14 +5,12 @@ from itertools import groupby
 
 from ifc_checker.base.units import Metres, Share
 from ifc_checker.geometry.intervals import Interval, covered_length, length_of, merge, overlap
-from ifc_checker.geometry.tolerances import EXPORT_ERROR, GAP, HAIR
+from ifc_checker.geometry.tolerances import EXPORT_ERROR, GAP
 from ifc_checker.model.glossary import hints_at
 from ifc_checker.model.sizes import DEEPEST_BAND
 from ifc_checker.plan.result import BondBeam, InWall, Line, Lintel, Member, Opening
 from ifc_checker.plan.tolerances import BEDDING, IN_THE_WALL, NEAR_THE_FLOOR, TWO_GAPS
 
-_AT_THE_HEAD: Metres = BEDDING + HAIR
-"""A beam this near to an opening's head or a wall's top lies on it. The excess lets exactly 0.1 m count."""
 _LINTEL_OVERRUN: Metres = 0.7
 """No lintel or floor beam rests on a wall for more than this at one end."""
 _MOST_OF_THE_LINE: Share = 0.8
@@ -38,7 +36,7 @@ def lintel_over(opening: Opening, line: Line) -> Lintel | None:
     at_the_head = [
         beam
         for beam in line.beams
-        if abs(beam.member.bottom - opening.head) <= _AT_THE_HEAD and overlap(beam.stretch, opening.stretch) > 0
+        if abs(beam.member.bottom - opening.head) <= BEDDING and overlap(beam.stretch, opening.stretch) > 0
     ]
     lintels = []
     for beam in at_the_head:
@@ -76,7 +74,7 @@ def _free_top(line: Line) -> float:
 
 def _is_at_the_top(beam: Member, line: Line) -> bool:
     return (
-        beam.bottom < line.wall_top + _AT_THE_HEAD
+        beam.bottom < line.wall_top + BEDDING
         and beam.top > _free_top(line) - GAP
         and beam.material.kind != "finish"
         and not hints_at("purlin", f"{beam.element.name} {beam.element.description}")

@@ -28,8 +28,8 @@ _EQUALLY_NEAR: Decimals = 1
 """Of the pieces that are as near to a position, to a decimetre, the highest is the main one there."""
 _CLEAR_OF_THE_FACE: Metres = 0.15
 """The open air is looked for this far from the core, past the steps between two thicknesses of an outer wall."""
-_PROBE_SPACING: Metres = 1.0
-"""The open air is looked for at about this spacing along a line. No outer stretch that matters is shorter."""
+_SHORTEST_OUTER_STRETCH: Metres = 1.0
+"""No outer stretch of a line that matters is shorter, so the open air is looked for at about this spacing."""
 _LONGEST_MARK: Count = 5
 """A name of up to this many letters is a mark such as P3, which reads well without quotes."""
 _LONGEST_OPENING_NAME: Count = 60
@@ -254,7 +254,7 @@ class Line:
 
     def is_outer(self, outline: Shape) -> bool:
         """Whether any length of it has the open air on one side, given its storey's outline."""
-        reach, count = self.thickness / 2 + _CLEAR_OF_THE_FACE, max(int(self.length / _PROBE_SPACING), 1)
+        reach, count = self.thickness / 2 + _CLEAR_OF_THE_FACE, max(int(self.length / _SHORTEST_OUTER_STRETCH), 1)
         positions = [self.start + self.length * (number + 1 / 2) / count for number in range(count)]
         probes = [self.axis.point(along, self.main.offset + side) for along in positions for side in (reach, -reach)]
         return not shapely.contains_xy(outline, probes).all()

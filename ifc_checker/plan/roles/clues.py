@@ -8,7 +8,7 @@ from ifc_checker.base.units import Count, Metres, Share
 from ifc_checker.geometry.axes import LEFT, RIGHT
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.shapes import Shape, filled, grow, union
-from ifc_checker.model.sizes import HEAD_HEIGHT
+from ifc_checker.model.sizes import HEAD_HEIGHT, PAST_THE_FINISHES
 from ifc_checker.plan.floors.contents import StoreyContents
 from ifc_checker.plan.result import Piece
 from ifc_checker.plan.roles.side_by_side import leaves_side_by_side
@@ -16,8 +16,6 @@ from ifc_checker.plan.walls.members import indexed
 
 _DOORWAY: Metres = 1.2
 """Gaps between walls up to this wide are closed to find the inside, since doors are often drawn as gaps."""
-_PAST_THE_FINISHES: Metres = 0.3
-"""The open air is looked for this far from a wall's face and coats, past a cavity and a facing leaf."""
 _MOST_COATS: Count = 2
 """A wall has up to this many coats on one side, such as insulation and render. More lie end to end."""
 _PROBES: tuple[Share, ...] = (0.25, 0.5, 0.75)
@@ -56,7 +54,7 @@ class Clues:
 
     def _looks_out(self, piece: Piece, side: int) -> bool:
         coats = [other for other in self.leaves_beside(piece) if not other.could_bear][:_MOST_COATS]
-        offset = piece.face(side) + side * (sum(coat.thickness for coat in coats) + _PAST_THE_FINISHES)
+        offset = piece.face(side) + side * (sum(coat.thickness for coat in coats) + PAST_THE_FINISHES)
         probes = [piece.axis.point(piece.start + share * piece.length, offset) for share in _PROBES]
         return int(shapely.contains_xy(self._inside, probes).sum()) < len(probes) / 2
 

@@ -10,8 +10,9 @@ from ifc_checker.model.sizes import DEEPEST_BAND, DEEPEST_BOND_BEAM, HEAD_HEIGHT
 from ifc_checker.plan.floors.contents import StoreyContents
 from ifc_checker.plan.result import Piece
 from ifc_checker.plan.roles.clues import Clues
-from ifc_checker.plan.tolerances import SHORT_OF_THE_TOP
 
+_SHORT_OF_THE_TOP: Metres = 0.6
+"""An inner wall that ends farther below the other walls, and below what lies over it, is only a screen."""
 _LOWEST_KNEE_WALL: Metres = 0.25
 """A single course under a roof is only its bed, even in a storey whose other walls are high."""
 
@@ -39,11 +40,11 @@ def is_low_on_the_floor(piece: Piece) -> bool:
 def _is_no_screen(piece: Piece, usual_height: float, contents: StoreyContents, clues: Clues) -> bool:
     """An inner wall well below the others is a screen, unless it carries something or nothing is modelled over it."""
     top = piece.eaves if piece.is_wedge and not contents.floor.is_pitched else piece.top
-    if top > min(usual_height + piece.floor, piece.ceiling) - SHORT_OF_THE_TOP:
+    if top > min(usual_height + piece.floor, piece.ceiling) - _SHORT_OF_THE_TOP:
         return True
     near = (*clues.slabs.near(piece.core), *contents.beams.near(piece.core, 0.0))
     over = [member for member in near if member.top > max(top, piece.floor + HEAD_HEIGHT)]
-    return not over or any(member.bottom < top + SHORT_OF_THE_TOP for member in over) or clues.open_sides(piece) > 0
+    return not over or any(member.bottom < top + _SHORT_OF_THE_TOP for member in over) or clues.open_sides(piece) > 0
 
 
 def _is_knee_wall(piece: Piece, contents: StoreyContents, clues: Clues) -> bool:
