@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 from ifc_checker.report import digest
 from ifc_checker.report.report import Report
-from ifc_checker.report.wording import Wording, shown_totals
+from ifc_checker.report.wording import Phrases, shown_totals
 
 Status = Literal["fail", "error", "pending", "undetermined", "pass"]
 WORST_FIRST: tuple[Status, ...] = ("fail", "error", "pending", "undetermined", "pass")
@@ -29,7 +29,7 @@ class SummaryRow(NamedTuple):
 
 
 def row_of(model: str, report: Report, project: str) -> SummaryRow:
-    words = Wording(report)
+    words = Phrases(report)
     failures = sorted(digest.having(report.results, "fail", "error"), key=digest.worst_first)
     if failures:
         worst, *_ = failures

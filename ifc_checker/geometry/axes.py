@@ -19,7 +19,6 @@ SHARED_EDGE_DECIMALS: Decimals = 6
 """Elevations are rounded to a micrometre, so that pieces which meet end to end share their edge exactly."""
 
 _SAME_HEADING_SINE = math.sin(math.radians(SAME_HEADING))
-_PARALLEL_SINE = math.sin(math.radians(PARALLEL))
 _CROSSING_SINE = math.sin(math.radians(CROSSING))
 
 
@@ -72,14 +71,14 @@ class Axis(NamedTuple):
         return self.ux * other.uy - self.uy * other.ux
 
     def is_parallel_to(self, other: "Axis") -> bool:
-        return abs(self.sin(other)) < _PARALLEL_SINE
+        return abs(self.sin(other)) < PARALLEL
 
     def has_heading_of(self, other: "Axis") -> bool:
         """Whether the two are so nearly parallel that one may stand for the other, in either sense."""
         return abs(self.sin(other)) < _SAME_HEADING_SINE
 
     def is_square_to(self, other: "Axis") -> bool:
-        return abs(self.cos(other)) < _PARALLEL_SINE
+        return abs(self.cos(other)) < PARALLEL
 
     def crosses(self, other: "Axis") -> bool:
         """Whether the two meet steeply enough for walls on them to brace each other."""

@@ -30,8 +30,8 @@ LEAST_OVERLAP: SquareMetres = 1e-3
 AREA_NOISE: SquareMetres = 1e-6
 """Two ways to work out one area differ by less."""
 
-PARALLEL: Degrees = 3.0
-"""A beam, a leaf or a gable within this angle of a wall runs along it, though it was drawn by eye."""
+PARALLEL: Ratio = 0.05
+"""A beam, a leaf or a gable that strays no more than 1 in 20, about 2.9°, runs along a wall and was drawn by eye."""
 SAME_HEADING: Degrees = 1.0
 """Edges or pieces within this angle are measured on one axis. Over 3 m they drift apart by about one gap."""
 CROSSING: Degrees = 29.9

@@ -1,4 +1,4 @@
-"""Parallel means within 3°, one heading within 1°, and crossing 30° or more, in every step alike."""
+"""Parallel means within 1 in 20 (2.87°), one heading within 1°, and crossing 30° or more, in every step alike."""
 
 import math
 from dataclasses import replace
@@ -20,23 +20,23 @@ def turned(product, degrees):
     return product._replace(frame=product.frame._replace(ux=ux, uy=uy))
 
 
-@pytest.mark.parametrize(("degrees", "runs_along"), [(2.9, True), (3.1, False)])
-def test_a_lintel_runs_along_its_wall_within_three_degrees(degrees, runs_along):
+@pytest.mark.parametrize(("degrees", "runs_along"), [(2.8, True), (2.9, False)])
+def test_a_lintel_runs_along_its_wall_within_one_in_twenty(degrees, runs_along):
     house = room(window("P1", 0.6))
     skew = turned(product_of(house, "Lintel P1"), degrees)
     (opening,) = line_of(storeys_of(redrawn(house, skew, without=["Lintel P1"]))[0], "South").openings
     assert (opening.lintel is not None) == runs_along
 
 
-@pytest.mark.parametrize(("degrees", "role"), [(2.9, "finish"), (3.1, "partition")])
-def test_a_leaf_faces_a_wall_within_three_degrees(degrees, role):
+@pytest.mark.parametrize(("degrees", "role"), [(2.8, "finish"), (2.9, "partition")])
+def test_a_leaf_faces_a_wall_within_one_in_twenty(degrees, role):
     leaf = Wall("Leaf", (1.0, -0.23), towards((1.0, -0.23), -degrees, 1.5), thickness=0.1, load_bearing=False)
     house = room().plus_walls(leaf)
     assert roles_of(house, walls={"bearing": "flag"})["Leaf"] == role
 
 
-@pytest.mark.parametrize(("degrees", "role"), [(2.9, "bearing"), (3.1, "parapet")])
-def test_a_concrete_band_lies_along_a_wall_within_three_degrees(degrees, role):
+@pytest.mark.parametrize(("degrees", "role"), [(2.8, "bearing"), (2.9, "parapet")])
+def test_a_concrete_band_lies_along_a_wall_within_one_in_twenty(degrees, role):
     band = Wall("Band", (1.0, 0.0), towards((1.0, 0.0), degrees, 2.0), material=CONCRETE, height=0.3)
     assert roles_of(replace(room(slab=None), roof_walls=(band,)))["Band"] == role
 
