@@ -1,17 +1,19 @@
 """What the rows and columns of the analysis' arrays stand for."""
 
-LOAD_KINDS = 3
-DEAD, LIVE, SNOW = range(LOAD_KINDS)
-"""The columns of a gravity load."""
+from ifc_checker.base.units import Count
 
-FREEDOMS = 3
-X, Y, TURN = range(FREEDOMS)
+LOAD_KINDS: Count = 3
+"""The columns of a gravity load."""
+DEAD, LIVE, SNOW = range(LOAD_KINDS)
+
+FREEDOMS: Count = 3
 """The ways in which a floor moves. Unit loads and displacements have these three columns for each level in turn."""
+X, Y, TURN = range(FREEDOMS)
 AXES = X, Y
 
-SECTIONS = 2
-FOOT, TOP = range(SECTIONS)
+SECTIONS: Count = 2
 """The sections of a pier at which its forces are known."""
+FOOT, TOP = range(SECTIONS)
 
 
 def across(axis: int) -> int:

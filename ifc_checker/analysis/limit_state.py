@@ -21,14 +21,14 @@ from ifc_checker.analysis.trace import Value, numbers_of, step, steps_of
 from ifc_checker.analysis.tributary import GravityLoad
 from ifc_checker.base.units import Kilonewtons, Share
 from ifc_checker.base.values import UndeterminedError
-from ifc_checker.model.elements import Array, Mask
+from ifc_checker.model.elements import Array, Indices, Mask
 from ifc_checker.plan.result import DIRECTIONS
 
 _NO_RESISTANCE: Kilonewtons = 1e-3
 """A resistance of zero counts as this, so that the cases in which a pier resists nothing rank by their demand."""
 _TRIAL_STRIDES: tuple[Share, ...] = (0.1, 0.01)
 """The share of the earthquake that a failing pier resists is found to a tenth, and then to a hundredth."""
-_TRIALS = np.arange(1, 10)
+_TRIALS: Indices = np.arange(1, 10)
 """The multiples of a stride that are tried. The tenth would be the stride before, which has failed."""
 
 _HEAVY, _LIGHT = range(2)

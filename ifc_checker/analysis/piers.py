@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from ifc_checker.analysis.layout import AXES, X
 from ifc_checker.analysis.mechanics import Section, section_of
-from ifc_checker.base.units import Metres, Share
+from ifc_checker.analysis.tolerances import LEAST_SHARE_OF_A_DIRECTION
+from ifc_checker.base.units import Metres
 from ifc_checker.geometry.intervals import Interval, length_of, middle_of, overlap
 from ifc_checker.geometry.shapes import Point
 from ifc_checker.geometry.tolerances import GAP
@@ -17,8 +18,6 @@ from ifc_checker.plan.result import DIRECTIONS, Building, Crossing, Direction, L
 
 _SHORTEST_PART: Metres = 0.3
 """A shorter stretch of another thickness or material is a pilaster or a junction's block, and no pier of its own."""
-_LEAST_SHARE_OF_A_DIRECTION: Share = 0.01
-"""A pier acts in a direction with the squared cosine of its angle. With less, it is within 6° of square to it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -196,7 +195,7 @@ def _crossing_at(line: Line, position: float) -> Crossing | None:
 def lumped(piers: Sequence[Pier], direction: Direction) -> Pier | None:
     """One storey's piers as the equivalent wall of a direction. Material and height are the first pier's."""
     axis = DIRECTIONS.index(direction)
-    shares = {pier: share for pier in piers if (share := pier.heading[axis] ** 2) > _LEAST_SHARE_OF_A_DIRECTION}
+    shares = {pier: share for pier in piers if (share := pier.heading[axis] ** 2) > LEAST_SHARE_OF_A_DIRECTION}
     if not shares:
         return None
     length = sum(pier.length * share for pier, share in shares.items())

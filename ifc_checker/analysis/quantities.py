@@ -8,12 +8,12 @@ from typing import Annotated, TypeAlias
 
 import numpy as np
 
-from ifc_checker.base.units import MetresPerSquareSecond
+from ifc_checker.base.units import MetresPerSquareSecond, Ratio
 from ifc_checker.model.elements import Array, Mask
 
 GRAVITY: MetresPerSquareSecond = 9.81
 """It turns a weight in kN into a mass in tonnes."""
-KPA_PER_MPA = 1000
+KPA_PER_MPA: Ratio = 1000
 """It turns a stress in MPa into kN/m². Formulas write the 1000 out, since their text is shown."""
 
 Quantity: TypeAlias = float | Array

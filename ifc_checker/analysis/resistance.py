@@ -8,6 +8,7 @@ from ifc_checker.analysis.piers import Pier, PierTies, ties_of
 from ifc_checker.analysis.results import Finding
 from ifc_checker.analysis.strengths import Strengths
 from ifc_checker.analysis.task import Task
+from ifc_checker.analysis.tolerances import SLAB_BEARING
 from ifc_checker.analysis.trace import Inputs, Number, Value, step
 from ifc_checker.base.text import Text
 from ifc_checker.base.units import Metres, Share
@@ -36,8 +37,6 @@ _NEEDED_BARS = {
 
 _BARS_FROM_THE_END: Metres = 0.15
 """The bars in tension lie this far from a pier's end: at the middle of the smallest tie-column of TBDY 11.5.6."""
-_SLAB_BEARING: Share = 2 / 3
-"""A concrete floor holds a wall's top if it bears on this much of the wall's thickness (EN 1996-1-1 5.5.1.2)."""
 _LEAST_UNDER_THE_SLAB: Share = 0.5
 """Slabs that lie on no more of a wall's plan hold only a part of its length."""
 _WHOLE_PANEL: Share = 1e-6
@@ -56,7 +55,7 @@ def reinforcement(project: Project, key: str) -> Value:
 
 def is_held_by_concrete(line: Line, with_unnamed_slabs: bool) -> bool:
     """Whether a concrete slab bears on two thirds of the wall's thickness, itself or through a bond beam."""
-    needed = _SLAB_BEARING * line.thickness - MILLIMETRE
+    needed = SLAB_BEARING * line.thickness - MILLIMETRE
     kinds = ("concrete", None) if with_unnamed_slabs else ("concrete",)
     slabs = [slab for slab in line.slabs if slab.material.kind in kinds]
     if not slabs:

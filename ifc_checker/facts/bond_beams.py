@@ -11,10 +11,8 @@ from ifc_checker.geometry.tolerances import GAP, LEAST_OVERLAP, MILLIMETRE
 from ifc_checker.model.project import Project
 from ifc_checker.plan.result import BondBeam, Line, LineEnd, Storey
 
-_AT_THE_JUNCTION: Metres = 0.3
+_REACHES_THE_JUNCTION: Metres = 0.3
 """A bond beam that ends this near to a junction's axis reaches it. Beams are often drawn to the cross wall's face."""
-_END_TO_END: Metres = 0.06
-"""A bond beam that starts this near to the end of another continues it. That is a little more than a drawn gap."""
 
 _NOT_MODELLED = Text(
     "No bond beam is modelled. Model them as beams along the wall tops, or describe them under declared.bond_beams.",
@@ -65,13 +63,15 @@ def breaks(line: Line, storey: Storey) -> int:
     beams_by_node: dict[int, list[BondBeam]] = {}
     for other in lines_met(line, storey):
         for crossing in other.crossings:
-            beams_by_node.setdefault(crossing.node, []).extend(_beams_at(other, crossing.position, _AT_THE_JUNCTION))
+            beams_by_node.setdefault(crossing.node, []).extend(
+                _beams_at(other, crossing.position, _REACHES_THE_JUNCTION)
+            )
     count = 0
     for crossing in line.crossings:
-        own = _beams_at(line, crossing.position, _AT_THE_JUNCTION)
+        own = _beams_at(line, crossing.position, _REACHES_THE_JUNCTION)
         count += _pass_without_touching(own, beams_by_node.get(crossing.node, ()))
     for beam in line.bond_beams:
-        following = [other for other in _beams_at(line, beam.end, _END_TO_END) if other.end > beam.end + _END_TO_END]
+        following = [other for other in _beams_at(line, beam.end, GAP) if other.end > beam.end + GAP]
         count += _pass_without_touching([beam], following)
     return count
 

@@ -27,10 +27,9 @@ from ifc_checker.facts.survey import SurveyFacts
 from ifc_checker.geometry.axes import extent
 from ifc_checker.geometry.shapes import Shape
 from ifc_checker.model.materials import Material
+from ifc_checker.model.sizes import SMALLEST_PLAN
 from ifc_checker.plan.result import NAMELESS, Building, Line, Place, Storey
 
-_SMALLEST_PLAN: SquareMetres = 1.0
-"""Walls that enclose less have no plan to speak of, and nothing is divided by a smaller area."""
 _REFERENCE_AREA: SquareMetres = 100
 """The density of columns is given for this much plan, which is about that of one house."""
 
@@ -128,7 +127,7 @@ class BuildingFacts(Subject, MaterialFacts, SurveyFacts):
         """A storey's outline. Where a wall is missing or the ring is open, this raises an UndeterminedError."""
         if cause := self.loading.missing_wall(storey):
             raise UndeterminedError(cause)
-        if not storey.is_enclosed or storey.gross_area < _SMALLEST_PLAN:
+        if not storey.is_enclosed or storey.gross_area < SMALLEST_PLAN:
             raise UndeterminedError(_OPEN(storey=storey.name))
         return storey.outline
 
@@ -333,7 +332,7 @@ class BuildingFacts(Subject, MaterialFacts, SurveyFacts):
         f"The number of `frame_columns` for each {_REFERENCE_AREA:g} m² of the convex hull round the building's walls.",
     )
     def frame_column_density(self) -> Reading:
-        area = max(self.building.structure.hull.area, _SMALLEST_PLAN)
+        area = max(self.building.structure.hull.area, SMALLEST_PLAN)
         return max(_REFERENCE_AREA * frame_columns_in(storey) / area for storey in self.above_ground)
 
     @number(

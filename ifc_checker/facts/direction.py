@@ -5,7 +5,8 @@ from functools import cached_property
 from typing import Self
 
 from ifc_checker.analysis.piers import Pier
-from ifc_checker.base.units import Metres, Share
+from ifc_checker.analysis.tolerances import LEAST_SHARE_OF_A_DIRECTION
+from ifc_checker.base.units import Metres
 from ifc_checker.base.values import Reading, UndeterminedError
 from ifc_checker.facts.percent import PERCENT
 from ifc_checker.facts.storey import LONG_WALL_SHARE, InStorey, StoreyFacts, relative_change
@@ -19,8 +20,6 @@ _SAME_AXIS: Metres = 0.5
 """Parallel walls no farther apart than this, such as the two sides of a jog, stand on one axis of the plan."""
 _LONG_PIER: Metres = 2.0
 """EN 1998-1, Table 9.3, gives credit where most piers are longer than this."""
-_LEAST_CONTRIBUTION: Share = 0.01
-"""A pier that adds no more of its length to a direction stands square to it, and is not named among its walls."""
 
 
 def _count_axes(offsets: Iterable[float]) -> int:
@@ -43,7 +42,8 @@ class DirectionFacts(InStorey):
     @cached_property
     def place(self) -> Place:
         whole, piers = self.storey_facts.place, self.storey_facts.piers
-        walls = walls_of(dict.fromkeys(pier.line for pier in piers if self._share_of(pier) > _LEAST_CONTRIBUTION))
+        acting = (pier for pier in piers if self._share_of(pier) > LEAST_SHARE_OF_A_DIRECTION)
+        walls = walls_of(dict.fromkeys(pier.line for pier in acting))
         return whole._replace(elements=walls or whole.elements, direction=self._direction)
 
     @property

@@ -6,7 +6,8 @@ from typing import NamedTuple, Self
 
 from ifc_checker.analysis.piers import Pier
 from ifc_checker.analysis.resistance import is_held_by_concrete
-from ifc_checker.base.units import Metres, Share
+from ifc_checker.analysis.tolerances import SLAB_BEARING
+from ifc_checker.base.units import Metres
 from ifc_checker.base.values import Reading, Sourced, Unknown
 from ifc_checker.facts import bond_beams
 from ifc_checker.facts.materials import (
@@ -26,8 +27,6 @@ from ifc_checker.plan.result import Line, Member, Place, Placed, Stretch
 
 _LONGEST_PILASTER: Metres = 0.7
 """A thicker stretch of wall that is no longer than this is a pilaster, which a bond beam need not cover."""
-_HELD_BY_A_SLAB: Share = 2 / 3
-"""A declared slab holds a wall if it covers more of its plan. A modelled one must bear on as much of its thickness."""
 
 
 class _Seat(NamedTuple):
@@ -131,7 +130,7 @@ class LineFacts(InStorey, BearingWallFacts):
     def held_by_concrete(self) -> Reading:
         core, gaps = self.line.shape, self.storey_facts.cover.gaps
         declared = [gap.shape for gap in gaps if gap.declared and gap.declared.material == "concrete"]
-        if not self.line.slabs and union(declared).intersection(core).area > _HELD_BY_A_SLAB * core.area:
+        if not self.line.slabs and union(declared).intersection(core).area > SLAB_BEARING * core.area:
             return Sourced(True, "declared")
         return self._by_unnamed_slab(
             if_not=Sourced(is_held_by_concrete(self.line, False), "model"),

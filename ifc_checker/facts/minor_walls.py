@@ -8,7 +8,6 @@ import networkx as nx
 
 from ifc_checker.analysis.strengths import unknown_material
 from ifc_checker.base.text import Text
-from ifc_checker.base.units import Metres
 from ifc_checker.base.values import Reading, Unknown
 from ifc_checker.facts.materials import MaterialFacts
 from ifc_checker.facts.names import short_name
@@ -16,12 +15,10 @@ from ifc_checker.facts.storey import InStorey, StoreyFacts
 from ifc_checker.facts.subject import number, truth
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.intervals import Interval, length_of, middle_of, overlap
+from ifc_checker.geometry.tolerances import GAP
 from ifc_checker.model.materials import Material
 from ifc_checker.model.sizes import DEEPEST_BAND
 from ifc_checker.plan.result import Piece, Place
-
-_IN_ONE_ROW: Metres = 0.05
-"""Parallel pieces whose centre lines are nearer to each other than this were meant to stand in one row."""
 
 
 def in_a_row(pieces: Sequence[Piece]) -> list[list[Piece]]:
@@ -37,7 +34,7 @@ def _continues(piece: Piece, other: Piece) -> bool:
     """Whether two pieces that touch in plan lie in one plane, with no more than a floor or a beam between them."""
     apart = abs(piece.axis.offset(other.axis.point(other.start)))
     height_between = -overlap(piece.heights, other.heights)
-    return piece.axis.is_parallel_to(other.axis) and apart < _IN_ONE_ROW and height_between < DEEPEST_BAND
+    return piece.axis.is_parallel_to(other.axis) and apart < GAP and height_between < DEEPEST_BAND
 
 
 class PieceFacts(InStorey, MaterialFacts):

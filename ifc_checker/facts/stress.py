@@ -16,7 +16,8 @@ from ifc_checker.facts import loading
 
 Loading = loading.Loading  # Its place in release 1.0.
 
-ZONES = (1, 2, 3, 4)
+ZONES: tuple[int, ...] = (1, 2, 3, 4)
+"""The seismic zones of the 1998 and 2007 codes, from the most hazardous to the least."""
 NO_ZONE = Text(
     "The seismic zone is not given. Set site.zone to 1, 2, 3 or 4.",
     "Deprem bölgesi verilmemiş. site.zone değerini 1, 2, 3 veya 4 olarak girin.",

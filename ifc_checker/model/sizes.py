@@ -14,5 +14,7 @@ DEEPEST_BOND_BEAM: Metres = 0.7
 """A floor or roof up to this far above a wall's masonry still rests on it, through a beam that may not be modelled."""
 LEAST_GABLE_RISE: Metres = 0.25
 """A wall that rises less above its eaves only follows the fall of a flat roof, or is bevelled to a pitched one."""
+SMALLEST_PLAN: SquareMetres = 1.0
+"""Walls that enclose less have no plan to speak of, and nothing is divided by a smaller area."""
 SMALLEST_OPENING: SquareMetres = 0.1
 """A smaller hole is a vent or a sleeve, which the masonry arches over."""

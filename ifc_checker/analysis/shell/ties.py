@@ -17,12 +17,10 @@ from ifc_checker.analysis.tolerances import OVER_THE_BASEMENT
 from ifc_checker.base.units import Metres, Ratio
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.shapes import grow
-from ifc_checker.geometry.tolerances import NOISE
+from ifc_checker.geometry.tolerances import GAP, NOISE
 from ifc_checker.model.elements import Array, Indices, Mask
 from ifc_checker.plan.result import Line
 
-_OFF_THE_WALL: Metres = 0.05
-"""A wall's axis may lie this far beside the core of the wall below, and still stand on it."""
 _AT_A_JUNCTION: Metres = 0.5
 """A line's end this near to the axis of a cross wall lies in that junction, which already ties it."""
 _AT_A_BEND: Metres = 0.2
@@ -127,7 +125,7 @@ class _Tying:
         # A node over two walls follows the one that is more nearly parallel.
         under.sort(key=lambda other: abs(other.axis.sin(line.axis)))
         for other in under:
-            on_it = _within(grow(other.shape, _OFF_THE_WALL + max(line.thickness - other.thickness, 0) / 2), points)
+            on_it = _within(grow(other.shape, GAP + max(line.thickness - other.thickness, 0) / 2), points)
             self.to_wall(foot[on_it], points[on_it], other, offset=self.rise)
         if storey.is_basement:
             self.hold(foot[~_within(grow(storey.outline, OVER_THE_BASEMENT), points)] + self.rise)

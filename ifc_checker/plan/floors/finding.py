@@ -36,7 +36,7 @@ class Floors(NamedTuple):
     """Whether there is a floor under the roof with windows or partitions, but no bearing walls round it."""
 
 
-class _Candidate(NamedTuple):
+class _PossibleFloor(NamedTuple):
     height: float
     clearance: float = HEADROOM
     """How far it must be from every floor found so far."""
@@ -78,27 +78,29 @@ def find_floors(structure: Structure, levels: Sequence[Level]) -> Floors:
     return Floors(floors, has_roof_room)
 
 
-def _at_slabs(slabs: list[Member], structure: Structure) -> Iterator[_Candidate]:
+def _at_slabs(slabs: list[Member], structure: Structure) -> Iterator[_PossibleFloor]:
     for height, area in _clusters((slab.top, slab.shape.intersection(structure.hull).area) for slab in slabs):
         if area >= LEAST_FLOOR * structure.hull.area:
-            yield _Candidate(height)
+            yield _PossibleFloor(height)
 
 
-def _at_feet_of_walls(runs: list[Piece], slabs: list[Member]) -> Iterator[_Candidate]:
+def _at_feet_of_walls(runs: list[Piece], slabs: list[Member]) -> Iterator[_PossibleFloor]:
     """The levels where at least half as much wall starts as passes through. A slab there gives the exact height."""
     for height, length in _clusters((run.bottom, run.length) for run in runs if run.height >= HEADROOM):
         passing = sum(run.length for run in runs if run.bottom + _WELL_PAST < height < run.eaves - _WELL_PAST)
         if length >= passing / 2:
             near = [slab for slab in slabs if is_same_level(slab.top, height)]
-            yield _Candidate(max(near, key=lambda slab: slab.shape.area).top if near else height)
+            yield _PossibleFloor(max(near, key=lambda slab: slab.shape.area).top if near else height)
 
 
-def _at_storeys_of_the_file(heights: Iterable[float], runs: list[Piece], structure: Structure) -> Iterator[_Candidate]:
+def _at_storeys_of_the_file(
+    heights: Iterable[float], runs: list[Piece], structure: Structure
+) -> Iterator[_PossibleFloor]:
     """The file's storeys that walls run through, round half the building, with a full storey below and above."""
     for height in sorted(heights):
         through = [run for run in runs if run.bottom < height - FULL_STOREY and run.eaves > height + FULL_STOREY]
         if sum(run.length for run in through) > structure.hull.length / 2:
-            yield _Candidate(height, clearance=FULL_STOREY)
+            yield _PossibleFloor(height, clearance=FULL_STOREY)
 
 
 def _is_built_on(height: float, runs: list[Piece], structure: Structure) -> bool:

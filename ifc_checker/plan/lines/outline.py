@@ -7,9 +7,9 @@ from typing import NamedTuple
 import shapely
 from shapely import Polygon
 
-from ifc_checker.base.units import Metres, Ratio, Share, SquareMetres
+from ifc_checker.base.units import Metres, Ratio, Share
 from ifc_checker.geometry.shapes import EMPTY, Shape, filled, grow, polygon, polygons, union, without_fins
-from ifc_checker.model.sizes import PAST_THE_FINISHES
+from ifc_checker.model.sizes import PAST_THE_FINISHES, SMALLEST_PLAN
 from ifc_checker.plan.lines.open_rooms import ExposedEnd, closed, with_open_rooms
 from ifc_checker.plan.result import Line, LineEnd
 from ifc_checker.plan.tolerances import SMALLEST_ENCLOSURE, SMALLEST_ROOM
@@ -20,8 +20,6 @@ _LARGER_WITH_LIGHT_ROOMS: Ratio = 1.1
 """Rooms behind light walls count if they make the plan this much larger. A bay or a porch does not."""
 _FIN_MARGIN: Metres = 0.04
 """Whatever is no wider than the thickest wall and this margin is a wall that sticks out, and no part of the plan."""
-_SMALLEST_PLAN: SquareMetres = 1.0
-"""Walls that leave less than this, once their fins are off, enclose nothing."""
 _CORNER_BLOCK: Metres = 0.6
 """A change of thickness this near to a line's end lies in the corner, and does not show in the outline."""
 _ROOFED: Share = 0.8
@@ -63,7 +61,7 @@ def _inside_bearing_walls(lines: Sequence[Line], overhead: Shape) -> Outline:
     fin = max(part.thickness for line in lines for part in line.placed) + _FIN_MARGIN
     whole = with_open_rooms(enclosed, exposed, lines, overhead) if exposed else enclosed
     shape = without_fins(whole, fin).intersection(whole) if exposed else whole
-    if shape.area < _SMALLEST_PLAN:
+    if shape.area < SMALLEST_PLAN:
         return Outline(whole.convex_hull, is_closed=False)
     is_closed = shape.area < enclosed.area + SMALLEST_ENCLOSURE
     return Outline(_without_courtyards(shape, walls, overhead, fin), is_closed)

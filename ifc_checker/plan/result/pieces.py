@@ -32,7 +32,7 @@ _WEDGE_EAVES: Metres = 1.0
 """A wedge comes down to this height or lower. A wall under a mono-pitch roof does not."""
 _LEAST_SLOPE: Ratio = 0.1
 """An edge that rises less for its length is the fall of a flat roof."""
-_LONGEST_NAME: Count = 40
+_LONGEST_WALL_NAME: Count = 40
 """Exporters put the family, the type and an id into a wall's name. A message shows this many letters of it."""
 WALL = Text("wall", "duvar")
 
@@ -209,7 +209,7 @@ class Placed(NamedTuple):
 
     def title(self, label: str, kind: Text = WALL) -> Text:
         """What a message calls it. The model's own name follows our label, which is on the report's plans only."""
-        name = self.wall.name[:_LONGEST_NAME].strip()
+        name = self.wall.name[:_LONGEST_WALL_NAME].strip()
         return Text("{kind} {label}{name}", "{kind} {label}{name}")(
             kind=kind, label=label, name=f" ({name})" if name else ""
         )

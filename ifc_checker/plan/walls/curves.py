@@ -20,7 +20,7 @@ _CHORD_DRIFT: Share = 1 / 8
 """A chord strays from the curve by at most this much of the thickness, and so stays well inside the wall."""
 
 
-class _Candidate(NamedTuple):
+class _NextFacet(NamedTuple):
     distance: float
     number: int
     facet: Strip
@@ -66,11 +66,11 @@ def _turns_gently(before: Strip, after: Strip) -> bool:
     return before.axis.cos(after.axis) > 0 and not before.axis.crosses(after.axis)
 
 
-def _following(last: Strip, facets: list[Strip], index: Index[int], unused: set[int]) -> _Candidate | None:
+def _following(last: Strip, facets: list[Strip], index: Index[int], unused: set[int]) -> _NextFacet | None:
     """The unused facet that goes on from the end of the last one, turned to head the same way."""
     tip, reach = last.last_point, _WIDEST_JOINT * last.thickness
     candidates = [
-        _Candidate(math.dist(tip, facet.first_point), number, facet)
+        _NextFacet(math.dist(tip, facet.first_point), number, facet)
         for number in index.near(shapely.Point(tip), reach)
         if number in unused and abs(facets[number].thickness - last.thickness) < _SAME_THICKNESS * last.thickness
         for facet in (facets[number], facets[number].backwards())

@@ -23,7 +23,7 @@ _MARGIN = 84
 _TALLEST = 520
 _LANE = 23
 """Labels beside a wall stand in rows this far apart. Like the sizes above, it is in the drawing's units."""
-_SMALLEST_PLAN: Metres = 4.0
+_SMALLEST_DRAWING: Metres = 4.0
 """A smaller plan is drawn to the scale of one of this size, and not blown up to fill the sheet."""
 _MOST_WITH_LIMITS: Count = 12
 """A plan with more flags is crowded, and its labels leave out the limits."""
@@ -67,7 +67,9 @@ def percent(share: float | None) -> str:
 class PlanSvg:
     def __init__(self, plan: PlanDrawing, words: Phrases) -> None:
         self.plan, self.words, box = plan, words, plan.bounds
-        scale = min((WIDTH - 2 * _MARGIN) / max(box.width, _SMALLEST_PLAN), _TALLEST / max(box.height, _SMALLEST_PLAN))
+        scale = min(
+            (WIDTH - 2 * _MARGIN) / max(box.width, _SMALLEST_DRAWING), _TALLEST / max(box.height, _SMALLEST_DRAWING)
+        )
         self.height = box.height * scale + 2 * _MARGIN
         centre_x, _ = box.centre
         self.paper = Paper(left=centre_x - WIDTH / 2 / scale, top=box.top + _MARGIN / scale, scale=scale)
