@@ -241,7 +241,7 @@ class Line:
         return [
             opening
             for opening in self.openings
-            if min(abs(opening.start - position), abs(opening.end - position)) < FLUSH
+            if abs(opening.start - position) < FLUSH or abs(opening.end - position) < FLUSH
         ]
 
     def is_tied_at(self, position: float) -> bool:
