@@ -20,7 +20,8 @@ def main_direction(runs: Sequence[Piece]) -> float:
     """The angle, in radians within 45° of the world's x axis, that most wall area is parallel or square to."""
     headings = np.array([run.axis.heading for run in runs])
     areas = np.array([run.length * run.thickness for run in runs])
-    tried = np.unique((headings % _RIGHT_ANGLE).round(_HEADINGS_TRIED))
+    # `np.unique` would import NumPy's masked arrays, which takes longer than this whole step.
+    tried = np.array(sorted(set((headings % _RIGHT_ANGLE).round(_HEADINGS_TRIED))))
     off = (headings[None, :] - tried[:, None] + _RIGHT_ANGLE / 2) % _RIGHT_ANGLE - _RIGHT_ANGLE / 2
     agrees = np.abs(off) < math.radians(SAME_HEADING)
     best = int((agrees @ areas).round(_AS_MUCH_WALL).argmax())

@@ -28,7 +28,7 @@ def out_of_reach(pieces: Sequence[Piece], slabs: Sequence[Member]) -> list[Piece
     owners = np.repeat(np.arange(len(pieces)), list(map(len, positions)))
     tree = shapely.STRtree(shapely.points(probes))
     _, near = tree.query([slab.shape for slab in slabs], predicate="dwithin", distance=BESIDE_A_SLAB)
-    reached_probes = np.unique(near)
+    reached_probes = sorted(set(near.tolist()))
     if len(reached_probes) < _MODELLED * len(probes):
         return []
     reached_lengths = np.bincount(owners[reached_probes], minlength=len(pieces)) * _PROBE_SPACING
