@@ -62,7 +62,7 @@ def is_held_by_concrete(line: Line, with_unnamed_slabs: bool) -> bool:
         return False
     if any(beam.width >= needed and beam.members[0].may_be_concrete for beam in line.bond_beams):
         return True
-    bearing = [shape for slab in slabs if (shape := slab.shape.intersection(line.shape)).area > SPECK]
+    bearing = [shape for slab in slabs if (shape := slab.net_shape.intersection(line.shape)).area > SPECK]
     if sum(shape.area for shape in bearing) / line.shape.area <= _LEAST_UNDER_THE_SLAB:
         return False
     extents = [extent(line.axis, shape) for shape in bearing]

@@ -6,6 +6,7 @@ Metres: TypeAlias = float
 SquareMetres: TypeAlias = float
 Degrees: TypeAlias = float
 Radians: TypeAlias = float
+CubicMetres: TypeAlias = float
 KilonewtonsPerCubicMetre: TypeAlias = float
 Share: TypeAlias = float
 """A part of a whole, from 0 to 1."""

@@ -1,12 +1,15 @@
 """Strict tables for project and rule files, and their errors in plain words."""
 
 import re
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
 from ifc_checker.base.errors import InputError, suggest
+from ifc_checker.base.text import fold
+
+Word = TypeVar("Word")
 
 _LONGEST_QUOTE = 60
 """A message quotes at most so many characters of a faulty value."""
@@ -22,6 +25,32 @@ class Table(BaseModel):
             if key not in cls.model_fields:
                 raise ValueError(f"unknown key '{key}'. {suggest(key, cls.model_fields)}")
         return data
+
+
+class AnyCaseTable(Table):
+    """A table whose choices are read in any letter case."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _spell_choices(cls, data: Any) -> Any:
+        def spelt(key: str, value: Any) -> Any:
+            choices = _choices(cls.model_fields[key].annotation) if key in cls.model_fields else []
+            if isinstance(value, list):
+                return [as_chosen(item, choices) for item in value]
+            return as_chosen(value, choices)
+
+        return {key: spelt(key, value) for key, value in data.items()} if isinstance(data, dict) else data
+
+
+def as_chosen(word: Word, choices: Iterable[str]) -> Word | str:
+    """The choice that a word is, whatever its case and accents; or else the word as it is."""
+    return next((choice for choice in choices if isinstance(word, str) and fold(choice) == fold(word).strip()), word)
+
+
+def _choices(annotation: Any) -> list[str]:
+    if get_origin(annotation) is Literal:
+        return [choice for choice in get_args(annotation) if isinstance(choice, str)]
+    return [choice for inner in get_args(annotation) for choice in _choices(inner)]
 
 
 def require_known_format(tables: Mapping[str, Any], source: str) -> None:

@@ -146,6 +146,7 @@ class IfcPolyline:
 
 
 class IfcProduct:
+    GlobalId = 0
     Name = 2
     ObjectPlacement = 5
     Representation = 6
@@ -153,6 +154,10 @@ class IfcProduct:
 
 class IfcProductRepresentation:
     Representations = 2
+
+
+class IfcProperty:
+    Name = 0
 
 
 class IfcQuantityLength:

@@ -22,3 +22,7 @@ class ShapeError(Exception):
 
 class NeedsKernelError(Exception):
     """A shape is not one of those that are read directly, so ifcopenshell's kernel must mesh it."""
+
+
+DAMAGE = (ShapeError, AttributeError, TypeError, ValueError, IndexError, RuntimeError, ZeroDivisionError)
+"""A damaged instance can raise any of these on its way through the reader."""

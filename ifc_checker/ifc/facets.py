@@ -26,12 +26,8 @@ Facets = tuple[Array, list[Face]]
 def facets(item: Entity) -> Facets:
     """Reads a boundary representation, surface model or face set whose faces are all polygons."""
     kind = item.is_a()
-    if kind == "IfcFacetedBrep":
-        return _shell(item[IfcManifoldSolidBrep.Outer][IfcConnectedFaceSet.CfsFaces])
-    if kind == "IfcShellBasedSurfaceModel":
-        return _joined_shells(item[IfcShellBasedSurfaceModel.SbsmBoundary])
-    if kind == "IfcFaceBasedSurfaceModel":
-        return _joined_shells(item[IfcFaceBasedSurfaceModel.FbsmFaces])
+    if kind in ("IfcFacetedBrep", "IfcShellBasedSurfaceModel", "IfcFaceBasedSurfaceModel"):
+        return _shell([face for shell in shells_of(item) for face in shell[IfcConnectedFaceSet.CfsFaces]])
     if kind == "IfcTriangulatedFaceSet":
         outlines = [[triangle] for triangle in item.CoordIndex]
     elif kind == "IfcPolygonalFaceSet":
@@ -61,8 +57,13 @@ def _indexed_rings(face: Entity) -> list[tuple[int, ...]]:
     return [face[IfcIndexedPolygonalFace.CoordIndex], *holes]
 
 
-def _joined_shells(shells: list[Entity]) -> Facets:
-    return _shell([face for shell in shells for face in shell[IfcConnectedFaceSet.CfsFaces]])
+def shells_of(item: Entity) -> list[Entity]:
+    """The outer shells of a boundary representation or a surface model. Any other item has none."""
+    if item.is_a("IfcManifoldSolidBrep"):
+        return [item[IfcManifoldSolidBrep.Outer]]
+    if item.is_a("IfcShellBasedSurfaceModel"):
+        return list(item[IfcShellBasedSurfaceModel.SbsmBoundary])
+    return list(item[IfcFaceBasedSurfaceModel.FbsmFaces]) if item.is_a("IfcFaceBasedSurfaceModel") else []
 
 
 def _shell(ifc_faces: list[Entity]) -> Facets:

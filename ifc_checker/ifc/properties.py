@@ -7,6 +7,7 @@ from ifc_checker.base.text import printable
 from ifc_checker.ifc.attributes import WRAPPED_VALUE, IfcQuantityLength
 from ifc_checker.ifc.entities import Entity, optional
 from ifc_checker.model.elements import Layer
+from ifc_checker.model.glossary import is_word_for
 
 
 class Makeup(NamedTuple):
@@ -16,6 +17,14 @@ class Makeup(NamedTuple):
     layers: tuple[Layer, ...] = ()
     layer_sense: int = 0
     """It is +1 or -1 where the layers are stacked along or against the element's own y axis, and otherwise 0."""
+    category: str = ""
+    """The category of its only material."""
+
+
+class Flag(NamedTuple):
+    value: bool | None = None
+    is_unclear: bool = False
+    """Whether it is a text that means neither yes nor no."""
 
 
 def text(value: object) -> str:
@@ -37,14 +46,29 @@ def description(element: Entity, element_type: Entity) -> str:
 
 
 def load_bearing(element: Entity, element_type: Entity) -> bool | None:
-    """The flag LoadBearing of Pset_WallCommon, or None where it is absent or neither true nor false."""
+    """The flag LoadBearing, or None where it is absent or neither true nor false."""
+    return bearing_flag(element, element_type).value
+
+
+def bearing_flag(element: Entity, element_type: Entity) -> Flag:
+    """Reads LoadBearing from the common properties of any class, whether it is a truth value, a number or a text."""
     for properties in _property_sets(element, element_type):
-        if properties.is_a() == "IfcPropertySet" and properties.Name == "Pset_WallCommon":
+        if properties.is_a() == "IfcPropertySet" and text(properties.Name).lower().endswith("common"):
             for entry in properties.HasProperties or ():
-                if entry.Name == "LoadBearing" and optional(entry, "NominalValue") is not None:
-                    value = entry.NominalValue[WRAPPED_VALUE]
-                    return value if isinstance(value, bool) else None
-    return None
+                if is_word_for("load_bearing", text(entry.Name)) and optional(entry, "NominalValue") is not None:
+                    return _flag(entry.NominalValue[WRAPPED_VALUE])
+    return Flag()
+
+
+def _flag(value: object) -> Flag:
+    if isinstance(value, bool | int | float):
+        return Flag(bool(value))
+    word = text(value)
+    if not word or is_word_for("unknown", word):
+        return Flag()
+    if is_word_for("yes", word) or is_word_for("no", word):
+        return Flag(is_word_for("yes", word))
+    return Flag(is_unclear=True)
 
 
 def makeup(element: Entity, element_type: Entity, scale: float) -> Makeup:
@@ -66,7 +90,7 @@ def makeup(element: Entity, element_type: Entity, scale: float) -> Makeup:
     kind = material.is_a()
     if kind == "IfcMaterialLayerSet":
         layers = [
-            Layer(material=_layer_name(layer), thickness=(layer.LayerThickness or 0.0) * scale)
+            Layer(_layer_name(layer), thickness=(layer.LayerThickness or 0.0) * scale, category=_category(layer))
             for layer in material.MaterialLayers
         ]
         names = [layer.material for layer in layers]
@@ -76,7 +100,8 @@ def makeup(element: Entity, element_type: Entity, scale: float) -> Makeup:
         widths = _constituent_widths(element, element_type)
         if constituents and all(constituent.Name in widths for constituent in constituents):
             layers = [
-                Layer(material=_name(part.Material), thickness=widths[part.Name] * scale) for part in constituents
+                Layer(_name(part.Material), thickness=widths[part.Name] * scale, category=_category(part))
+                for part in constituents
             ]
     elif kind == "IfcMaterialList":
         names = [_name(entry) for entry in material.Materials]
@@ -84,7 +109,12 @@ def makeup(element: Entity, element_type: Entity, scale: float) -> Makeup:
         names = [_name(profile.Material) for profile in material.MaterialProfiles]
     else:
         names = [_name(optional(material, "Material") or material)]
-    return Makeup(materials=tuple(dict.fromkeys(filter(None, names))), layers=tuple(layers), layer_sense=sense)
+    return Makeup(
+        materials=tuple(dict.fromkeys(filter(None, names))),
+        layers=tuple(layers),
+        layer_sense=sense,
+        category=layers[0].category if len(layers) == 1 else _category(material),
+    )
 
 
 def item_materials(product: Entity, items: list[Entity], materials: tuple[str, ...]) -> list[str]:
@@ -111,7 +141,14 @@ def _name(entity: Entity) -> str:
 
 
 def _layer_name(layer: Entity) -> str:
-    return _name(layer.Material) or ("air" if layer.IsVentilated is True else _name(layer))
+    # IFC marks an air gap as ventilated, or as not known to be.
+    return _name(layer.Material) or ("air" if layer.IsVentilated in (True, "UNKNOWN") else _name(layer))
+
+
+def _category(entity: Entity) -> str:
+    """The Category of a material, or of a layer or constituent and then of its material."""
+    sources = (entity, optional(entity, "Material"))
+    return " ".join(dict.fromkeys(filter(None, (text(optional(source, "Category")) for source in sources))))
 
 
 def _material(element: Entity) -> Entity:
@@ -136,15 +173,15 @@ def _constituent_widths(element: Entity, element_type: Entity) -> dict[str, floa
     return dict(layer_widths(quantity for quantity_set in sets for quantity in quantity_set.Quantities or ()))
 
 
-def layer_widths(quantities: Iterable[Entity]) -> set[tuple[str, float]]:
+def layer_widths(quantities: Iterable[Entity]) -> list[tuple[str, float]]:
     """Pairs constituents' names with their widths, in the file's unit.
 
     A constituent has no thickness, so its width is read from the first part of the complex quantity of its name.
     """
-    return {
+    return [
         (text(quantity.Name), width[IfcQuantityLength.LengthValue])
         for quantity in quantities
         if quantity.is_a() == "IfcPhysicalComplexQuantity"
         and quantity.HasQuantities
         and (width := quantity.HasQuantities[0]).is_a() == "IfcQuantityLength"
-    }
+    ]

@@ -23,7 +23,6 @@ from ifc_checker.ifc.attributes import (
     IfcFace,
     IfcFaceBound,
     IfcLocalPlacement,
-    IfcManifoldSolidBrep,
     IfcMappedItem,
     IfcOrientedEdge,
     IfcPolyLoop,
@@ -36,7 +35,7 @@ from ifc_checker.ifc.attributes import (
 )
 from ifc_checker.ifc.clipping import clipped
 from ifc_checker.ifc.entities import Entity, NeedsKernelError, ShapeError, optional
-from ifc_checker.ifc.facets import Facets, facets
+from ifc_checker.ifc.facets import Facets, facets, shells_of
 from ifc_checker.ifc.placements import UP, X, Y, Z, apply, axes, operator, vector
 from ifc_checker.ifc.profiles import Units
 from ifc_checker.model.elements import Array, Face, Mesh, Prism, Solid
@@ -48,6 +47,8 @@ _CLOUD_CELL = 0.002
 _CELL_NUMBERING = (1.0, 1e4, 1e8)
 """These weights give each cube one number, as long as the shape is under 10,000 cubes wide."""
 _BOX_CORNERS, _BOX_FACES = 8, 6
+_KERNEL_FACES = 150
+"""Meshing one item in the kernel takes about as long as reading so many faces."""
 _NOT_BODIES = {"axis", "box", "footprint", "annotation", "profile", "clearance", "cog", "lighting", "plan", "boundary"}
 _BODY_TYPES = {"SweptSolid", "Clipping", "Brep", "CSG", "SurfaceModel", "Tessellation", "MappedRepresentation"}
 _CURVES = ("IfcCurve", "IfcGeometricSet", "IfcPoint", "IfcBoundingBox", "IfcTextLiteral")
@@ -84,6 +85,7 @@ class Shapes:
         self._placements: dict[int, Array] = {}
         self._meshes: dict[int, list[Facets]] = {}
         self._clouds: dict[int, Array] = {}
+        self._face_counts: dict[int, int] = {}
 
     def placement(self, placement: Entity) -> Array:
         """The matrix from an object's own coordinates, in file units, to the world's, in metres."""
@@ -120,9 +122,25 @@ class Shapes:
             yield _solid(apply(matrix, points), faces)
 
     def cloud(self, product: Entity) -> Solid:
-        """The corners of a door's or window's parts, without faces: enough to find its extent."""
+        """The corners of a product's parts, without faces: enough to find its extent."""
         corners = np.concatenate([self._corners(item) for item in body_items(product)])
+        if not len(corners):
+            raise ShapeError("its shape has no faces")
         return _solid(apply(self.placement(product[IfcProduct.ObjectPlacement]), corners), [])
+
+    def face_count(self, item: Entity) -> int:
+        """About how many faces an item has, which tells what reading it would cost. Nothing is meshed for this."""
+        kind = item.is_a()
+        if kind == "IfcMappedItem":
+            if (number := item[IfcMappedItem.MappingSource].id()) not in self._face_counts:
+                self._face_counts[number] = sum(map(self.face_count, _mapped_items(item)))
+            return self._face_counts[number]
+        if kind in ("IfcExtrudedAreaSolid", "IfcBooleanClippingResult"):
+            return _BOX_FACES
+        if item.is_a("IfcTessellatedFaceSet"):
+            return 2 * len(item[IfcTessellatedFaceSet.Coordinates][IfcCartesianPointList3D.CoordList])
+        shells = shells_of(item)
+        return sum(len(shell[IfcConnectedFaceSet.CfsFaces]) for shell in shells) if shells else _KERNEL_FACES
 
     def whole(self, product: Entity) -> Solid:
         """Has the kernel mesh a product's whole body as one solid."""
@@ -143,8 +161,8 @@ class Shapes:
             return np.array(
                 item[IfcTessellatedFaceSet.Coordinates][IfcCartesianPointList3D.CoordList], dtype=np.float64
             )
-        if item.is_a("IfcManifoldSolidBrep"):
-            return _brep_corners(item)
+        if shells := shells_of(item):
+            return _shell_corners(shells)
         clouds = [np.empty((0, 3))]
         # A frame still has its extent when one fitting cannot be meshed.
         with suppress(ShapeError):
@@ -191,9 +209,9 @@ def _mapped_items(item: Entity) -> tuple[Entity, ...]:
     return items
 
 
-def _brep_corners(brep: Entity) -> Array:
+def _shell_corners(shells: list[Entity]) -> Array:
     """The corners of all faces. A curved edge gives only its start, which spares the kernel."""
-    faces = brep[IfcManifoldSolidBrep.Outer][IfcConnectedFaceSet.CfsFaces]
+    faces = [face for shell in shells for face in shell[IfcConnectedFaceSet.CfsFaces]]
     loops = [bound[IfcFaceBound.Bound] for face in faces for bound in face[IfcFace.Bounds]]
     points = [point for loop in loops if loop.is_a() == "IfcPolyLoop" for point in loop[IfcPolyLoop.Polygon]]
     edges = (edge for loop in loops if loop.is_a() == "IfcEdgeLoop" for edge in loop[IfcEdgeLoop.EdgeList])

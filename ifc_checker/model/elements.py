@@ -44,10 +44,12 @@ class Body(NamedTuple):
 class Layer(NamedTuple):
     material: str
     thickness: float
+    category: str = ""
+    """What the file says that the layer is for, such as LoadBearing or Insulation."""
 
 
 class Void(NamedTuple):
-    """An opening element, or the box round a door or window that fills none."""
+    """An opening element, or the corners of a door or window."""
 
     name: str
     kind: OpeningKind | None
@@ -63,6 +65,20 @@ class Level(NamedTuple):
     elevation: float | None
     """The storey states this height, which some exporters measure from another datum."""
     building: str
+
+
+class Mention(NamedTuple):
+    """An element whose own shape is not kept."""
+
+    global_id: str
+    name: str
+    ifc_class: str
+    origin: tuple[float, float, float] | None = None
+    """Where it is placed, if that was read."""
+
+    @property
+    def is_furniture(self) -> bool:
+        return self.ifc_class.startswith("IfcFurni")
 
 
 class Element(NamedTuple):
@@ -85,10 +101,29 @@ class Element(NamedTuple):
     """It is true for a wall that has no body and only groups other walls."""
     problem: str = ""
     """It says why the geometry could not be read, and is empty if it could."""
+    ifc_class: str = ""
+    whole_id: str = ""
+    whole_class: str = ""
+    """These two name the outermost element that it is a part of, such as a stair or a curtain wall, if there is one."""
+    category: str = ""
+    """What the file says of the kind of its material, where it has only one."""
+    parts: tuple["Mention", ...] = ()
+    """The elements whose bodies were read as its own."""
+    is_gone: bool = False
+    """Whether it is demolished or temporary, and so no part of the finished building."""
+    has_unclear_flag: bool = False
+    """Whether LoadBearing is given as a text that means neither yes nor no."""
+    is_sketched: bool = False
+    """Whether its solids are only the corners that span it. They give its extent, but no section and no volume."""
 
     @property
     def solids(self) -> list[Solid]:
         return [solid for body in self.bodies for solid in body.solids]
+
+    @property
+    def label(self) -> str:
+        """All the words that may tell what it is."""
+        return f"{self.name} {self.description}".strip()
 
 
 class Source(NamedTuple):
@@ -113,6 +148,14 @@ class Model(NamedTuple):
     columns: tuple[Element, ...]
     footings: tuple[Element, ...]
     loose_fillings: tuple[Void, ...]
-    """These doors, windows and openings are tied to no wall, so their walls must be found from their places."""
+    """The doors and windows, and the openings that belong to no element. Their walls are found from their places."""
     lost_elements: tuple[str, ...]
     """The file lists these instance numbers as parts of the building, but does not hold them."""
+    fillings: tuple[Element, ...] = ()
+    """The doors and windows."""
+    others: tuple[Element, ...] = ()
+    """Every other element with a body whose class does not rule out that it matters."""
+    counted: tuple[tuple[str, int], ...] = ()
+    """The classes that cannot matter, such as furniture and pipes, each with its number of elements."""
+    furnishings: tuple[Mention, ...] = ()
+    """Of those, the furniture and the appliances, to which a project file may give a weight."""

@@ -16,6 +16,14 @@ class MaterialType(NamedTuple):
     kind: Kind
     unit_weight: float
     words: tuple[str, ...]
+    together: tuple[tuple[tuple[str, ...], ...], ...] = ()
+    """Each entry is some groups of words. A name fits if it holds a word of every group, in any order."""
+
+    def fits(self, spaced_name: str) -> bool:
+        def holds_any(words: tuple[str, ...]) -> bool:
+            return any(word in spaced_name for word in words)
+
+        return holds_any(self.words) or any(all(map(holds_any, groups)) for groups in self.together)
 
 
 def _spaced(text: str) -> str:
@@ -24,26 +32,65 @@ def _spaced(text: str) -> str:
 
 
 _GLOSSARY = tomllib.loads(Path(__file__).with_name("glossary.toml").read_text(encoding="utf-8"))
-TYPES = {
-    entry["type"]: MaterialType(
+_NOUNS = {noun: tuple(map(_spaced, words)) for noun, words in _GLOSSARY["synonyms"].items()}
+_ENTRIES = [
+    MaterialType(
         name=entry["type"],
         kind=entry["kind"],
         unit_weight=entry["unit_weight"],
         words=tuple(map(_spaced, entry["words"])),
+        together=tuple(tuple(_NOUNS[noun] for noun in nouns.split()) for nouns in entry.get("together", ())),
     )
     for entry in _GLOSSARY["material"]
-}
-VAGUE_TYPES = ("brick", "masonry")
+]
+TYPES = {entry.name: entry for entry in _ENTRIES}
+VAGUE_TYPES = ("brick", "hollow-brick", "masonry")
 """These types say that a material is masonry, but not of which unit."""
 MASONRY_TYPES = tuple(name for name, entry in TYPES.items() if entry.kind == "masonry" and name not in VAGUE_TYPES)
 _HINTS = {hint: tuple(map(_spaced, words)) for hint, words in _GLOSSARY["words"].items()}
 
 
+_COATS = ("insulation", "air", "plaster", "cladding")
+"""A name may mention these beside what the wall or slab is built of."""
+
+
+def is_heavy(type_name: str | None) -> bool:
+    """Whether a type is masonry, concrete or earth."""
+    return type_name is not None and (TYPES[type_name].kind in ("masonry", "concrete") or type_name == "earth")
+
+
 @cache
 def recognise(name: str) -> str | None:
-    """The first material type in the glossary that has one of its words in the name, if any has."""
+    """The type of material that a name stands for, if any.
+
+    That is the first type in the glossary that the name fits. But insulation or a cavity that is only mentioned beside
+    masonry, concrete or studs does not hide them.
+    """
     spaced = " ".join(word for word in _spaced(f" {name} ").split(" ") if word not in _HINTS["ignored"])
-    return next((entry.name for entry in TYPES.values() if any(word in spaced for word in entry.words)), None)
+    first = _first_fit(spaced)
+    if first in ("insulation", "air") and not hints_at("sheet", name):
+        core = _first_fit(_without(spaced, "insulation", "air"))
+        return core if core and (TYPES[core].kind in ("masonry", "concrete") or core == "framing") else first
+    return first
+
+
+@cache
+def coats_in(name: str) -> tuple[str, ...]:
+    """The coats that a name mentions, as in "brick + plaster". An "insulating brick" has none: it is that itself."""
+    spaced = _spaced(f" {name} ")
+    coats = [coat for coat in _COATS if TYPES[coat].fits(spaced)]
+    is_one_thing = hints_at("of_one_piece", name) and "+" not in name
+    return tuple(coat for coat in coats if coat == "plaster" or not is_one_thing)
+
+
+def _first_fit(spaced_name: str) -> str | None:
+    return next((entry.name for entry in _ENTRIES if entry.fits(spaced_name)), None)
+
+
+def _without(spaced_name: str, *type_names: str) -> str:
+    for word in (word for type_name in type_names for word in TYPES[type_name].words):
+        spaced_name = spaced_name.replace(word, " ")
+    return spaced_name
 
 
 @cache
@@ -51,3 +98,9 @@ def hints_at(hint: str, name: str) -> bool:
     """Whether the name holds one of the words that the glossary lists for the hint."""
     spaced = _spaced(f" {name} ")
     return any(word in spaced for word in _HINTS[hint])
+
+
+@cache
+def is_word_for(hint: str, name: str) -> bool:
+    """Whether the whole name is one of the words that the glossary lists for the hint, with or without its spaces."""
+    return _spaced(name).replace(" ", "") in {word.replace(" ", "") for word in _HINTS[hint]}

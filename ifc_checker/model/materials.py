@@ -1,11 +1,15 @@
 """Gives each material name its type and weight, from the project file and the glossary."""
 
+from collections.abc import Iterable
 from fnmatch import fnmatchcase
 from typing import NamedTuple
 
 from ifc_checker.base.text import fold
-from ifc_checker.model.glossary import MASONRY_TYPES, TYPES, Kind, recognise
+from ifc_checker.model.elements import Element, Mention
+from ifc_checker.model.glossary import MASONRY_TYPES, TYPES, Kind, hints_at, recognise
 from ifc_checker.model.project import MaterialData, Materials
+
+BRICKS = ("perforated-brick", "solid-brick", "infill-brick")
 
 
 class Material(NamedTuple):
@@ -23,10 +27,15 @@ def matches(pattern: str, name: str) -> bool:
     return fnmatchcase(fold(name).strip(), fold(pattern).strip().replace("[", "[[]"))
 
 
+def is_listed(element: Element | Mention, patterns: Iterable[str]) -> bool:
+    """Whether a list of the project file names an element, by its GlobalId or by a pattern for its name."""
+    return any(pattern == element.global_id or matches(pattern, element.name) for pattern in patterns)
+
+
 class Catalogue:
     def __init__(self, settings: Materials) -> None:
         self.settings = settings
-        self._known: dict[tuple[str, str | None], Material] = {}
+        self._known: dict[tuple[str, str, str | None], Material] = {}
 
     def data(self, type_name: str | None) -> MaterialData:
         return self.settings.types.get(type_name or "") or MaterialData()
@@ -35,30 +44,40 @@ class Catalogue:
         given = self.data(type_name).unit_weight
         return TYPES[type_name].unit_weight if given is None else given
 
-    def of_wall(self, name: str) -> Material:
+    def of_wall(self, name: str, category: str = "") -> Material:
         """The material of a wall or of one of its layers. The project's default fills in what the name leaves open."""
-        return self._material(name, self.settings.default)
+        return self._material(name, category, self.settings.default)
 
-    def of_member(self, name: str) -> Material:
+    def of_member(self, name: str, category: str = "") -> Material:
         """The material of a slab, beam or column, to which the project's default does not apply."""
-        return self._material(name, None)
+        return self._material(name, category, None)
 
-    def _material(self, name: str, default: str | None) -> Material:
-        if (name, default) not in self._known:
-            self._known[name, default] = self._classify(name, default)
-        return self._known[name, default]
+    def mapped(self, name: str) -> str | None:
+        """The type that the project file gives to a name, if it gives one."""
+        return next((type_name for pattern, type_name in self.settings.names.items() if matches(pattern, name)), None)
 
-    def _classify(self, name: str, default: str | None) -> Material:
-        """Looks in the project's patterns, then the glossary. A vague or unknown name gets the default, if it fits."""
-        mapped = next((type_name for pattern, type_name in self.settings.names.items() if matches(pattern, name)), None)
-        named_type = mapped or recognise(name)
+    def is_vague_brick(self, name: str) -> bool:
+        """Whether a name leaves open if a brick is made to bear. The project's default settles a plain name only."""
+        if self.mapped(name):
+            return False
+        return recognise(name) == "hollow-brick" or (recognise(name) == "brick" and self.settings.default not in BRICKS)
+
+    def _material(self, name: str, category: str, default: str | None) -> Material:
+        if (key := (name, category, default)) not in self._known:
+            self._known[key] = self._classify(name, self.mapped(name) or _named(name, category), default)
+        return self._known[key]
+
+    def _classify(self, name: str, named_type: str | None, default: str | None) -> Material:
+        """A vague or unknown name gets the default, if it fits."""
         if named_type == "masonry" and default not in MASONRY_TYPES:
             return Material(
                 name=name, type=None, kind="masonry", unit_weight=self.unit_weight("masonry"), recognised=True
             )
-        if named_type == "brick" and default not in ("perforated-brick", "solid-brick", "infill-brick"):
+        if named_type == "brick" and default not in BRICKS:
             # Of the bricks that the codes allow, solid ones have the lower strengths and the higher weight.
             type_name: str | None = "solid-brick"
+        elif named_type == "hollow-brick":
+            type_name = "perforated-brick"
         else:
             type_name = default if named_type in (None, "brick", "masonry") else named_type
         if type_name is None:
@@ -70,3 +89,21 @@ class Catalogue:
             unit_weight=self.unit_weight(type_name),
             recognised=named_type is not None,
         )
+
+
+def is_marked_bearing(category: str) -> bool:
+    """Whether the Category of a layer says that it bears."""
+    return hints_at("bearing_layer", category) and not hints_at("denial", category)
+
+
+def _named(name: str, category: str) -> str | None:
+    """The type by the glossary. What the file calls insulation or a finish is that, whatever it is made of."""
+    by_name, by_category = recognise(name), recognise(category)
+    if is_marked_bearing(category) or (by_name and TYPES[by_name].kind not in ("masonry", "concrete")):
+        return by_name
+    if by_category == "insulation":
+        return by_category
+    if hints_at("finish_layer", category):
+        return "facing-brick" if by_name else "plaster"
+    # A category such as "Concrete" is only a shelf of the library, and may hold blocks and screeds too.
+    return by_name or (by_category if by_category and TYPES[by_category].kind == "finish" else None)

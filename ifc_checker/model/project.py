@@ -1,19 +1,26 @@
 """The project file: what a model cannot show. Every key is optional."""
 
+from collections.abc import Iterator
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, field_validator, model_validator
 
 from ifc_checker.base.errors import suggest
-from ifc_checker.base.validation import Table
+from ifc_checker.base.validation import AnyCaseTable, Table, as_chosen
 from ifc_checker.base.values import Origin
 from ifc_checker.model.glossary import TYPES, VAGUE_TYPES
 
 MATERIAL_TYPES = tuple(name for name in TYPES if name not in VAGUE_TYPES)
 
+_NEVER_GREATER = (
+    ("fk", "fb", "no wall is stronger than its units"),
+    ("fvk0", "fk", "masonry is weaker in shear than in compression"),
+    ("g", "e", "the shear modulus is less than the elastic modulus"),
+)
+
 
 def _known_type(name: str) -> str:
-    if name not in MATERIAL_TYPES:
+    if (name := as_chosen(name, MATERIAL_TYPES)) not in MATERIAL_TYPES:
         raise ValueError(f"'{name}' is no material type. {suggest(name, MATERIAL_TYPES)}")
     return name
 
@@ -50,7 +57,7 @@ Modulus = Annotated[float, Field(ge=20, le=100_000, description="In MPa.")]
 BarArea = Annotated[float, Field(ge=10, le=20_000, description="In mm².")]
 
 
-class Site(Table):
+class Site(AnyCaseTable):
     zone: Annotated[int, Field(ge=1, le=4, description="Seismic zone of the 1998 and 2007 codes.")] | None = None
     sds: Acceleration | None = None
     sd1: Acceleration | None = None
@@ -67,7 +74,7 @@ class Site(Table):
         return self
 
 
-class BuildingData(Table):
+class BuildingData(AnyCaseTable):
     use: Use = "residential"
     system: System = "unreinforced"
     existing: bool = False
@@ -75,14 +82,22 @@ class BuildingData(Table):
     attic_area: float | None = Field(None, ge=0, le=5000, description="Of a room under the roof, in m².")
 
 
-class Walls(Table):
+class Walls(AnyCaseTable):
     bearing: Literal["auto", "flag", "thickness"] = "auto"
     min_thickness: Section = 0.19
     include: list[str] = Field([], description="GlobalIds or name patterns of walls that bear.")
     exclude: list[str] = Field([], description="GlobalIds or name patterns of walls that do not.")
 
 
-class MaterialData(Table):
+class Elements(AnyCaseTable):
+    walls: list[str] = Field([], description="GlobalIds or name patterns of elements that are read as walls.")
+    ignore: list[str] = Field([], description="GlobalIds or name patterns of elements that are left out.")
+    weights: dict[str, Annotated[float, Field(ge=0, le=100_000)]] = Field(
+        {}, description="GlobalIds or name patterns, each with the weight of one such element in kN."
+    )
+
+
+class MaterialData(AnyCaseTable):
     unit_weight: float | None = Field(None, ge=0, le=100, description="In kN/m³.")
     fb: Strength | None = None
     fm: Strength | None = None
@@ -93,14 +108,36 @@ class MaterialData(Table):
     voids: float | None = Field(None, ge=0, le=0.8, description="Void ratio of the unit, 0 to 1.")
     mortar: Literal["general", "thin-layer"] = "general"
 
+    @model_validator(mode="after")
+    def _possible(self) -> "MaterialData":
+        for lower, higher, why in _NEVER_GREATER:
+            if (low := getattr(self, lower)) and (high := getattr(self, higher)) and low > high:
+                raise ValueError(f"{lower} = {low:g} is more than {higher} = {high:g}, but {why}. Both are in MPa.")
+        return self
 
-class Materials(Table):
+
+class Materials(AnyCaseTable):
     default: TypeName | None = None
     names: dict[str, TypeName] = {}
     types: dict[TypeName, MaterialData] = {}
 
+    @field_validator("types", mode="before")
+    @classmethod
+    def _each_type_once(cls, types: Any) -> Any:
+        names = [as_chosen(name, MATERIAL_TYPES) for name in types] if isinstance(types, dict) else []
+        if twice := next((name for name in names if names.count(name) > 1), None):
+            raise ValueError(f"'{twice}' is given twice, in different letter cases.")
+        return types
 
-class Loads(Table):
+    @model_validator(mode="after")
+    def _nothing_weightless(self) -> "Materials":
+        for name, data in self.types.items():
+            if data.unit_weight == 0 and TYPES[name].kind in ("masonry", "concrete"):
+                raise ValueError(f"types.{name}.unit_weight is 0, but {name} has a weight. Give it in kN/m³.")
+        return self
+
+
+class Loads(AnyCaseTable):
     finishes: AreaLoad = 1.5
     live: AreaLoad = 2.0
     roof_finishes: AreaLoad = 1.5
@@ -108,31 +145,31 @@ class Loads(Table):
     snow: AreaLoad = 0.75
 
 
-class DeclaredLintels(Table):
+class DeclaredLintels(AnyCaseTable):
     material: TypeName = "concrete"
     depth: Section | None = None
     bearing: Section | None = None
 
 
-class DeclaredBondBeams(Table):
+class DeclaredBondBeams(AnyCaseTable):
     material: TypeName = "concrete"
     depth: Section | None = None
     width: Section | None = None
 
 
-class DeclaredTieColumns(Table):
+class DeclaredTieColumns(AnyCaseTable):
     at: list[TiePlace] = []
     spacing: float | None = Field(None, ge=0.5, le=20, description="In m.")
     depth: Section | None = None
 
 
-class DeclaredFloor(Table):
+class DeclaredFloor(AnyCaseTable):
     material: Literal["concrete", "timber"] = "concrete"
     thickness: Section | None = None
     weight: AreaLoad | None = None
 
 
-class Declared(Table):
+class Declared(AnyCaseTable):
     lintels: Annotated[DeclaredLintels | None, _declarable(DeclaredLintels)] = None
     bond_beams: Annotated[DeclaredBondBeams | None, _declarable(DeclaredBondBeams)] = None
     tie_columns: Annotated[DeclaredTieColumns | None, _declarable(DeclaredTieColumns)] = None
@@ -141,7 +178,7 @@ class Declared(Table):
     gable_ties: bool | None = None
 
 
-class Reinforcement(Table):
+class Reinforcement(AnyCaseTable):
     fyk: float = Field(420.0, ge=200, le=700, description="Yield strength of the bars, in MPa.")
     fck: float = Field(25.0, ge=8, le=90, description="Strength of the concrete in ties, in MPa.")
     tie_column_bars: BarArea | None = Field(None, description="Longitudinal bars of one tie-column, in mm².")
@@ -152,13 +189,13 @@ class Reinforcement(Table):
     panel_width: Section = 0.6
 
 
-class AnalysisOptions(Table):
+class AnalysisOptions(AnyCaseTable):
     stiffness: Literal["corrected", "as-printed"] = "corrected"
     flanges: bool = False
     mesh_size: float = Field(0.5, ge=0.05, le=2, description="Largest element side of the shell method, in m.")
 
 
-class Survey(Table):
+class Survey(AnyCaseTable):
     material_quality: Grade | None = None
     workmanship: Grade | None = None
     damage: bool | None = None
@@ -173,16 +210,22 @@ class Survey(Table):
     adjacency: Literal["detached", "middle-level", "end-level", "middle-offset", "end-offset"] | None = None
 
 
-class Waiver(Table):
+class Waiver(AnyCaseTable):
     id: str
     reason: str = Field(pattern=r"\S")
+    measured: float | None = Field(None, description="The value that it was granted for. It lapses at a worse one.")
+    at: list[float] | None = Field(
+        None, min_length=2, max_length=3, description="The point that it was granted for, as x, y and z in m."
+    )
 
 
-class Project(Table):
+class Project(AnyCaseTable):
     format: Literal[1] = 1
+    confirmed: list[str] = Field([], description="Keys whose unusual values are meant, such as site.sd1.")
     site: Site = Field(default_factory=Site)
     building: BuildingData = Field(default_factory=BuildingData)
     walls: Walls = Field(default_factory=Walls)
+    elements: Elements = Field(default_factory=Elements)
     materials: Materials = Field(default_factory=Materials)
     loads: Loads = Field(default_factory=Loads)
     declared: Declared = Field(default_factory=Declared)
@@ -190,6 +233,27 @@ class Project(Table):
     analysis: AnalysisOptions = Field(default_factory=AnalysisOptions)
     survey: Survey = Field(default_factory=Survey)
     waivers: Annotated[list[Waiver], BeforeValidator(_waiver_list, list[Waiver] | dict[str, str])] = []
+
+    @model_validator(mode="before")
+    @classmethod
+    def _confirmed_stands_first(cls, data: Any) -> Any:
+        for name, table in data.items() if isinstance(data, dict) else ():
+            if isinstance(table, dict) and "confirmed" in table:
+                raise ValueError(f"{name}.confirmed: write confirmed at the top of the file, above every [table].")
+        return data
+
+    @model_validator(mode="after")
+    def _confirms_keys(self) -> "Project":
+        keys = list(_keys(self.model_dump())) if self.confirmed else []
+        for key in self.confirmed:
+            if as_chosen(key, keys) not in keys:
+                raise ValueError(f"confirmed: '{key}' is no key of this project file. {suggest(key, keys)}")
+        return self
+
+
+def _keys(tables: dict[str, Any], path: str = "") -> Iterator[str]:
+    for name, value in tables.items():
+        yield from _keys(value, f"{path}{name}.") if isinstance(value, dict) else [path + name]
 
 
 def origin_of(table: Table, key: str) -> Origin:

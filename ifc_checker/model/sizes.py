@@ -18,3 +18,9 @@ SMALLEST_PLAN: SquareMetres = 1.0
 """Walls that enclose less have no plan to speak of, and nothing is divided by a smaller area."""
 SMALLEST_OPENING: SquareMetres = 0.1
 """A smaller hole is a vent or a sleeve, which the masonry arches over."""
+
+WIDEST_CHIMNEY: Metres = 1.3
+"""A stack with four flues is no longer than this. A longer block of masonry is a wall."""
+
+LARGEST_ELEMENT: Metres = 300.0
+"""No part of a house is larger in any direction. An element that is has the wrong unit, or is terrain."""

@@ -8,10 +8,10 @@ from itertools import count
 from ifc_checker.geometry.axes import Axis
 from ifc_checker.geometry.shapes import EMPTY
 from ifc_checker.model.elements import Element, Level, Model
-from ifc_checker.model.materials import Catalogue
+from ifc_checker.model.materials import Catalogue, is_listed
 from ifc_checker.model.project import Project
 from ifc_checker.plan.floors import file_storeys
-from ifc_checker.plan.floors.attics import has_room_under_hips
+from ifc_checker.plan.floors.attics import has_loft_in_use, has_room_under_hips
 from ifc_checker.plan.floors.contents import contents_of, loose_fillings
 from ifc_checker.plan.floors.cutting import cut_at_floors
 from ifc_checker.plan.floors.direction import main_direction
@@ -43,7 +43,7 @@ def build_plan(model: Model, project: Project) -> Plan:
     )
     grouping = group_into_buildings(everything)
 
-    may_matter = [wall for wall in unreadable if not rule.is_listed(wall, project.walls.exclude)]
+    may_matter = [wall for wall in unreadable if not is_listed(wall, project.walls.exclude)]
     buildings: list[Building] = []
     for structure in grouping.structures:
         if building := _building(structure, model, project, may_matter, [other.name for other in buildings]):
@@ -90,8 +90,11 @@ def _building(
         storeys=tuple(storeys),
         structure=structure,
         below=tuple(cutting.below),
-        above={piece: rule.role_above(piece, top_storey) for piece in cutting.above},
-        has_roof_room=has_roof_room or has_room_under_hips(cutting.above, top_storey, structure.slabs),
+        above=rule.roles_above(cutting.above, top_storey),
+        has_roof_room=has_roof_room
+        or has_room_under_hips(cutting.above, top_storey, structure.slabs)
+        or has_loft_in_use(top_storey, structure.slabs, model),
+        is_ground_in_doubt=file_storeys.is_ground_in_doubt(storeys, levels, given_ground),
         follows_flags=whole.follow_flags,
         unreadable_walls=_by_storey(unreadable, storeys, levels),
     )

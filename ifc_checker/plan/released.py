@@ -51,7 +51,8 @@ MOVED: dict[str, dict[str, str]] = {
         "plan.result": "Role RoleName",
         "plan.roles.reasons": "BAND CARRYING COAT CONTAINER DETACHED EXCLUDED FACING FLAGGED FOUNDATION GABLE INCLUDED "
         "LIGHT LOW PARAPET THICK THIN UNFLAGGED YARD unreadable",
-        "plan.roles.rule": "flags_separate is_listed strongest",
+        "plan.roles.rule": "flags_separate strongest",
+        "model.materials": "is_listed",
     },
     "runs": {"plan.result": "Cut Run=Piece", "plan.walls.runs": "runs_of"},
     "solids": {

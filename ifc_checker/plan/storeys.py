@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 from ifc_checker.geometry.shapes import union
@@ -11,6 +12,7 @@ from ifc_checker.plan.floors.contents import StoreyContents
 from ifc_checker.plan.lines.bends import join_openings_at_bends
 from ifc_checker.plan.lines.corners import mark_corners
 from ifc_checker.plan.lines.finishing import finish
+from ifc_checker.plan.lines.gaps import doorways_in
 from ifc_checker.plan.lines.graph import wall_graph
 from ifc_checker.plan.lines.in_plane import MemberFinder
 from ifc_checker.plan.lines.junctions import join
@@ -38,7 +40,10 @@ def build_storey(contents: StoreyContents, building: BuildingWide, is_top: bool)
     rule = StoreyRoles(contents, building.wall_settings, building.follow_flags, is_upstairs)
 
     high = reaching_up(rule.may_bear, contents, rule.clues)
-    joints = join(Rows(rule.may_bear, high, rule.clues.leaves_beside, members, building.angle).lines())
+    rows = partial(Rows, rule.may_bear, high, rule.clues.leaves_beside, members, building.angle)
+    joints = join(rows().lines())
+    if doorways := doorways_in(joints.lines, contents):
+        joints = join(rows(doorways).lines())
     finished = [finish(line, contents, members) for line in joints.lines]
     lines = join_openings_at_bends([line for line, _ in finished], joints.bends)
     overhead = union(slab.net_shape for slab in contents.overhead or floor.slabs)

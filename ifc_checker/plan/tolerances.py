@@ -29,6 +29,9 @@ ABOUT_LEVEL: Metres = 1.0
 BEDDING: Metres = 0.1001
 """A beam or a sill that is drawn within 0.1 m of masonry or a floor lies on it. The excess lets exactly 0.1 m count."""
 
+WIDEST_GAP: Metres = 12.0
+"""No beam or slab of a house spans farther, so a wider gap in a wall is not looked into."""
+
 SMALLEST_ENCLOSURE: SquareMetres = 0.5
 """A smaller area between walls, such as a flue or a duct, neither closes a ring nor opens one."""
 SMALLEST_ROOM: SquareMetres = 2.0

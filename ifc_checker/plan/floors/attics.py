@@ -2,8 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 
+import shapely
+
 from ifc_checker.base.units import Count, Metres, Share, SquareMetres
-from ifc_checker.geometry.shapes import box_round
+from ifc_checker.geometry import solids
+from ifc_checker.geometry.shapes import box_round, filled, grow, polygons, union
+from ifc_checker.model.elements import Model
 from ifc_checker.model.sizes import HEAD_HEIGHT, THICKEST_PARTITION
 from ifc_checker.plan.floors.floor import is_same_level
 from ifc_checker.plan.result import Member, Piece, Storey
@@ -15,6 +19,12 @@ _LOW_WALLS: Share = 0.3
 """In an attic, this much of the wall length has its eaves below headroom. Its inner walls may all be high."""
 _GABLES_OF_A_ROOF: Count = 2
 """A roof has this many gables. More parallel walls than that are a storey's."""
+_LARGEST_HATCH: SquareMetres = 1.2
+"""A larger hole in a loft's floor is for a stair, and not for a ladder."""
+
+_CLEAR_OF_THE_GABLES: Metres = 0.6
+"""A window that lies farther inside the outline is in the roof, and not in a gable."""
+
 _SMALLEST_WINDOW: SquareMetres = 0.5
 """A smaller hole in a gable airs a loft, and lights no room."""
 
@@ -63,6 +73,23 @@ def has_room_under_hips(above: Sequence[Piece], top_storey: Storey, slabs: Seque
     ]
     has_floor = any(line.slabs for line in top_storey.lines)
     return has_floor and any(piece.core.intersects(roof) for piece in knee_walls for roof in roofs)
+
+
+def has_loft_in_use(top_storey: Storey, slabs: Sequence[Member], model: Model) -> bool:
+    """Whether the loft on the top storey's slab has headroom, and a stairwell, a roof window or something in it."""
+    floor_height, outline = top_storey.top, top_storey.outline
+    roofs = union(slab.shape for slab in slabs if not slab.is_level and slab.top > floor_height + HEADROOM)
+    floor = union(slab.net_shape for slab in slabs if slab.is_level and is_same_level(slab.top, floor_height))
+    loft = outline.intersection(roofs)
+    if floor.intersection(loft).area <= loft.area / 2:
+        return False
+    if any(hole.area > _LARGEST_HATCH for hole in polygons(filled(floor).difference(floor).intersection(loft))):
+        return True
+    windows = (solid for filling in model.fillings for solid in filling.solids)
+    places = [(*solids.plan_points(solid).mean(0), solid.bottom) for solid in windows]
+    places += [furnishing.origin for furnishing in model.furnishings if furnishing.origin and furnishing.is_furniture]
+    in_the_roof = grow(loft, -_CLEAR_OF_THE_GABLES)
+    return any(z > floor_height - BEDDING and in_the_roof.contains(shapely.Point(x, y)) for x, y, z in places)
 
 
 def _run_two_ways(runs: list[Piece]) -> bool:

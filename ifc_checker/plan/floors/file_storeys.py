@@ -8,7 +8,7 @@ from ifc_checker.base.units import Metres
 from ifc_checker.model.elements import Level
 from ifc_checker.model.glossary import hints_at
 from ifc_checker.plan.floors.floor import Floor
-from ifc_checker.plan.result import Piece
+from ifc_checker.plan.result import Piece, Storey
 from ifc_checker.plan.tolerances import ABOUT_LEVEL
 
 _STARTS_AT_THE_FLOOR: Metres = 0.6
@@ -46,9 +46,34 @@ def ground_level(floors: Sequence[Floor], levels: Sequence[Level]) -> float:
     over_basements = [above for floor, above in pairwise(floors) if hints_at("basement", floor.name)]
     if over_basements:
         return over_basements[-1].height
-    zeros = (height - level.elevation for level, height in heights_of(levels).items() if level.elevation is not None)
-    zero = next(zeros, 0.0)
+    zero = _zero(levels)
     return next((floor.height for floor in floors if abs(floor.height - zero) <= ABOUT_LEVEL), floors[0].height)
+
+
+def is_ground_in_doubt(storeys: Sequence[Storey], levels: Sequence[Level], given_ground: float | None) -> bool:
+    """Whether too little shows that a building's basements lie underground.
+
+    A storey's name may say so, and so may its lying below zero. One of the two is enough for a storey that has neither
+    a door nor a low window to the open air. A given ground is doubted only where it buries the whole building.
+    """
+    basements = [storey for storey in storeys if storey.is_basement]
+    if given_ground is not None:
+        return bool(basements) and given_ground > storeys[-1].top
+    zero = _zero(levels)
+
+    def is_underground(storey: Storey) -> bool:
+        signs = hints_at("basement", storey.name) + (storey.elevation < zero - ABOUT_LEVEL)
+        sills = (opening.sill for line in storey.lines if line.is_outer(storey.outline) for opening in line.openings)
+        looks_out = any(sill < storey.elevation + storey.height / 2 for sill in sills)
+        return signs > looks_out
+
+    return not all(map(is_underground, basements))
+
+
+def _zero(levels: Sequence[Level]) -> float:
+    """The height that the architect calls zero."""
+    zeros = (height - level.elevation for level, height in heights_of(levels).items() if level.elevation is not None)
+    return next(zeros, 0.0)
 
 
 def _differ(heights: Iterable[float]) -> bool:

@@ -9,7 +9,8 @@ from shapely import MultiPolygon
 from ifc_checker.base.units import Decimals, Metres, Share
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.shapes import Shape, filled, grow, polygons, union
-from ifc_checker.model.sizes import DEEPEST_BOND_BEAM, HEAD_HEIGHT
+from ifc_checker.geometry.tolerances import GAP
+from ifc_checker.model.sizes import DEEPEST_BOND_BEAM, HEAD_HEIGHT, PAST_THE_FINISHES
 from ifc_checker.plan.result import Member, Piece, Structure
 from ifc_checker.plan.tolerances import HEADROOM, SMALLEST_ENCLOSURE, SMALLEST_ROOM
 
@@ -22,7 +23,7 @@ _OPEN_BAY: Metres = 8.0
 _RING: Share = 0.9
 """Walls that are shorter than this much of their hull's perimeter cannot close a ring."""
 _NEAR_THE_BUILDING: Metres = 1.0
-"""A member this near to a building's walls, such as a porch's column, is part of that building."""
+"""A slab or footing this near to a building's walls, such as a porch's roof, is part of that building."""
 _SHARED_SLAB: Share = 0.3
 """A member that covers this much of several buildings' plans belongs to each of them."""
 _SAME_AREA: Decimals = 3
@@ -51,8 +52,11 @@ def group_into_buildings(everything: Structure) -> Grouping:
     ]
     index = Index(structures, [structure.hull for structure in structures])
     _share_out(everything.slabs, index, lambda structure: structure.slabs)
-    _share_out(everything.beams, index, lambda structure: structure.beams)
-    _share_out(everything.columns, index, lambda structure: structure.columns)
+    # A porch's posts and beams stand under its roof. A beam that touches neither walls nor slabs loads nothing.
+    plans = [union([grow(one.hull, PAST_THE_FINISHES), *(slab.shape for slab in one.slabs)]) for one in structures]
+    under_the_slabs = Index(structures, plans)
+    _share_out(everything.beams, under_the_slabs, lambda structure: structure.beams, reach=GAP)
+    _share_out(everything.columns, under_the_slabs, lambda structure: structure.columns, reach=GAP)
     _share_out(everything.footings, index, lambda structure: structure.footings)
     housed = {run for group in buildings for run in group.runs}
     return Grouping(structures, [run for group in groups for run in group.runs if run not in housed])
@@ -137,10 +141,15 @@ def _joined_walls(runs: Iterable[Piece]) -> Shape:
     return union(grow(run.body, _TOGETHER) for run in runs)
 
 
-def _share_out(members: Sequence[Member], index: Index[Structure], pile: Callable[[Structure], list[Member]]) -> None:
+def _share_out(
+    members: Sequence[Member],
+    index: Index[Structure],
+    pile: Callable[[Structure], list[Member]],
+    reach: float = _NEAR_THE_BUILDING,
+) -> None:
     """Add each member to the buildings that it covers, or else to the nearest."""
     for member in members:
-        owners = index.near(member.shape, _NEAR_THE_BUILDING)
+        owners = index.near(member.shape, reach)
         if len(owners) > 1:
             covered = [
                 owner for owner in owners if owner.hull.intersection(member.shape).area > _SHARED_SLAB * owner.hull.area

@@ -1,5 +1,7 @@
 """Decides whether a wall line goes on across a gap between two of its pieces."""
 
+from collections.abc import Sequence
+
 import shapely
 
 from ifc_checker.base.units import Metres
@@ -10,10 +12,8 @@ from ifc_checker.geometry.tolerances import GAP
 from ifc_checker.model.sizes import HEAD_HEIGHT
 from ifc_checker.plan.lines.in_plane import MemberFinder
 from ifc_checker.plan.result import InWall, Piece
-from ifc_checker.plan.tolerances import BEDDING
+from ifc_checker.plan.tolerances import BEDDING, WIDEST_GAP
 
-_WIDEST_BRIDGED_GAP: Metres = 12.0
-"""No beam of a house spans farther, so a wider gap is not looked into."""
 _WIDEST_JUNCTION: Metres = 1.0
 """A gap up to this wide may hold nothing but a skew cross wall and the wedges beside it."""
 _LONGEST_SEAT: Metres = 0.6
@@ -21,20 +21,26 @@ _LONGEST_SEAT: Metres = 0.6
 
 
 def is_bridged(
-    gap: Interval, axis: Axis, thickness: float, before: Piece, walls: Index[Piece], members: MemberFinder
+    gap: Interval,
+    axis: Axis,
+    thickness: float,
+    before: Piece,
+    walls: Index[Piece],
+    members: MemberFinder,
+    doorways: Sequence[Interval],
 ) -> bool:
-    """Whether cross walls and columns fill a gap, or beams span what they leave. `before` is the piece before it."""
+    """Whether cross walls, columns and doorways fill a gap, or beams span the rest. `before` is the piece before it."""
     start, end = gap
     if length_of(gap) <= GAP:
         return True
-    if length_of(gap) >= _WIDEST_BRIDGED_GAP:
+    if length_of(gap) >= WIDEST_GAP:
         return False
     path = shapely.LineString([axis.point(start - GAP), axis.point(end + GAP)])
     cross_walls = [_stretch_through(wall, axis) for wall in walls.near(path, thickness / 2) if axis.crosses(wall.axis)]
     columns = [column.stretch for column in members.columns_in(axis, gap, thickness)]
     # A square end against a skew wall leaves a wedge, which is no gap.
     wedge = thickness / 2 if cross_walls and length_of(gap) < _WIDEST_JUNCTION else 0.0
-    clear = uncovered(gap, cross_walls + columns, GAP + wedge)
+    clear = uncovered(gap, [*cross_walls, *columns, *doorways], GAP + wedge)
     if not clear:
         return True
     beams = [

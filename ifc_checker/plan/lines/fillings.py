@@ -20,7 +20,7 @@ _ALONG_THE_LINE: Ratio = 0.6
 
 
 def standing_in(line: Line, fillings: Index[LooseFilling], heights: Interval) -> Iterator[Cut]:
-    """The doors and windows that fill no opening element, each as the rectangle that it takes of the line."""
+    """The doors and windows that stand in a line, each as the rectangle that it takes of the line."""
     right, left = line.faces
     for void, body, _ in fillings.near(line.axis.strip(line.start, line.end, right, left), FLUSH):
         positions, offsets = line.axis.local(solids.plan_points(body)).T

@@ -55,5 +55,5 @@ def _carries(line: Line, margin: Shape, slab: Member) -> bool:
         slab.top > max(line.floor + HEAD_HEIGHT, line.wall_top - _KERB)
         and slab.bottom < max(line.wall_top + DEEPEST_BOND_BEAM, ceiling)
         # The perimeter of a narrow contact is twice its length.
-        and slab.shape.intersection(margin).length / 2 > _CARRIED * line.length
+        and slab.net_shape.intersection(margin).length / 2 > _CARRIED * line.length
     )

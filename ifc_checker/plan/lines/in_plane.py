@@ -56,7 +56,7 @@ class MemberFinder:
 
     def _strips_of(self, beam: Member) -> list[Strip]:
         if beam not in self._strips:
-            self._strips[beam] = strips_of(beam.shape)
+            self._strips[beam] = strips_of(beam.net_shape)
         return self._strips[beam]
 
 

@@ -3,21 +3,36 @@
 from collections import Counter
 from typing import NamedTuple
 
-from ifc_checker.base.units import Share, SquareMetres
+from ifc_checker.base.units import Metres, Share, SquareMetres
 from ifc_checker.geometry.index import Index
-from ifc_checker.geometry.intervals import middle_of, overlap
-from ifc_checker.geometry.shapes import Shape, areal, box_round, clip, polygons, union, without_fins, without_gaps
+from ifc_checker.geometry.intervals import Interval, lies_mostly_in, middle_of, overlap, uncovered
+from ifc_checker.geometry.shapes import (
+    Shape,
+    areal,
+    box,
+    box_round,
+    clip,
+    grow,
+    polygons,
+    union,
+    without_fins,
+    without_gaps,
+)
 from ifc_checker.geometry.tolerances import FLUSH, GAP
 from ifc_checker.model.elements import OpeningKind, Void
 from ifc_checker.model.sizes import DEEPEST_BAND, SMALLEST_OPENING
 from ifc_checker.plan.floors.contents import LooseFilling
 from ifc_checker.plan.lines import elevations, fillings
+from ifc_checker.plan.lines.copies import holes_under_copies
 from ifc_checker.plan.lines.in_plane import InPlane
 from ifc_checker.plan.result import Cut, Line, Opening, OpeningNote
-from ifc_checker.plan.tolerances import NEAR_THE_FLOOR
+from ifc_checker.plan.tolerances import BEDDING, NEAR_THE_FLOOR
 
 _SMALLEST_POCKET: SquareMetres = 0.005
 """Members that take less of a line's voids only graze them, and the voids are left as they were drawn."""
+_LONE_HOLE: Metres = 0.3
+"""Small holes that are nearer to each other leave no whole brick between them, and count by their area together."""
+
 _DRAWN_WITH: Share = 0.2
 """An opening takes its name and kind from an element that shares this much of the smaller one's area with it."""
 
@@ -34,6 +49,8 @@ def read_openings(line: Line, others: InPlane, loose_fillings: Index[LooseFillin
     heights = bottom, top = elevations.heights_of(line)
     masonry = elevations.masonry_of(line)
     holes = elevations.holes_in(masonry, line, others)
+    if hidden := [*holes_under_copies(line), *(box(start, bottom, end, top) for start, end in _clear_doorways(line))]:
+        holes, masonry = union([holes, *hidden]), areal(masonry.difference(union(hidden)))
     cuts = [cut for cut in _cuts_of_its_runs(line) if overlap(box_round(cut.outline).heights, heights) > FLUSH]
     loose = [*fillings.standing_in(line, loose_fillings, heights), *fillings.in_facings(line, heights)]
     uncut = _in_uncut_wall(loose, holes, cuts)
@@ -49,7 +66,7 @@ def read_openings(line: Line, others: InPlane, loose_fillings: Index[LooseFillin
 
     outlines = _touching_as_one(void)
     sources = Index(cuts + loose, [cut.outline for cut in cuts + loose])
-    openings = [_opening(outline, line, sources) for outline in outlines if _is_opening(outline, bottom, top)]
+    openings = [_opening(outline, line, sources) for outline in _openings_among(outlines, line, others, sources)]
     openings.sort(key=lambda opening: (opening.start, opening.sill))
     notes: Counter[OpeningNote] = Counter({"uncut": len(uncut), "small": len(outlines) - len(openings)})
     return OpenedWall(masonry, openings, notes)
@@ -87,11 +104,41 @@ def _touching_as_one(void: Shape) -> list[Shape]:
     return parts
 
 
-def _is_opening(outline: Shape, foot: float, top: float) -> bool:
-    """Whether a void is more than a sleeve, a crack, or a shallow notch in the wall's top or foot."""
-    bounds = box_round(outline)
-    is_notch = bounds.height < DEEPEST_BAND and (bounds.top > top - FLUSH or bounds.bottom < foot + FLUSH)
-    return outline.area >= SMALLEST_OPENING and bounds.length >= GAP and not is_notch
+def _clear_doorways(line: Line) -> list[Interval]:
+    """Its doorways without the sills, screens and spandrels that stand in them, which the elevation shows anyway."""
+    return [gap for doorway in line.doorways for gap in uncovered(doorway, [part.stretch for part in line.placed])]
+
+
+def _openings_among(voids: list[Shape], line: Line, others: InPlane, sources: Index[Cut]) -> list[Shape]:
+    """The voids that hold a door or window, and those that are more than a lone sleeve, a crack or a pocket."""
+    foot, top = elevations.heights_of(line)
+
+    def is_pocket(void: Shape) -> bool:
+        """Whether it is a shallow notch in the wall's top or foot, with no beam over it to show that it is air."""
+        bounds = box_round(void)
+        if bounds.height >= DEEPEST_BAND or (bounds.top <= top - FLUSH and bounds.bottom >= foot + FLUSH):
+            return False
+        over = (beam for beam in others.beams if abs(beam.member.bottom - bounds.top) < GAP)
+        return bounds.height <= BEDDING or not any(lies_mostly_in(bounds.stretch, beam.stretch) for beam in over)
+
+    def is_filled(void: Shape) -> bool:
+        source = _drawn_with(void, sources)
+        return bool(source and source.kind) and box_round(void).height > BEDDING
+
+    wide = [void for void in voids if box_round(void).length >= GAP]
+    holes = [void for void in wide if not is_pocket(void)]
+    small = [void for void in holes if void.area < SMALLEST_OPENING]
+    screens = [
+        screen
+        for screen in polygons(union(grow(void, _LONE_HOLE / 2) for void in small))
+        if sum(void.area for void in small if screen.contains(void)) >= SMALLEST_OPENING
+    ]
+    return [
+        void
+        for void in wide
+        if (void in holes and (void.area >= SMALLEST_OPENING or any(screen.contains(void) for screen in screens)))
+        or is_filled(void)
+    ]
 
 
 def _opening(outline: Shape, line: Line, sources: Index[Cut]) -> Opening:

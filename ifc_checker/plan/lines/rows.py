@@ -1,7 +1,7 @@
 """Merges the pieces that stand in one row into a line, however many elements they were drawn as."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 import shapely
@@ -13,6 +13,7 @@ from ifc_checker.geometry.intervals import merge, middle_of, overlap
 from ifc_checker.geometry.tolerances import GAP, SAME_HEADING
 from ifc_checker.model.sizes import DEEPEST_BAND
 from ifc_checker.plan.lines.bridges import is_bridged
+from ifc_checker.plan.lines.gaps import Doorway, stretches_on
 from ifc_checker.plan.lines.in_plane import MemberFinder
 from ifc_checker.plan.result import Line, Piece, Placed
 
@@ -42,7 +43,9 @@ class Rows:
         leaves_beside: Callable[[Piece], list[Piece]],
         members: MemberFinder,
         angle: float,
+        doorways: Sequence[Doorway] = (),
     ) -> None:
+        self._doorways = doorways
         self._pieces, self._reaching_up, self._members, self._angle = pieces, reaching_up, members, angle
         self._index = Index(pieces, [piece.body for piece in pieces])
         may_bear = set(pieces)
@@ -126,8 +129,9 @@ class Rows:
         apart, thinner = abs(front.piece.axis.offset(joint)), min(front.thickness, part.thickness)
         if (front.thickness + part.thickness) / 2 - apart < _IN_ONE_ROW * thinner:
             return False
-        gap = (front.end, part.start)
-        return is_bridged(gap, axis.shifted(part.offset), thinner, front.piece, self._index, self._members)
+        gap, centre_line = (front.end, part.start), axis.shifted(part.offset)
+        doorways = stretches_on(centre_line, gap, self._doorways)
+        return is_bridged(gap, centre_line, thinner, front.piece, self._index, self._members, doorways)
 
     def _without_low_ends(self, row: list[Placed]) -> list[Placed]:
         """Drop the garden walls and parapets that continue a row, but keep a sill that runs into a cross wall."""
@@ -164,7 +168,9 @@ class Rows:
         for column in self._members.columns_in(axis, (start, end), placed[0].thickness):
             if column.member.may_be_concrete or column.member.material.type == "timber":
                 start, end = min(start, column.start), max(end, column.end)
-        return Line(axis, start, end, tuple(placed))
+        doorways = stretches_on(axis, (start, end), self._doorways)
+        tips = [start, end, *(tip for doorway in doorways for tip in doorway)]
+        return Line(axis, min(tips), max(tips), tuple(placed), doorways=tuple(doorways))
 
 
 def _stands(row: list[Placed]) -> bool:

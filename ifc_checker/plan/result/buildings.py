@@ -101,6 +101,8 @@ class Building:
     """Gables, parapets and whatever else rises above the top storey."""
     has_roof_room: bool
     """Whether there are signs of a room under the roof that is no storey."""
+    is_ground_in_doubt: bool
+    """Whether the storeys that it has as basements may as well stand above the ground."""
     follows_flags: bool
     """Whether the LoadBearing flags tell its masonry walls apart."""
     unreadable_walls: dict[Storey | None, list[Element]]

@@ -121,6 +121,8 @@ class Line:
     """A line runs on to the far face of the wall that it ends in."""
     placed: tuple[Placed, ...]
     """Its pieces, in order along it."""
+    doorways: tuple[Interval, ...] = ()
+    """The full-height gaps over which it goes on, with neither masonry nor a beam."""
     number: int = 0
     """Its place among the lines of its storey."""
     crossings: tuple[Crossing, ...] = ()

@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 from ifc_checker.base.text import Text
 
-RoleName = Literal["bearing", "partition", "parapet", "foundation", "finish", "container", "unreadable"]
+RoleName = Literal["bearing", "partition", "parapet", "foundation", "finish", "container", "unreadable", "ignored"]
 
 
 class Role(NamedTuple):
@@ -13,3 +13,5 @@ class Role(NamedTuple):
     """Why the wall has this role, as the report says it."""
     is_gable: bool = False
     """A gable carries the roof, but is part of no wall line."""
+    stands_apart: bool = False
+    """Whether it stands outside every building, as a garden wall does."""

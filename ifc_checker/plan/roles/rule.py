@@ -2,24 +2,29 @@
 
 - In a storey, `StoreyRoles` asks what a piece is made of, then where it stands, and last whether it is part of a wall
   line. The lines are built from the pieces that pass the first two questions.
-- Above the top storey, `role_above` tells gables from parapets.
+- Above the top storey, `roles_above` tells gables from parapets and chimneys.
 - `wall_roles` gives each wall of the file the strongest role of its pieces, or says why it has no piece in a building.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
 
+import shapely
+
 from ifc_checker.base.units import Count, Metres, Share
+from ifc_checker.geometry.intervals import middle_of
 from ifc_checker.geometry.shapes import Shape
 from ifc_checker.model.elements import Element
-from ifc_checker.model.materials import matches
+from ifc_checker.model.glossary import hints_at
+from ifc_checker.model.materials import is_listed
 from ifc_checker.model.project import Walls
-from ifc_checker.model.sizes import HEAD_HEIGHT, LEAST_GABLE_RISE
+from ifc_checker.model.sizes import HEAD_HEIGHT, LEAST_GABLE_RISE, THICKEST_PARTITION, WIDEST_CHIMNEY
 from ifc_checker.plan.floors.contents import StoreyContents
 from ifc_checker.plan.result import Building, Line, Piece, Role, RoleName, Storey
 from ifc_checker.plan.roles import reasons
 from ifc_checker.plan.roles.clues import Clues
 from ifc_checker.plan.roles.heights import is_low_on_the_floor
 from ifc_checker.plan.roles.side_by_side import shared_face
+from ifc_checker.plan.roles.stacks import stacks_among
 from ifc_checker.plan.roles.yards import out_of_reach
 from ifc_checker.plan.tolerances import BESIDE_A_SLAB, FULL_STOREY, THINNEST_WALL
 from ifc_checker.plan.walls.unreadable import why_unreadable
@@ -30,6 +35,9 @@ _LIKE_LEAVES: Metres = 0.02
 """Two leaves whose thicknesses differ by no more are of one size, as 100 mm block and 115 mm brick are."""
 _AT_A_COLUMN: Metres = 0.3
 """A column this near to a wall may be what carries the floor over it."""
+_SET_BACK: Metres = 1.0
+"""A wall on the roof that stands up to this far inside the outline is still the building's outer wall."""
+
 _COLUMNS_OF_A_FRAME: Count = 2
 """It takes this many columns to carry a floor past a wall."""
 _STRONGEST_FIRST: tuple[RoleName, ...] = (
@@ -89,6 +97,8 @@ class StoreyRoles:
         if not piece.could_bear:
             is_coat = piece.material.kind == "finish" and piece.material.type not in ("board", "glass")
             return reasons.COAT if is_coat else reasons.LIGHT
+        if piece.length <= WIDEST_CHIMNEY and hints_at("chimney", piece.wall.label):
+            return reasons.CHIMNEY
         flag = piece.wall.load_bearing
         by_flag = reasons.FLAGGED if flag else reasons.UNFLAGGED
         if self._settings.bearing == "flag":
@@ -152,8 +162,13 @@ class StoreyRoles:
         return not meets_a_knee_wall and self.clues.stands_free(piece)
 
 
-def role_above(piece: Piece, top_storey: Storey) -> Role:
-    """The role of a piece that stands on the top storey."""
+def roles_above(pieces: Sequence[Piece], top_storey: Storey) -> dict[Piece, Role]:
+    """The roles of the pieces that stand on the top storey."""
+    in_stacks = stacks_among(pieces)
+    return {piece: reasons.CHIMNEY if piece in in_stacks else _role_above(piece, top_storey) for piece in pieces}
+
+
+def _role_above(piece: Piece, top_storey: Storey) -> Role:
     is_coat = not piece.could_bear and piece.material.kind == "finish" and piece.material.type != "board"
     if piece.thickness < THINNEST_WALL or is_coat:
         return reasons.COAT
@@ -162,7 +177,12 @@ def role_above(piece: Piece, top_storey: Storey) -> Role:
     if not piece.could_bear:
         return reasons.LIGHT
     under = top_storey.line_index.near(piece.core, 0.0)
-    return reasons.GABLE if any(line.axis.is_parallel_to(piece.axis) for line in under) else reasons.LOW
+    if any(line.axis.is_parallel_to(piece.axis) for line in under):
+        return reasons.GABLE
+    # High masonry falls over wherever it stands. Only a thin wall well inside the loft is held as a partition is.
+    middle = shapely.Point(piece.axis.point(middle_of(piece.stretch)))
+    is_outer = not top_storey.outline.contains(middle.buffer(_SET_BACK))
+    return reasons.SET_BACK_GABLE if is_outer or piece.thickness > THICKEST_PARTITION else reasons.LOW
 
 
 def wall_roles(
@@ -197,11 +217,6 @@ def _roles_in(building: Building) -> Iterator[tuple[Piece, Role]]:
 
 def strongest(roles: Iterable[Role]) -> Role:
     return min(roles, key=lambda role: _STRONGEST_FIRST.index(role.name))
-
-
-def is_listed(wall: Element, patterns: Sequence[str]) -> bool:
-    """Whether a list of the project file names a wall, by its GlobalId or by a pattern for its name."""
-    return any(pattern == wall.global_id or matches(pattern, wall.name) for pattern in patterns)
 
 
 def flags_separate(pieces: Iterable[Piece]) -> bool:

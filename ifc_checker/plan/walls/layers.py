@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from ifc_checker.base.units import KilonewtonsPerCubicMetre, Metres, Share
 from ifc_checker.geometry.tolerances import EXPORT_ERROR
-from ifc_checker.model.materials import Catalogue, Material
+from ifc_checker.model.elements import Element, Layer
+from ifc_checker.model.materials import Catalogue, Material, is_marked_bearing
 from ifc_checker.plan.tolerances import THINNEST_WALL
 
 _THICKEST_VENEER: Metres = 0.125
@@ -30,6 +31,21 @@ class Ply(NamedTuple):
 def may_bear(material: Material) -> bool:
     """Whether a material is masonry or concrete, or is not known to be anything else."""
     return material.kind in ("masonry", "concrete", None)
+
+
+def listed_plies(wall: Element, catalogue: Catalogue) -> list[Ply]:
+    """The layers of a wall. Where the file marks masonry among them as bearing, the others are its finishes."""
+    layers = [layer for layer in wall.layers if layer.thickness > 0]
+    marked = [
+        layer for layer in layers if is_marked_bearing(layer.category) and may_bear(catalogue.of_wall(layer.material))
+    ]
+    bearing_names = {layer.material for layer in marked if layer.material}
+
+    def category(layer: Layer) -> str:
+        is_beside_the_core = marked and layer not in marked and layer.material not in bearing_names
+        return f"{layer.category} finish" if is_beside_the_core else layer.category
+
+    return [Ply(catalogue.of_wall(layer.material, category(layer)), layer.thickness) for layer in layers]
 
 
 def structural(plies: Sequence[Ply]) -> list[bool]:
@@ -99,9 +115,11 @@ def fitted(plies: list[Ply], thickness: float) -> list[Ply]:
     return [Ply(main.material, min(thickness, main.thickness))]
 
 
-def single_material(names: Sequence[str], label: str, catalogue: Catalogue) -> tuple[Material, bool]:
+def single_material(
+    names: Sequence[str], label: str, catalogue: Catalogue, category: str = ""
+) -> tuple[Material, bool]:
     """The material of a body without layers, and whether the body is of that material throughout."""
-    materials = [catalogue.of_wall(name) for name in names]
+    materials = [catalogue.of_wall(name, category) for name in names]
     if not materials:
         # With no material at all, the wall's own name is the only clue. "Plastered wall" is none.
         by_label = catalogue.of_wall(label)

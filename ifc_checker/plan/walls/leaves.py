@@ -38,7 +38,11 @@ def leaves_of(wall: Element, catalogue: Catalogue) -> list[Leaf]:
 
     bodies = list(by_material.values())
     strips = [strips_of(footprint(solids)) for solids in bodies]
-    plies = [Ply(catalogue.of_wall(name), _thickness(own)) for name, own in zip(by_material, strips, strict=True)]
+    listed = {ply.material.name: ply.material for ply in layers.listed_plies(wall, catalogue)}
+    plies = [
+        Ply(listed.get(name) or catalogue.of_wall(name), _thickness(own))
+        for name, own in zip(by_material, strips, strict=True)
+    ]
     bears = layers.structural(plies)
     cores = [number for number, could_bear in enumerate(bears) if could_bear]
     if not cores:
@@ -64,7 +68,9 @@ def _relabelled(wall: Element) -> Sequence[Body]:
     if len(wall.bodies) < 2 or not widths:
         return wall.bodies
     sizes = [_thickness(strips_of(footprint(body.solids))) for body in wall.bodies]
-    fits = [list(dict.fromkeys(name for name, width in widths if abs(width - size) < EXPORT_ERROR)) for size in sizes]
+    fits = [
+        list(dict.fromkeys(name for name, width, _ in widths if abs(width - size) < EXPORT_ERROR)) for size in sizes
+    ]
     if all(body.material in names or not names for body, names in zip(wall.bodies, fits, strict=True)):
         return wall.bodies
     taken = {names[0] for names in fits if len(names) == 1}

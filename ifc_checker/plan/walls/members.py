@@ -57,10 +57,11 @@ def _plies(element: Element, volumes: list[float], catalogue: Catalogue) -> list
         sizes = zip(element.bodies, volumes, strict=True)
         plies = [Ply(catalogue.of_member(body.material), volume) for body, volume in sizes]
     else:
-        plies = [Ply(catalogue.of_member(name), thickness) for name, thickness in element.layers if thickness > 0]
+        layered = (layer for layer in element.layers if layer.thickness > 0)
+        plies = [Ply(catalogue.of_member(layer.material, layer.category), layer.thickness) for layer in layered]
     if plies:
         return layers.joined(plies)
-    named = [catalogue.of_member(name) for name in element.materials or [f"{element.name} {element.description}"]]
+    named = [catalogue.of_member(name) for name in element.materials or [element.label]]
     return [Ply(min(named, key=_rank), 1.0)]
 
 

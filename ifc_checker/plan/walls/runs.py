@@ -57,14 +57,17 @@ def _build_up(leaf: Leaf, strip: Strip, order: LayerOrder, catalogue: Catalogue)
         faces = (right if right > -farthest else -half, left if left < farthest else half)
         return _BuildUp([Ply(leaf.material, strip.thickness)], [leaf.could_bear], faces)
     if len(wall.layers) > 1:
-        listed = [Ply(catalogue.of_wall(name), thickness) for name, thickness in wall.layers if thickness > 0]
+        listed = layers.listed_plies(wall, catalogue)
         plies = layers.fitted(layers.joined(listed), strip.thickness) or [Ply(catalogue.of_wall(""), strip.thickness)]
         is_symmetric = [ply.thickness for ply in plies] == [ply.thickness for ply in reversed(plies)]
         if not order.right_to_left:
             plies.reverse()
         guessed = order.is_guess and not is_symmetric
         return _BuildUp(plies, layers.structural(plies), (-half, half), layers_guessed=guessed)
-    material, is_uniform = layers.single_material(wall.materials, f"{wall.name} {wall.description}".strip(), catalogue)
+    material, is_uniform = layers.single_material(wall.materials, wall.label, catalogue, wall.category)
+    # Solids side by side are layers. Without a name for what they are all made of, the masonry may be any of them.
+    if not (wall.materials and material.recognised) and sections.is_drawn_in_layers(strip, leaf.solids):
+        is_uniform = False
     plies = [Ply(material, strip.thickness)]
     return _BuildUp(plies, [layers.may_bear(material)], (-half, half), thickness_known=is_uniform)
 

@@ -9,12 +9,12 @@ import numpy as np
 from ifc_checker.base.units import Share
 from ifc_checker.geometry import solids
 from ifc_checker.geometry.axes import LEFT, RIGHT, Axis, extent
-from ifc_checker.geometry.intervals import Interval, covered_length
+from ifc_checker.geometry.intervals import Interval, covered_length, length_of, overlap
 from ifc_checker.geometry.shapes import Shape, areal, clip, filled, polygons, union
 from ifc_checker.geometry.tolerances import EXPORT_ERROR, FAR, HAIR, LEAST_OVERLAP, THINNEST_COAT
 from ifc_checker.model.elements import Prism, Solid, Void
 from ifc_checker.plan.result import Cut
-from ifc_checker.plan.tolerances import THROUGH
+from ifc_checker.plan.tolerances import LONGEST_STUB, THROUGH
 from ifc_checker.plan.walls.strips import Strip
 
 _CLEAR_OF_MOULDINGS: tuple[Share, Share] = (0.35, 0.7)
@@ -57,6 +57,24 @@ def without_mouldings(strip: Strip, body: list[Solid]) -> Strip:
             if reach.width < strip.thickness - THINNEST_COAT:
                 strip = strip._replace(axis=strip.axis.shifted((reach.left + reach.right) / 2), thickness=reach.width)
     return strip
+
+
+def is_drawn_in_layers(strip: Strip, body: list[Solid]) -> bool:
+    """Whether two solids of a body lie face to face along most of a strip."""
+    if len(body) < 2 or strip.curved:
+        return False
+    parts = (
+        (extent(strip.axis, plan), (solid.bottom, solid.top))
+        for solid in body
+        if (plan := solids.footprint([solid]).intersection(strip.shape)).area > LEAST_OVERLAP
+    )
+    long = [(reach, heights) for reach, heights in parts if reach.length > max(reach.width, LONGEST_STUB / 2)]
+    return any(
+        overlap(first.across, second.across) < EXPORT_ERROR
+        and overlap(first.stretch, second.stretch) > max(first.length, second.length) / 2
+        and overlap(first_heights, second_heights) > max(map(length_of, (first_heights, second_heights))) / 2
+        for (first, first_heights), (second, second_heights) in combinations(long, 2)
+    )
 
 
 def _has_plain_faces(strip: Strip, body: list[Solid]) -> bool:

@@ -1,0 +1,31 @@
+"""Two walls in one place are one wall, with the openings of both."""
+
+from collections.abc import Iterator
+
+from ifc_checker.geometry.intervals import overlap
+from ifc_checker.geometry.shapes import Shape, box, box_round, filled, polygons, union, without_fins
+from ifc_checker.geometry.tolerances import GAP
+from ifc_checker.model.sizes import SMALLEST_OPENING
+from ifc_checker.plan.result import Line
+from ifc_checker.plan.tolerances import LONGEST_STUB
+
+
+def holes_under_copies(line: Line) -> Iterator[Shape]:
+    """The holes in a line's walls that another wall in the same place covers up.
+
+    A wall that only fills a hole, as where a door was bricked up, is no copy: it shares no masonry with the other.
+    """
+    for part in (part for part in line.placed if part.end - part.start > LONGEST_STUB):
+        near = [
+            other for other in line.placed if other.wall is not part.wall and overlap(other.stretch, part.stretch) > GAP
+        ]
+        if not near:
+            continue
+        own, *others = (line.axis.elevation(one.piece.axis, one.piece.elevation) for one in (part, *near))
+        if copies := [other for other in others if other.intersection(own).area > min(other.area, own.area) / 2]:
+            under = union(copies)
+            bounds = box_round(under)
+            # The floor closes a doorway, which makes it a hole like any other.
+            with_floor = union([under, box(bounds.start, bounds.bottom - 1, bounds.end, bounds.bottom + GAP / 2)])
+            holes = without_fins(filled(with_floor).difference(with_floor).intersection(own), GAP)
+            yield from (hole for hole in polygons(holes) if hole.area >= SMALLEST_OPENING)
