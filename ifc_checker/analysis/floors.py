@@ -39,8 +39,8 @@ _CELL: Metres = 0.125
 """A slab's load acts at points about this far apart, which is less than a bearing wall is thick."""
 _SPARE_CELL: Share = 0.7531
 """It is added before the cells are counted. The odd digits keep round sizes off a change in the count."""
-_MOST_CELLS: Count = 2000
-"""A slab has no more cells than this each way, which bounds the memory that a stray, huge one takes."""
+_MOST_CELLS: Count = 400
+"""A slab has no more cells than this each way, so that its cost does not grow with its size. That is 50 m of cells."""
 
 NO_FLOOR = Text(
     "The floor over '{storey}' is not modelled. Model it, or describe it under declared.floors.",

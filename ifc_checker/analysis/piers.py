@@ -1,7 +1,7 @@
 """The piers of a storey as the analysis sees them: each of one thickness and one material."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
@@ -101,6 +101,11 @@ def piers_of(building: Building, level: int) -> list[Pier]:
                 )
             )
     return piers
+
+
+def thinned(piers: Sequence[Pier], thinnest: Mapping[Hashable, float]) -> list[Pier]:
+    """The piers, each with the thickness of its thinnest section where a recess or a taper gives it one."""
+    return [replace(pier, thickness=thinnest[pier.stretch]) if pier.stretch in thinnest else pier for pier in piers]
 
 
 def build_of(part: Placed) -> tuple[float, str | None]:

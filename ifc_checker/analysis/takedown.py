@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ifc_checker.analysis.floors import Cover, level_of, slab_loads
+from ifc_checker.analysis.floors import Cover, level_of, slab_loads, spread
 from ifc_checker.analysis.layout import LOAD_KINDS
 from ifc_checker.analysis.piers import Pier
 from ifc_checker.analysis.tolerances import OVER_THE_BASEMENT
@@ -16,7 +16,7 @@ from ifc_checker.analysis.weights import LineWeight, line_weights, member_weight
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import UndeterminedError
 from ifc_checker.geometry.index import Index
-from ifc_checker.geometry.shapes import grow
+from ifc_checker.geometry.shapes import Shape, grow
 from ifc_checker.model.elements import Array, Mask
 from ifc_checker.model.materials import Catalogue
 from ifc_checker.model.project import Project
@@ -48,6 +48,19 @@ class StoreyLoads:
     """The same with the pier's own weight, and its share of the sills beside it."""
 
 
+class Load(NamedTuple):
+    """The weight of something that is neither wall nor member, such as a stair, a tank or soil."""
+
+    level: int
+    """The number of the storey whose mass it adds to."""
+    shape: Shape
+    weight: float
+    is_standing: bool = False
+    """Whether it stands on that storey's floor, as a partition does, and not on what covers the storey."""
+    earth: float = 0.0
+    """The thickness of the earth in it."""
+
+
 class Takedown(NamedTuple):
     storeys: tuple[StoreyLoads, ...]
     beside_walls: Array
@@ -71,7 +84,12 @@ class _Landing(NamedTuple):
 
 
 def take_down(
-    building: Building, piers: Sequence[Sequence[Pier]], covers: Sequence[Cover], project: Project, catalogue: Catalogue
+    building: Building,
+    piers: Sequence[Sequence[Pier]],
+    covers: Sequence[Cover],
+    project: Project,
+    catalogue: Catalogue,
+    things: Sequence[Load] = (),
 ) -> Takedown:
     """Loads each storey's piers with its cover, its own walls, and the piers and partitions of the storey above."""
     storeys, structure, frame = building.storeys, building.structure, building.frame
@@ -92,10 +110,13 @@ def take_down(
                 slab_loads(building, level, covers[level], weights, project, catalogue),
                 _member_loads(building, level, weights),
                 _piece_loads(hanging, slabs, building),
+                *_spread_out(things, building, level, is_standing=False),
                 *(loads for line, loads in own.items() if line not in walls.numbers),
             ]
         )
-        partitions = _piece_loads(standing, slabs, building)
+        partitions = joined(
+            [_piece_loads(standing, slabs, building), *_spread_out(things, building, level, is_standing=True)]
+        )
 
         upper_partitions = _landing_on(building, level, partitions_above)
         carried = walls.on_lines(joined([overhead, upper_partitions.carried]))
@@ -134,6 +155,11 @@ def _outside_the_lines(building: Building, level: int) -> tuple[list[Piece], lis
     hanging = [piece for piece in others if storey.roles[piece].name == "finish"]
     hanging += building.above if level == len(building.storeys) - 1 else ()
     return standing, hanging
+
+
+def _spread_out(things: Sequence[Load], building: Building, level: int, is_standing: bool) -> list[PointLoads]:
+    own = (thing for thing in things if (thing.level, thing.is_standing) == (level, is_standing))
+    return [spread(thing.shape, GravityLoad(dead=thing.weight), building.frame) for thing in own]
 
 
 def _dead(weights: Array) -> Array:

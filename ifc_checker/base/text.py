@@ -1,5 +1,6 @@
 """Text in English and Turkish."""
 
+import hashlib
 import re
 import unicodedata
 from typing import Literal, NamedTuple
@@ -8,6 +9,10 @@ Language = Literal["en", "tr"]
 
 # Control characters would steer a terminal, and XML cannot hold them.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+_DIGEST_DIGITS = 10
+"""So many hexadecimal digits keep an id short enough to type. Users store ids, so this must not change."""
 
 
 class Text(NamedTuple):
@@ -32,6 +37,11 @@ def fold(text: str) -> str:
     """Puts text into lower case without accents, so that TUĞLA, tuğla and tugla are one word."""
     decomposed = unicodedata.normalize("NFKD", text.replace("ı", "i").casefold())
     return "".join(letter for letter in decomposed if not unicodedata.combining(letter))
+
+
+def digest_of(*parts: object) -> str:
+    """A short name for some values, which is the same in every run."""
+    return hashlib.sha256("\n".join(map(str, parts)).encode(errors="replace")).hexdigest()[:_DIGEST_DIGITS]
 
 
 def quantity(value: float, unit: str = "") -> str:

@@ -16,6 +16,7 @@ from ifc_checker.base.values import Reading, Unknown
 from ifc_checker.engine.evaluate import Evaluator, Outcome, Reader
 from ifc_checker.engine.pack import Rule
 from ifc_checker.facts.building import BuildingFacts, Disqualified
+from ifc_checker.facts.doubtful import UnexplainedFacts
 from ifc_checker.facts.model import ModelFacts, UnreadableFacts
 from ifc_checker.facts.piers import LoadedPierFacts, PierFacts
 from ifc_checker.facts.subject import Subject
@@ -23,7 +24,7 @@ from ifc_checker.facts.vocabulary import STRESS_FACTS, SUBJECTS
 from ifc_checker.facts.walls import WallFacts
 from ifc_checker.remedies.advice import own_words
 
-_OUTSIDE_BUILDINGS = (ModelFacts.kind, UnreadableFacts.kind)
+_OUTSIDE_BUILDINGS = (ModelFacts.kind, UnreadableFacts.kind, UnexplainedFacts.kind)
 
 
 class Applied(NamedTuple):

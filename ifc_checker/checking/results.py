@@ -1,13 +1,11 @@
-"""Turns the outcomes of rules into results: ids, messages, remedies and waivers."""
+"""Turns the outcomes of rules into results: ids, messages and remedies."""
 
-import hashlib
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ifc_checker.base.text import Language, Text
-from ifc_checker.base.units import Count
+from ifc_checker.base.text import Language, Text, digest_of
 from ifc_checker.base.values import Unknown
 from ifc_checker.checking.applying import Applied
 from ifc_checker.checking.messages import message_of
@@ -15,23 +13,18 @@ from ifc_checker.checking.turkish import worded, worded_trace
 from ifc_checker.engine.evaluate import Outcome
 from ifc_checker.engine.pack import Pack, Rule
 from ifc_checker.facts.building import BuildingFacts
+from ifc_checker.facts.doubtful import MismatchFacts
 from ifc_checker.facts.model import ModelFacts
+from ifc_checker.facts.subject import Subject
 from ifc_checker.plan.result import NAMELESS, Building, Place
 from ifc_checker.remedies.advice import for_failure, own_words
 from ifc_checker.remedies.trial import Trial
 from ifc_checker.report.findings import Result
 
-_DIGEST_DIGITS: Count = 10
-"""So many hexadecimal digits keep an id short enough to type. Users store ids, so this must not change."""
-
 _NOTHING_APPLIED = Text(
     "No rule of the pack applies to this model, so nothing was checked. Choose another pack.",
     "Paketin hiçbir kuralı bu modele uygulanmıyor; hiçbir şey kontrol edilmedi. Başka bir paket seçin.",
 )
-
-
-def _digest(*parts: object) -> str:
-    return hashlib.sha256("\n".join(map(str, parts)).encode(errors="replace")).hexdigest()[:_DIGEST_DIGITS]
 
 
 class _SharedCause(NamedTuple):
@@ -52,16 +45,16 @@ class PackResults:
         scope_rules: Sequence[Rule],
         model_facts: ModelFacts,
         language: Language,
-        waivers: Mapping[str, str],
+        with_remedies: bool = True,
     ) -> None:
         self._pack, self._scope_rules, self._model_facts = pack, scope_rules, model_facts
-        self._language, self._waivers = language, waivers
+        self._language, self._with_remedies = language, with_remedies
         self._trial = Trial(pack.rules)
         self._id_counts: Counter[str] = Counter()
 
     def of(self, outcomes: Sequence[Applied]) -> list[Result]:
         """List the outcomes in their order, and then each rule of the pack that applied to nothing."""
-        results = list(self._listed(outcomes))
+        results = list(self._listed(_without_repeats(outcomes)))
         own_outcomes = [applied for applied in outcomes if applied.rule not in self._scope_rules]
         is_open = any(result.verdict == "undetermined" for result in results)
         if not is_open and not self._checks_anything(own_outcomes):
@@ -97,11 +90,9 @@ class PackResults:
                 result = self._result(rule, _common_place(group), (key.cause.en,), outcome)
             else:
                 result = self._result(rule, subject.place, (rule.entry.part, *subject.key), outcome)
-            if outcome.verdict == "fail":
+            if outcome.verdict == "fail" and self._with_remedies:
                 text, edit = for_failure(self._trial, rule, subject, outcome)
                 result = replace(result, remedy=text.say(self._language), edit=edit)
-            if outcome.verdict in ("fail", "undetermined") and result.id in self._waivers:
-                result = replace(result, verdict="waived", waiver=self._waivers[result.id])
             yield result
 
     def _result(self, rule: Rule, place: Place, key: tuple[object, ...], outcome: Outcome) -> Result:
@@ -131,7 +122,7 @@ class PackResults:
             remedy=remedy.say(language) if remedy else None,
             edit=None,
             cause=cause.say(language) if cause else None,
-            cause_id=_digest(cause.en) if cause else None,
+            cause_id=digest_of(cause.en) if cause else None,
             waiver=None,
             declared=any(given.origin == "declared" for step in outcome.steps for given in step.inputs),
             trace=worded_trace(outcome.steps, language),
@@ -141,9 +132,26 @@ class PackResults:
     def _id(self, rule: Rule, place: Place, key: tuple[object, ...]) -> str:
         """An id that is the same in every run and language. Where two would be alike, the later ones are numbered."""
         building = self._model_facts.inputs.plan.buildings.index(place.building) if place.building else ""
-        name = f"{self._pack.id}/{rule.entry.id}/{_digest(building, place.storey and place.storey.name, *key)}"
+        name = f"{self._pack.id}/{rule.entry.id}/{digest_of(building, place.storey and place.storey.name, *key)}"
         self._id_counts[name] += 1
         return name if self._id_counts[name] == 1 else f"{name}-{self._id_counts[name]}"
+
+
+def _without_repeats(outcomes: Sequence[Applied]) -> list[Applied]:
+    """Leaves out what the cross-check says of a wall on nothing, where the pack's own rule says it with a clause."""
+    reported = {
+        wall
+        for applied in outcomes
+        if applied.rule.entry.measure == "length_off_wall_below" and applied.rule.entry.severity == "error"
+        if applied.outcome.verdict != "pass"
+        for wall in applied.subject.place.elements
+    }
+
+    def is_repeat(subject: Subject) -> bool:
+        is_support = isinstance(subject, MismatchFacts) and subject.mismatch.check == "supported"
+        return is_support and reported.issuperset(subject.place.elements)
+
+    return [applied for applied in outcomes if not (reported and is_repeat(applied.subject))]
 
 
 def _grouped(outcomes: Sequence[Applied]) -> dict[_SharedCause | int, list[Applied]]:

@@ -1,14 +1,16 @@
-"""The rows of a report that record what was checked: the packs, the project file, the assumptions and the walls."""
+"""The rows of a report that record what was checked: the packs, the project file, the assumptions and the ledger."""
 
 from collections.abc import Iterable
 
-from ifc_checker.base.text import Language
+from ifc_checker.base.text import Language, Text
 from ifc_checker.base.values import Assumption
 from ifc_checker.engine.pack import Pack
-from ifc_checker.model.elements import Model
+from ifc_checker.ledger.entries import Ledger
+from ifc_checker.ledger.sorting import Sorted
+from ifc_checker.model.elements import Element, Model
 from ifc_checker.model.project_file import ProjectFile
 from ifc_checker.plan.result import Plan
-from ifc_checker.report.findings import Assumed, Overall, PackRow, ProjectRow, WallRow
+from ifc_checker.report.findings import Assumed, CountedRow, LedgerRow, Overall, PackRow, ProjectRow, WallRow
 
 
 def pack_row(pack: Pack, verdict: Overall, language: Language) -> PackRow:
@@ -39,12 +41,33 @@ def assumption_rows(assumptions: Iterable[Assumption], language: Language) -> tu
     )
 
 
-def wall_rows(model: Model, plan: Plan, language: Language) -> tuple[WallRow, ...]:
-    """Every wall of the file, with the role that it was given and the reason."""
-    roles = ((wall, plan.roles[wall.global_id]) for wall in model.walls)
+def wall_rows(sorting: Sorted, plan: Plan, language: Language) -> tuple[WallRow, ...]:
+    """Every wall of the file, and whatever was read as one, with the role that it was given and the reason."""
+    roles: list[tuple[Element, str, Text]] = [(wall, *plan.roles[wall.global_id][:2]) for wall in sorting.model.walls]
+    roles += [
+        (wall, "ignored" if account.use == "ignored" else "unreadable", account.reason)
+        for wall, account, _ in sorting.set_aside
+        if isinstance(wall, Element) and wall.ifc_class.startswith("IfcWall")
+    ]
     return tuple(
-        WallRow(
-            global_id=wall.global_id, tag=wall.tag, name=wall.name, role=role.name, reason=role.reason.say(language)
-        )
-        for wall, role in roles
+        WallRow(global_id=wall.global_id, tag=wall.tag, name=wall.name, role=role, reason=reason.say(language))
+        for wall, role, reason in roles
     )
+
+
+def ledger_rows(ledger: Ledger, language: Language) -> tuple[LedgerRow, ...]:
+    return tuple(
+        LedgerRow(
+            global_id=element.global_id,
+            ifc_class=element.ifc_class,
+            name=element.name,
+            tag=element.tag if isinstance(element, Element) else "",
+            use=account.use,
+            reason=account.reason.say(language),
+        )
+        for element, account, _ in ledger.entries
+    )
+
+
+def counted_rows(model: Model) -> tuple[CountedRow, ...]:
+    return tuple(CountedRow(ifc_class=ifc_class, number=number) for ifc_class, number in model.counted)

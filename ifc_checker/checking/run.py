@@ -1,24 +1,37 @@
 """The whole check, from the options to the report."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from ifc_checker.base.options import Options
 from ifc_checker.base.text import Text
-from ifc_checker.checking import rows
+from ifc_checker.checking import rows, waivers
 from ifc_checker.checking.applying import apply_rules
 from ifc_checker.checking.calculations import calculation_of
+from ifc_checker.checking.inspecting import Inspection, inspect, require_possible_ground
 from ifc_checker.checking.packs import figures_of, load_packs, scope_pack, site_figures_of
 from ifc_checker.checking.results import PackResults
+from ifc_checker.engine.pack import Pack
 from ifc_checker.facts import assumptions
-from ifc_checker.facts.loading import Loading
+from ifc_checker.facts.building import BuildingFacts
 from ifc_checker.facts.model import ModelFacts, ModelInputs
+from ifc_checker.ledger.sorting import Sorted, sort_elements
 from ifc_checker.model.elements import Model
+from ifc_checker.model.project import Project
 from ifc_checker.model.project_file import load_project
-from ifc_checker.plan.buildings import build_plan
+from ifc_checker.readings.doubt import Inputs, with_all_together
+from ifc_checker.readings.doubts import doubts_about
+from ifc_checker.readings.merging import Tried, merged
+from ifc_checker.readings.unusual import unusual_values
 from ifc_checker.report.findings import Calculation, PackRow, Result
 from ifc_checker.report.report import Report, overall
+
+
+class _UnderOnePack(NamedTuple):
+    results: list[Result]
+    analysed: list[BuildingFacts]
 
 
 def run_check(
@@ -33,36 +46,28 @@ def run_check(
 
     # What the user wrote is loaded first, so that a fault in it is told without waiting for the model.
     packs = load_packs(options.rules)
-    scope_rules = scope_pack().rules
     project_file = load_project(path, options.project, options.overrides)
     project = project_file.project
-    waivers = {waiver.id: waiver.reason for waiver in project.waivers}
 
-    # The plan and its gravity loads are the same under every pack.
+    # The plan, its cross-check, the ledger and the gravity loads are the same under every pack.
     model = read()
-    plan = build_plan(model, project)
-    loadings = {building: Loading(building, plan, project) for building in plan.buildings}
-    assumed = list(assumptions.of_plan(plan, project))
+    sorting = sort_elements(model, project)
+    inspection = inspect(sorting, project)
+    plan = inspection.plan
+    require_possible_ground(plan, project)
+    tried = _other_readings(packs, sorting, inspection, project, options)
 
+    assumed = list(assumptions.of_plan(plan, project))
     results: list[Result] = []
     pack_rows: list[PackRow] = []
     calculations: list[Calculation] = []
     for pack in packs:
-        inputs = ModelInputs(
-            plan=plan,
-            project=project,
-            loadings=loadings,
-            figures=figures_of(pack),
-            site_figures=partial(site_figures_of, pack),
-            method=options.method,
-            progress=tell,
-        )
-        model_facts = ModelFacts(inputs)
-        outcomes = apply_rules([*scope_rules, *pack.rules], model_facts)
-        pack_results = PackResults(pack, scope_rules, model_facts, language, waivers).of(outcomes.applied)
+        first, analysed = _apply(pack, inspection, project, options, tell)
+        under_all = merged(first, tried[pack.id], plan.buildings, language)
+        pack_results = [waivers.waived(result, project.waivers, language) for result in under_all]
         results += pack_results
         pack_rows.append(rows.pack_row(pack, overall(pack_results), language))
-        for building_facts in outcomes.analysed:
+        for building_facts in analysed:
             calculations.append(calculation_of(pack.id, building_facts, language))
             assumed += assumptions.of_analysis(building_facts.stress.task)
 
@@ -75,8 +80,44 @@ def run_check(
         project=rows.project_row(project_file),
         packs=tuple(pack_rows),
         assumptions=rows.assumption_rows(assumed, language),
-        walls=rows.wall_rows(model, plan, language),
+        walls=rows.wall_rows(sorting, plan, language),
         buildings=plan.buildings,
         analyses=tuple(calculations),
-        unmatched_waivers=tuple(result_id for result_id in waivers if result_id not in waived),
+        unmatched_waivers=tuple(dict.fromkeys(waiver.id for waiver in project.waivers if waiver.id not in waived)),
+        ledger=rows.ledger_rows(inspection.ledger, language),
+        counted=rows.counted_rows(model),
+        unpinned_waivers=waivers.lines_to_add(results, project.waivers),
     )
+
+
+def _other_readings(
+    packs: Sequence[Pack], sorting: Sorted, first: Inspection, project: Project, options: Options
+) -> dict[str, list[Tried]]:
+    """Checks the house once more for each doubt. Gives the results by the id of their pack."""
+    tried: dict[str, list[Tried]] = {pack.id: [] for pack in packs}
+    for doubt in with_all_together([*unusual_values(project), *doubts_about(first.plan, project)]):
+        model, other_project = doubt.other_reading(Inputs(sorting.model, project))
+        inspection = inspect(sorting._replace(model=model), other_project)
+        for pack in packs:
+            tried[pack.id].append(Tried(doubt, _apply(pack, inspection, other_project, options).results))
+    return tried
+
+
+def _apply(
+    pack: Pack, inspection: Inspection, project: Project, options: Options, tell: Callable[[Text], None] | None = None
+) -> _UnderOnePack:
+    """Applies one pack under one reading. Only the reading that the report shows has `tell`, and gets remedies."""
+    inputs = ModelInputs(
+        plan=inspection.plan,
+        project=project,
+        loadings=inspection.loadings,
+        figures=figures_of(pack),
+        site_figures=partial(site_figures_of, pack),
+        method=options.method,
+        progress=tell or (lambda stage: None),
+        ledger=inspection.ledger.entries,
+    )
+    model_facts, scope_rules = ModelFacts(inputs), scope_pack().rules
+    outcomes = apply_rules([*scope_rules, *pack.rules], model_facts)
+    maker = PackResults(pack, scope_rules, model_facts, options.language, with_remedies=tell is not None)
+    return _UnderOnePack(maker.of(outcomes.applied), outcomes.analysed)

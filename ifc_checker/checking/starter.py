@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from ifc_checker.analysis.floors import covers_of
 from ifc_checker.base.text import Language, Text, printable
+from ifc_checker.ledger.sorting import sort_elements
 from ifc_checker.model.elements import Model
 from ifc_checker.model.glossary import MASONRY_TYPES
 from ifc_checker.model.materials import Material
@@ -57,6 +58,9 @@ _DEFAULT_MATERIAL_NEEDED = Text(
     "gerekli: malzemesiz duvarlar var; adından malzemesi anlaşılmayan her duvar katmanına uygulanır",
 )
 _UNKNOWN = Text("needed: not recognised", "gerekli: tanınmadı")
+_WHICH_BRICK = Text(
+    "needed: solid-brick, perforated-brick or infill-brick", "gerekli: solid-brick, perforated-brick veya infill-brick"
+)
 _NOT_MODELLED = Text("needed: none is modelled", "gerekli: modellenmemiş")
 _DECLARATIONS = {
     "lintels": 'lintels = { material = "concrete", depth = 0.20, bearing = 0.20 }',
@@ -75,7 +79,7 @@ _TIES: list[Row] = [
 
 def starter_project(model: Model, language: Language) -> str:
     """The text of a project file for a model, with every setting commented out."""
-    plan = build_plan(model, Project())
+    plan = build_plan(sort_elements(model, Project()).model, Project())
     lines = [line for building in plan.buildings for storey in building.storeys for line in storey.lines]
     title = Text("Project file for {file}", "{file} için proje dosyası")(file=model.source.file)
     # Adding 0.0 turns -0.0 into 0.0.
@@ -126,7 +130,7 @@ def _materials(plan: Plan, lines: list[Line]) -> Iterator[Row]:
             key = json.dumps(name, ensure_ascii=False).replace("\x7f", "\\u007f")
             yield (
                 f'{key} = "{material.type or example}"',
-                Text("as read", "böyle okundu") if material.type else _UNKNOWN,
+                _note_on(material, plan),
             )
     masonry = [material for material in walls if material.kind in ("masonry", None)]
     for kind in dict.fromkeys(material.type or "perforated-brick" for material in masonry):
@@ -148,6 +152,12 @@ def _materials(plan: Plan, lines: list[Line]) -> Iterator[Row]:
             )
             yield "voids = 0.3", Text("void ratio of the unit, 0 to 1", "birimin boşluk oranı, 0-1")
         yield f"unit_weight = {plan.catalogue.unit_weight(kind)}", Text("kN/m³", "kN/m³")
+
+
+def _note_on(material: Material, plan: Plan) -> Text:
+    if material.type is None:
+        return _UNKNOWN
+    return _WHICH_BRICK if plan.catalogue.is_vague_brick(material.name) else Text("as read", "böyle okundu")
 
 
 def _declarations(plan: Plan, lines: list[Line]) -> Iterator[Row]:

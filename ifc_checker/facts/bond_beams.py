@@ -1,15 +1,18 @@
 """Finds where bond beams are missing, or do not meet."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+
+import shapely
 
 from ifc_checker.base.text import Text
 from ifc_checker.base.units import Metres
 from ifc_checker.base.values import Reading, Sourced, UndeterminedError
 from ifc_checker.geometry.axes import extent
-from ifc_checker.geometry.intervals import Interval, length_of, overlap, uncovered
-from ifc_checker.geometry.tolerances import GAP, LEAST_OVERLAP, MILLIMETRE
+from ifc_checker.geometry.intervals import Interval, length_of, merge, middle_of, overlap, uncovered
+from ifc_checker.geometry.shapes import polygons
+from ifc_checker.geometry.tolerances import FLUSH, GAP, LEAST_OVERLAP, MILLIMETRE
 from ifc_checker.model.project import Project
-from ifc_checker.plan.result import BondBeam, Line, LineEnd, Storey
+from ifc_checker.plan.result import BondBeam, Line, LineEnd, Opening, Storey
 
 _REACHES_THE_JUNCTION: Metres = 0.3
 """A bond beam that ends this near to a junction's axis reaches it. Beams are often drawn to the cross wall's face."""
@@ -47,13 +50,33 @@ def without_bond_beam(line: Line, lines_met: Sequence[Line]) -> list[Interval]:
     return uncovered(whole, covers)
 
 
-def gap_reading(bare: Sequence[Interval], are_modelled: bool, project: Project) -> Reading:
-    """The length of the bare stretches. Declared bond beams cover them; with none modelled either, it is not known."""
-    if bare and project.declared.bond_beams:
-        return Sourced(0.0, "declared")
-    if bare and not are_modelled:
+def gap_reading(bare: Mapping[Line, Sequence[Interval]], are_modelled: bool, project: Project) -> Reading:
+    """The length of the lines' bare stretches. With no bond beam modelled or declared, it is not known."""
+    length = sum(length_of(gap) for gaps in bare.values() for gap in gaps)
+    if length and (declared := project.declared.bond_beams):
+        blocked = sum(_without_room(line, gaps, declared.depth) for line, gaps in bare.items())
+        return Sourced(blocked, "model" if blocked else "declared")
+    if length and not are_modelled:
         raise UndeterminedError(_NOT_MODELLED)
-    return sum(map(length_of, bare))
+    return length
+
+
+def fits_over(opening: Opening, line: Line, depth: float | None) -> bool:
+    """Whether a declared beam has room between an opening and the slab. It may be cast with a concrete one."""
+    middle = shapely.Point(line.axis.point(middle_of(opening.stretch)))
+    over = [slab for slab in line.slabs if slab.shape.distance(middle) < line.thickness]
+    if depth is None:
+        return all(slab.bottom > opening.head + FLUSH for slab in over)
+    return all((slab.top if slab.may_be_concrete else slab.bottom) > opening.head + depth - FLUSH for slab in over)
+
+
+def _without_room(line: Line, gaps: Sequence[Interval], depth: float | None) -> float:
+    """The length of the gaps where the model shows that no beam can be: an opening is in the way, or cuts the beam."""
+    taken = [opening.stretch for opening in line.openings if not fits_over(opening, line, depth)]
+    for member in {member for beam in line.bond_beams for member in beam.members if member.element.voids}:
+        holes = polygons(member.shape.difference(member.net_shape).intersection(line.shape))
+        taken += [extent(line.axis, hole).stretch for hole in holes]
+    return sum(max(overlap(gap, stretch), 0.0) for gap in gaps for stretch in merge(taken, 0.0))
 
 
 def breaks(line: Line, storey: Storey) -> int:

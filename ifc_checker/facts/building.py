@@ -283,17 +283,16 @@ class BuildingFacts(Subject, MaterialFacts, SurveyFacts):
 
     @number(
         "m",
-        "The length of bearing masonry, over all storeys, that no bond beam covers. It is 0 where bond beams are "
-        "declared, and not known where the building has none modelled or declared.",
+        "The length of bearing masonry, over all storeys, that no bond beam covers. Declared bond beams cover "
+        "it wherever they fit. It is not known where the building has none modelled or declared.",
     )
     def total_bond_beam_gap(self) -> Reading:
-        gaps = [
-            gap
+        gaps = {
+            line: bond_beams.gaps(line, storey)
             for storey in self.building.storeys
             for line in storey.lines
             if line.material.kind != "concrete"
-            for gap in bond_beams.gaps(line, storey)
-        ]
+        }
         return bond_beams.gap_reading(gaps, self.has_modelled_bond_beams, self.project)
 
     @number(
@@ -302,7 +301,8 @@ class BuildingFacts(Subject, MaterialFacts, SurveyFacts):
         "roof is not declared, and is missing or of no recognised material.",
     )
     def roof_earth(self) -> Reading:
-        return thickest_earth(self.loading.covers, self.inputs.plan.catalogue, self.project)
+        in_slabs = thickest_earth(self.loading.covers, self.inputs.plan.catalogue, self.project)
+        return max([in_slabs, *(Sourced(thing.earth, "model") for thing in self.loading.things if thing.earth)])
 
     @number(
         "m",

@@ -94,7 +94,7 @@ class LineFacts(InStorey, BearingWallFacts):
             if part is line.main or overlap(beam.stretch, part.stretch) > _LONGEST_PILASTER
         ]
         if self._declared:
-            thickest = max((pier.thickness for pier in self.piers), default=line.thickness)
+            thickest = max((pier.part.thickness for pier in self.piers), default=line.thickness)
             width = Sourced(self._declared.width or thickest, "declared")
             seats.append(_Seat(beam_width=width, wall_thickness=thickest))
         if not seats:
@@ -139,11 +139,13 @@ class LineFacts(InStorey, BearingWallFacts):
 
     @number(
         "m",
-        "The length of the line, between the axes of its end junctions, that no bond beam covers. It is 0 where bond "
-        "beams are declared, and not known where the building has none modelled or declared.",
+        "The length of the line, between the axes of its end junctions, that no bond beam covers. Declared bond beams "
+        "cover it wherever they fit. It is not known where the building has none modelled or declared.",
     )
     def bond_beam_gap(self) -> Reading:
-        return bond_beams.gap_reading(self._gaps, self.building_facts.has_modelled_bond_beams, self.project)
+        return bond_beams.gap_reading(
+            {self.line: self._gaps}, self.building_facts.has_modelled_bond_beams, self.project
+        )
 
     @number(
         "",

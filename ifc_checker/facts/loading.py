@@ -1,12 +1,15 @@
 """A building's piers, floors and gravity loads, and why they may not be known."""
 
+from collections.abc import Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 from ifc_checker.analysis.floors import Cover, covers_of
 from ifc_checker.analysis.piers import Pier, piers_of
-from ifc_checker.analysis.takedown import Takedown, take_down
+from ifc_checker.analysis.takedown import Load, Takedown, take_down
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import UndeterminedError
+from ifc_checker.crosscheck.claims import Verification
 from ifc_checker.facts.names import short_name
 from ifc_checker.model.elements import Element
 from ifc_checker.model.project import Project
@@ -36,21 +39,39 @@ def unknown_thickness(run: Piece) -> Text:
     return _NO_THICKNESS(name=short_name(run.wall))
 
 
+class Verified(NamedTuple):
+    """A building's piers and covers, with what the cross-check found of them."""
+
+    piers: list[list[Pier]]
+    covers: list[Cover]
+    found: Verification
+
+
 class Loading:
-    """A building's piers and gravity loads. They are the same under every pack, so all packs share one."""
+    """A building's piers and gravity loads. They are the same under every pack, so all packs share one.
 
-    def __init__(self, building: Building, plan: Plan, project: Project) -> None:
-        self.building, self._plan, self._project = building, plan, project
+    Without `verified` and `things` it rests on the plan alone.
+    """
 
-    @cached_property
-    def piers(self) -> list[list[Pier]]:
+    def __init__(
+        self,
+        building: Building,
+        plan: Plan,
+        project: Project,
+        verified: Verified | None = None,
+        things: Sequence[Load] = (),
+    ) -> None:
+        self.building, self._plan, self._project, self.things = building, plan, project, things
+        verified = verified or Verified(
+            piers=[piers_of(building, level) for level in range(len(building.storeys))],
+            covers=covers_of(building, project),
+            found=Verification(mismatches=[], thinnest={}),
+        )
+        self.piers = verified.piers
         """The piers of each storey from the lowest up, whether or not a code counts them."""
-        return [piers_of(self.building, level) for level in range(len(self.building.storeys))]
-
-    @cached_property
-    def covers(self) -> list[Cover]:
+        self.covers = verified.covers
         """The floor or roof over each storey."""
-        return covers_of(self.building, self._project)
+        self.mismatches, self.thinnest = verified.found
 
     def missing_wall(self, storey: Storey) -> Text | None:
         """Why the storey may have a wall that the plan lacks, or None if it has all."""
@@ -67,7 +88,7 @@ class Loading:
         if cause := next(filter(None, causes), None):
             return cause
         try:
-            return take_down(self.building, self.piers, self.covers, self._project, self._plan.catalogue)
+            return take_down(self.building, self.piers, self.covers, self._project, self._plan.catalogue, self.things)
         except UndeterminedError as error:
             return error.cause
 

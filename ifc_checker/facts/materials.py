@@ -98,11 +98,16 @@ class BearingWallFacts(MaterialFacts):
     def _material(self) -> Material:
         return self._main_piece.material
 
+    @property
+    def _thickness(self) -> float:
+        return self._main_piece.thickness
+
     @number(
         "m",
         "The thickness of the wall's structural core in its main piece, without plaster, insulation or facing "
-        "leaves. It is not known where a body holds several materials and the file does not say how thick each is.",
+        "leaves. For a wall or a pier it is that of the thinnest section. It is not known where a body holds several "
+        "materials and the file does not say how thick each is.",
     )
     def thickness(self) -> Reading:
         run = self._main_piece.piece.run
-        return run.thickness if run.thickness_known else Unknown(unknown_thickness(run))
+        return self._thickness if run.thickness_known else Unknown(unknown_thickness(run))

@@ -7,6 +7,7 @@ from typing import Self
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import Reading, Sourced, Unknown
 from ifc_checker.facts import clearances
+from ifc_checker.facts.bond_beams import fits_over
 from ifc_checker.facts.clearances import Clearance
 from ifc_checker.facts.lines import LineFacts
 from ifc_checker.facts.materials import MEMBER_MATERIALS, BearingWallFacts, declared_material, member_material
@@ -86,14 +87,14 @@ class OpeningFacts(_InLine):
         return jambs_tied([self.opening], self.project)
 
     @truth(
-        "True if a lintel or a bond beam covers the opening, or lintels are declared. Otherwise it is false, but not "
-        "known where the building has no lintel modelled at all."
+        "True if a lintel or a bond beam covers the opening, or a declared lintel fits over it. Otherwise it is "
+        "false, but not known where the building has no lintel modelled at all."
     )
     def has_lintel(self) -> Reading:
         if self.opening.lintel:
             return True
-        if self.project.declared.lintels:
-            return Sourced(True, "declared")
+        if declared := self.project.declared.lintels:
+            return Sourced(True, "declared") if fits_over(self.opening, self.line, declared.depth) else False
         return False if self.building_facts.has_modelled_lintels else Unknown(_NO_LINTELS, once=True)
 
     @truth("True if a lintel or a bond beam is modelled over the opening, or lintels are declared.")
@@ -106,11 +107,13 @@ class OpeningFacts(_InLine):
 
     @number(
         "m",
-        "The shorter of the two lengths by which the lintel runs past the jambs, or 0 with no lintel. It is not "
-        "known where a declared lintel has no bearing given.",
+        "The shorter of the two lengths by which the lintel runs past the jambs, or 0 with no lintel. A declared "
+        "one runs no farther than the wall, and is not known where it has no bearing given.",
     )
     def lintel_bearing(self) -> Reading:
-        return self._lintel_size("bearing")
+        bearing = self._lintel_size("bearing")
+        room = max(min(self.opening.start - self.line.start, self.line.end - self.opening.end), 0.0)
+        return room if isinstance(bearing, Sourced) and room < float(bearing.value) else bearing
 
     @number(
         "m",

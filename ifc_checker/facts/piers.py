@@ -38,6 +38,10 @@ class _OnePier(InStorey, BearingWallFacts):
     def _main_piece(self) -> Placed:
         return self.pier.part
 
+    @property
+    def _thickness(self) -> float:
+        return min(self.pier.thickness, self.pier.part.thickness)
+
     @number(
         "m",
         "The length of the pier in plan, along its wall and through any junctions. That of an equivalent wall is the "

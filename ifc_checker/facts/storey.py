@@ -12,6 +12,7 @@ from ifc_checker.base.values import Reading, Sourced, UndeterminedError, Unknown
 from ifc_checker.facts.building import BuildingFacts
 from ifc_checker.facts.materials import MEMBER_MATERIALS, MaterialFacts, governing_material, member_material
 from ifc_checker.facts.subject import Subject, number, truth, walls_of, word
+from ifc_checker.geometry.shapes import filled, union, without_fins
 from ifc_checker.geometry.tolerances import ROUNDING_ERROR
 from ifc_checker.model.materials import Material
 from ifc_checker.model.project import DeclaredFloor, Project
@@ -23,6 +24,12 @@ _SMALLEST_SLAB: SquareMetres = 1.0
 """A slab with no more than this over the storey is a sill or a canopy, and says nothing of its floor or roof."""
 _LANDING_DROP: Metres = 0.7
 """A slab whose top lies this far below the storey's top is a stair landing, and no part of the floor above."""
+
+_NARROWEST_FLOOR: Metres = 1.0
+"""A narrower strip beside a concrete slab is a ledge, or the edge of the roof."""
+
+_LARGEST_LANDING: SquareMetres = 3.0
+"""A smaller light floor in a concrete one is a hatch, or the head of a stair."""
 
 _NOT_DECLARED = Text("declared.{key} does not give {what}.", "declared.{key} içinde {what} verilmemiş.")
 
@@ -136,6 +143,22 @@ class StoreyFacts(Subject, MaterialFacts):
         concrete = [slab for slab in slabs if slab.may_be_concrete]
         return ([slab for slab in concrete if slab.is_level] or concrete) if cover.is_rigid else slabs
 
+    @cached_property
+    def _light_floors(self) -> list[Member]:
+        """The slabs that are not of concrete, and are all that some room has over it."""
+        slabs = [slab for slab in self.cover.slabs if not (slab.is_finish and slab.is_level)]
+        light = [slab for slab in slabs if not slab.may_be_concrete and slab.top > self.storey.top - _LANDING_DROP]
+        if not light:
+            return []
+        concrete = [slab for slab in slabs if slab.may_be_concrete]
+        rooms = self.storey.outline.difference(union(line.shape for line in self.storey.lines))
+        # A floor fills a hole in the concrete. A pitched roof only lies over it, as over any stairwell.
+        under_a_floor = rooms.difference(union(slab.net_shape for slab in concrete))
+        under_a_roof = rooms.difference(filled(union(slab.shape for slab in concrete)))
+        bare = {slab: slab.net_shape.intersection(under_a_floor if slab.is_level else under_a_roof) for slab in light}
+        is_a_room = without_fins(union(bare.values()), _NARROWEST_FLOOR).area > _LARGEST_LANDING
+        return [slab for slab in light if bare[slab].area] if is_a_room else []
+
     @number(
         "", "The storey's number: 0 for the ground storey, 1 for the one above it, and -1 for the basement below it."
     )
@@ -169,7 +192,8 @@ class StoreyFacts(Subject, MaterialFacts):
     @word(
         MEMBER_MATERIALS,
         "The material of the floor or roof over the storey. It is concrete only if that covers two thirds of the "
-        "rooms. Where a slab is not declared, and is missing or of no recognised material, each value is tried.",
+        "rooms, and no room has a floor or roof of something else. Where a slab is not declared, and is missing or of "
+        "no recognised material, each value is tried.",
     )
     def slab_material(self) -> Reading:
         cover = self.cover
@@ -181,17 +205,23 @@ class StoreyFacts(Subject, MaterialFacts):
         declared = self.declared_cover
         if unnamed := next((slab for slab in self._slabs if slab.material.kind is None), None):
             return Sourced(declared.material, "declared") if declared else member_material(unnamed.material)
-        if cover.is_rigid:
+        if cover.is_rigid and not self._light_floors:
             return "concrete"
-        return "timber" if any(slab.material.type == "timber" for slab in self._slabs) else "other"
+        return (
+            "timber" if any(slab.material.type == "timber" for slab in (*self._slabs, *self._light_floors)) else "other"
+        )
 
     @number(
         "m",
-        "The thickness of the structural layer of the thinnest slab over the storey, without stair landings. It is "
+        "The thickness of the structural layer of the thinnest slab over the storey, where that is thinnest, "
+        "without stair landings. It is "
         "not known where a slab is neither modelled nor declared with its thickness.",
     )
     def slab_thickness(self) -> Reading:
-        thicknesses = [Sourced(slab.thickness * slab.core_share, "model") for slab in self._slabs]
+        thinnest = self.building_facts.loading.thinnest
+        # What a recess takes of a slab is taken from its structural layer.
+        cores = (thinnest.get(slab, slab.thickness) - slab.thickness * (1 - slab.core_share) for slab in self._slabs)
+        thicknesses = [Sourced(max(core, 0.0), "model") for core in cores]
         for gap in self.cover.gaps:
             if gap.declared is None:
                 raise UndeterminedError(gap.cause)

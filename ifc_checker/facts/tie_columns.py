@@ -12,7 +12,7 @@ from ifc_checker.base.units import Metres
 from ifc_checker.base.values import Reading, Sourced, Unknown
 from ifc_checker.facts.storey import InStorey, StoreyFacts, declared_size
 from ifc_checker.facts.subject import number, truth, word
-from ifc_checker.geometry.intervals import middle_of
+from ifc_checker.geometry.intervals import middle_of, overlap
 from ifc_checker.geometry.tolerances import FLUSH
 from ifc_checker.model.project import Project
 from ifc_checker.plan.result import InWall, Line, Opening, Place, Stretch
@@ -67,7 +67,10 @@ def longest_untied(stretches: Sequence[Stretch], project: Project) -> Reading:
     declared = project.declared.tie_columns
     modelled = longest_step([*modelled_stops, reached])
     at_declared_places = longest_step([*modelled_stops, *declared_stops, reached])
-    with_declared = min(at_declared_places, (declared and declared.spacing) or modelled)
+    # No tie-column stands in an opening, whatever spacing is declared.
+    widths = (overlap(gap, stretch.interval) for stretch in stretches for gap in stretch.line.gaps)
+    spacing = max([declared.spacing, *widths]) if declared and declared.spacing else modelled
+    with_declared = min(at_declared_places, spacing)
     return Sourced(with_declared, "declared") if with_declared < modelled else modelled
 
 

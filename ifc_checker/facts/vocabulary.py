@@ -3,6 +3,7 @@
 from ifc_checker.engine.vocabulary import Vocabulary
 from ifc_checker.facts.building import BuildingFacts
 from ifc_checker.facts.direction import DirectionFacts
+from ifc_checker.facts.doubtful import MismatchFacts, UnexplainedFacts
 from ifc_checker.facts.lines import LineFacts
 from ifc_checker.facts.minor_walls import FoundationFacts, PartitionFacts
 from ifc_checker.facts.model import ModelFacts, UnreadableFacts
@@ -19,6 +20,7 @@ _KINDS: tuple[type[Subject], ...] = (
     ModelFacts, UnreadableFacts, BuildingFacts, StoreyFacts, DirectionFacts, LineFacts, WallFacts, SpanFacts,
     PierFacts, LoadedPierFacts, OpeningFacts, CornerPierFacts, PierBetweenOpeningsFacts, JunctionPierFacts,
     TiePlaceFacts, TieColumnFacts, OverhangFacts, GableFacts, ParapetFacts, PartitionFacts, FoundationFacts,
+    UnexplainedFacts, MismatchFacts,
 )  # fmt: skip
 SUBJECTS = {kind.kind: kind for kind in _KINDS}
 VOCABULARY: Vocabulary = {name: terms(kind) for name, kind in SUBJECTS.items()}

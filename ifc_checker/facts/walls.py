@@ -37,7 +37,7 @@ class WallFacts(InStorey, BearingWallFacts):
     def within(cls, parent: LineFacts) -> Iterable[Self]:
         by_build: dict[object, list[Pier]] = {}
         for pier in parent.piers:
-            by_build.setdefault(build_of(pier.part), []).append(pier)
+            by_build.setdefault((build_of(pier.part), round(pier.thickness, 3)), []).append(pier)
         return [cls(parent, piers) for piers in by_build.values()]
 
     @cached_property
@@ -58,6 +58,10 @@ class WallFacts(InStorey, BearingWallFacts):
     @property
     def _main_piece(self) -> Placed:
         return self.piers[0].part
+
+    @property
+    def _thickness(self) -> float:
+        return self.piers[0].thickness
 
     def _given(self, key: str) -> Reading:
         """The value of a key in the project file's table for the wall's type of material."""

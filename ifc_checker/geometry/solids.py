@@ -11,13 +11,16 @@ from ifc_checker.base.units import Count, Metres, SquareMetres
 from ifc_checker.geometry.axes import Axis
 from ifc_checker.geometry.intervals import Interval
 from ifc_checker.geometry.shapes import EMPTY, Shape, areal, box, polygon, polygons, union
-from ifc_checker.geometry.tolerances import AREA_NOISE, GRID, NOISE
+from ifc_checker.geometry.tolerances import AREA_NOISE, GRID, HAIR, NOISE
 from ifc_checker.model.elements import Array, Face, Mesh, Prism, Solid
 
 _NUDGE: Metres = 1.37e-6
 """Sections are taken this far off the plane asked for. Nobody draws so odd a number, so none runs along a face."""
 _UPRIGHT_FACE: SquareMetres = 5e-7
 """A face that covers no more ground than this stands upright, and adds nothing to the footprint."""
+_MOST_FACES_UNITED: Count = 2000
+"""Uniting more faces than this would take longer than the rest of a house's check."""
+
 _TETRAHEDRA_IN_A_BOX: Count = 6
 """A determinant is the volume of the box on three edges, which is this many times that of their tetrahedron."""
 
@@ -40,6 +43,16 @@ def footprint(solids: Iterable[Solid]) -> Shape:
     if len(shapes) == 1:
         return shapes[0]
     return areal(shapely.union_all(shapes, grid_size=GRID)) if shapes else EMPTY
+
+
+def outline_of(solids: Sequence[Solid]) -> Shape:
+    """The footprint, or the convex hull where a solid has no faces, or too many to unite quickly."""
+    if all(isinstance(solid, Prism) or 0 < len(solid.faces) <= _MOST_FACES_UNITED for solid in solids):
+        shape = footprint(solids)
+        if shape.area > AREA_NOISE:
+            return shape
+    points = np.concatenate([plan_points(solid) for solid in solids])
+    return shapely.LineString(np.concatenate([points, points[:1]])).convex_hull.buffer(HAIR, quad_segs=1)
 
 
 def _mesh_footprint(mesh: Mesh) -> Shape:

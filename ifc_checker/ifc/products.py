@@ -91,8 +91,7 @@ class ProductReader:
                 tag=text(optional(product, "Tag")),
                 description=properties.description(product, product_type),
                 level=self._containing_level(product),
-                whole_id=_mention(wholes[-1]).global_id if wholes else "",
-                whole_class=wholes[-1].is_a() if wholes else "",
+                whole=_mention(wholes[-1]) if wholes else None,
                 is_gone=self._is_gone(product),
             )
             items = () if most_faces is None else body_items(product)
@@ -228,11 +227,8 @@ class ProductReader:
                     if not items:
                         raise ShapeError("it has no geometry")
                     name = text(optional(filling, "Name")) or text(opening.Name)
-                    yield Void(
-                        name=name,
-                        kind=filling_kind(filling.is_a() if filling else ""),
-                        solids=self._solids(opening, items),
-                    )
+                    filling_id, _, filling_class, _ = _mention(filling) if filling else Mention("", "", "")
+                    yield Void(name, filling_kind(filling_class), self._solids(opening, items), filling_id)
             except DAMAGE as error:
                 raise ShapeError(f"its opening #{opening.id()} cannot be read: {error}") from None
 

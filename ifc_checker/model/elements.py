@@ -54,6 +54,8 @@ class Void(NamedTuple):
     name: str
     kind: OpeningKind | None
     solids: tuple[Solid, ...]
+    filling_id: str = ""
+    """The GlobalId of what fills an opening element."""
 
 
 class Level(NamedTuple):
@@ -102,12 +104,11 @@ class Element(NamedTuple):
     problem: str = ""
     """It says why the geometry could not be read, and is empty if it could."""
     ifc_class: str = ""
-    whole_id: str = ""
-    whole_class: str = ""
-    """These two name the outermost element that it is a part of, such as a stair or a curtain wall, if there is one."""
+    whole: Mention | None = None
+    """The outermost element that it is a part of, such as a stair or a curtain wall."""
     category: str = ""
     """What the file says of the kind of its material, where it has only one."""
-    parts: tuple["Mention", ...] = ()
+    parts: tuple[Mention, ...] = ()
     """The elements whose bodies were read as its own."""
     is_gone: bool = False
     """Whether it is demolished or temporary, and so no part of the finished building."""
@@ -119,6 +120,10 @@ class Element(NamedTuple):
     @property
     def solids(self) -> list[Solid]:
         return [solid for body in self.bodies for solid in body.solids]
+
+    @property
+    def whole_class(self) -> str:
+        return self.whole.ifc_class if self.whole else ""
 
     @property
     def label(self) -> str:

@@ -5,7 +5,18 @@ from dataclasses import dataclass, field
 from ifc_checker.base.text import Language
 from ifc_checker.model.elements import Source
 from ifc_checker.plan.result import Building
-from ifc_checker.report.findings import Assumed, Calculation, Overall, PackRow, ProjectRow, Result, WallRow
+from ifc_checker.report.findings import (
+    Assumed,
+    Calculation,
+    CountedRow,
+    LedgerRow,
+    Overall,
+    PackRow,
+    ProjectRow,
+    Result,
+    WaiverRow,
+    WallRow,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,3 +32,6 @@ class ReportContent:
     buildings: tuple[Building, ...] = field(repr=False)
     analyses: tuple[Calculation, ...] = field(repr=False)
     unmatched_waivers: tuple[str, ...] = field(repr=False)
+    ledger: tuple[LedgerRow, ...] = field(default=(), repr=False)
+    counted: tuple[CountedRow, ...] = field(default=(), repr=False)
+    unpinned_waivers: tuple[WaiverRow, ...] = field(default=(), repr=False)

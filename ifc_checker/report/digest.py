@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar, get_args
 
 from ifc_checker.engine.evaluate import Verdict
 from ifc_checker.report.content import ReportContent
-from ifc_checker.report.findings import Result, WallRow
+from ifc_checker.report.findings import LedgerRow, Result, WallRow
 
 T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
@@ -197,3 +197,9 @@ def by_role(report: ReportContent) -> list[RoleGroup]:
     alike = grouped(report.walls, lambda wall: (wall.role, wall.reason))
     groups = [RoleGroup(role=role, reason=reason, walls=walls) for (role, reason), walls in alike.items()]
     return sorted(groups, key=lambda group: (group.role != "unreadable", group.role, -len(group.walls)))
+
+
+def by_use(report: ReportContent) -> list[list[LedgerRow]]:
+    """The ledger in a group for each use and reason: the unexplained first, and then the largest of each use."""
+    groups = grouped(report.ledger, lambda row: (row.use, row.reason)).values()
+    return sorted(groups, key=lambda rows: (rows[0].use != "unexplained", rows[0].use, -len(rows)))

@@ -65,6 +65,14 @@ def document(report: ReportContent) -> Record:
         ],
         "results": [_result(result, traces) for result in report.results],
         "analyses": [_analysis(calculation, traces) for calculation in report.analyses],
+        "ledger": [
+            {"global_id": row.global_id, "class": row.ifc_class, "name": row.name, "use": row.use, "reason": row.reason}
+            for row in report.ledger
+        ],
+        "counted": [{"class": row.ifc_class, "count": row.number} for row in report.counted],
+        "unpinned_waivers": [
+            {"id": row.id, "measured": _value(row.measured), "at": _point(row.at)} for row in report.unpinned_waivers
+        ],
     }
 
 

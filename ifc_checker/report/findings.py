@@ -8,6 +8,7 @@ from ifc_checker.engine.evaluate import Verdict
 from ifc_checker.engine.pack import Relation
 from ifc_checker.engine.pack_file import Severity, SourceStatus
 from ifc_checker.geometry.shapes import Point
+from ifc_checker.ledger.entries import ElementUse
 from ifc_checker.model.elements import Array
 from ifc_checker.plan.result import Direction, Line, Place, Stretch
 from ifc_checker.remedies.edits import Edit
@@ -139,13 +140,46 @@ class Assumed(NamedTuple):
 
 
 class WallRow(NamedTuple):
-    """One IfcWall, with the role that it was given and the reason."""
+    """One wall, with the role that it was given and the reason."""
 
     global_id: str
     tag: str
     name: str
     role: str
     reason: str
+
+
+class LedgerRow(NamedTuple):
+    """One element with a body, with its use and the reason."""
+
+    global_id: str
+    ifc_class: str
+    name: str
+    tag: str
+    """It serves to select the element in a viewpoint, and is no part of any other format."""
+    use: ElementUse
+    reason: str
+
+
+class CountedRow(NamedTuple):
+    """A class that cannot matter, with the number of its elements."""
+
+    ifc_class: str
+    number: int
+
+
+class WaiverRow(NamedTuple):
+    """The value and the point that a waiver lacks."""
+
+    id: str
+    measured: float | None
+    at: tuple[float, float, float]
+
+    @property
+    def lines(self) -> list[str]:
+        """What to add to it in the project file."""
+        point = ", ".join(str(round(coordinate, 3) + 0.0) for coordinate in self.at)
+        return [*([] if self.measured is None else [f"measured = {self.measured}"]), f"at = [{point}]"]
 
 
 class PackRow(NamedTuple):

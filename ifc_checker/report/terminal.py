@@ -15,7 +15,7 @@ from ifc_checker.base.units import Count
 from ifc_checker.report import digest
 from ifc_checker.report.content import ReportContent
 from ifc_checker.report.findings import Result
-from ifc_checker.report.wording import NO_APPROVAL, Phrases
+from ifc_checker.report.wording import NO_APPROVAL, PIN_THE_WAIVERS, Phrases
 
 _COLOURS = {"pass": "green", "fail": "red", "undetermined": "yellow", "waived": "cyan", "advice": "cyan"}
 _MOST_RULES: Count = 10
@@ -151,6 +151,12 @@ class _Summary:
             for result in waived[:_MOST_LISTED]:
                 self.add(f"{result.title} ({words.place(result)}): {result.waiver}", indent=2)
             self.rest(len(waived), indent=2)
+        if unpinned := self.report.unpinned_waivers:
+            self.heading(words.say(PIN_THE_WAIVERS), "waived")
+            for row in unpinned[:_MOST_LISTED]:
+                self.add(row.id, indent=2)
+                self.lines += [f"    {line}" for line in row.lines]
+            self.rest(len(unpinned), indent=2)
         if unmatched:
             self.heading(words("Waivers that match nothing", "Hiçbir sonuçla eşleşmeyen muafiyetler"), "undetermined")
             for waiver in unmatched[:_MOST_LISTED]:
@@ -192,6 +198,7 @@ class _Summary:
         self.lines.append("")
         if advice := digest.having(report.results, "fail", "advice"):
             self.add(f"{words('Advice', 'Öneriler')}: {words.some((result.title for result in advice), most=3)}")
+        self.add(f"{words('Elements', 'Elemanlar')}: {words.ledger_totals()}")
         items, assumptions = len(digest.checklist(report.results)), len(report.assumptions)
         if items or assumptions:
             self.add(

@@ -1,5 +1,6 @@
 """The words that the terminal, BCF and HTML reports share."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from ifc_checker.base.text import Language, Text, quantity
@@ -39,7 +40,19 @@ ROLES = {
     "finish": Text("finish", "kaplama"),
     "container": Text("container", "parçalarından okunan"),
     "unreadable": Text("unreadable", "okunamayan"),
+    "ignored": Text("ignored", "dikkate alınmayan"),
 }
+USES = {
+    "unexplained": Text("unexplained", "açıklanamayan"),
+    "structure": Text("structure", "taşıyıcı sistem"),
+    "filling": Text("filling", "doğrama"),
+    "weight": Text("weight", "yük"),
+    "ignored": Text("ignored", "dikkate alınmayan"),
+}
+PIN_THE_WAIVERS = Text(
+    "Add these lines to the waivers, so that they lapse if the design gets worse",
+    "Tasarım kötüleşirse geçersiz kalmaları için muafiyetlere şu satırları ekleyin",
+)
 METHODS = {
     "piers": Text("each pier a bar", "her dolu duvar parçası bir eşdeğer çubuk"),
     "equivalent-wall": Text("each wall one equivalent bar", "her duvar tek bir eşdeğer çubuk"),
@@ -92,6 +105,15 @@ class Phrases:
     def totals(self) -> str:
         counts = shown_totals(totals(self.report.results))
         return ", ".join(f"{count} {self.verdict(kind)}" for kind, count in counts.items())
+
+    def use(self, use: str) -> str:
+        return self.say(USES[use])
+
+    def ledger_totals(self) -> str:
+        counts = Counter[str](row.use for row in self.report.ledger)
+        counted = sum(row.number for row in self.report.counted)
+        uses = ", ".join(f"{counts[use]} {self.use(use)}" for use in USES)
+        return uses + (self("; {count} only counted", "; {count} yalnızca sayıldı", count=counted) if counted else "")
 
     def results(self, count: int) -> str:
         return f"{count} {self('result' if count == 1 else 'results', 'sonuç')}"

@@ -8,14 +8,17 @@ from ifc_checker.report.content import ReportContent
 from ifc_checker.report.document import Record, document
 from ifc_checker.report.xml_text import xml_text
 
-_POINTS = {"location", "centre", "mass_centre", "stiffness_centre", "jamb"}
+_POINTS = {"location", "centre", "mass_centre", "stiffness_centre", "jamb", "at"}
 """These lists are coordinates, and are written as the attributes x, y and z."""
 _ITEM_NAMES = {
     "analyses": "analysis",
     "breaks": "rule",
+    "counted": "class",
+    "ledger": "entry",
     "new_jambs": "jamb",
     "trace": "step",
     "unmatched_waivers": "waiver",
+    "unpinned_waivers": "waiver",
 }
 """What the items of a list are called, where that is not the list's name without its "s"."""
 

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ifc_checker.base.text import Text
+from ifc_checker.geometry.shapes import EMPTY, Shape
 from ifc_checker.plan.result.buildings import Building, Storey
 from ifc_checker.plan.result.lines import Direction, Stretch
 
@@ -21,3 +22,5 @@ class Place(NamedTuple):
     stretches: tuple[Stretch, ...] = ()
     """What to mark on the plan. There is nothing to mark for a whole storey or building."""
     direction: Direction | None = None
+    shape: Shape = EMPTY
+    """What to draw on the plan of a thing that is no part of it."""

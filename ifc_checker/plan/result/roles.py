@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 from ifc_checker.base.text import Text
 
-RoleName = Literal["bearing", "partition", "parapet", "foundation", "finish", "container", "unreadable", "ignored"]
+RoleName = Literal["bearing", "partition", "parapet", "foundation", "finish", "container", "unreadable"]
 
 
 class Role(NamedTuple):

@@ -38,6 +38,10 @@ def _stamp_word(name: str) -> str:
     return "_".join(name.replace(";", " ").replace(",", " ").split())
 
 
+_ABOUT_THE_READING = ("ledger", "cross-check")
+"""These rules say that an element was not read as it is drawn, so no failure in it is known to be gone."""
+
+
 class FollowUp:
     def __init__(self, archive: Archive, report: ReportContent) -> None:
         self.archive, self.report, self.words = archive, report, Phrases(report)
@@ -142,6 +146,7 @@ class FollowUp:
             # Where the rule decided nothing, whatever holds up a whole storey or building may hide the failure.
             suspects += of_rule or [other for other in of_pack if not other.subject]
         suspects += [other for other in of_pack if other.building is None]
+        suspects += [other for other in of_pack if other.rule in _ABOUT_THE_READING and walls & set(other.elements)]
         return next((suspect.cause or suspect.message for suspect in digest.having(suspects, "undetermined")), None)
 
     def _closing_comment(self, result: Result | None) -> str:

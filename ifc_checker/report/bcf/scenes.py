@@ -39,7 +39,9 @@ class Scene(NamedTuple):
 class Scenes:
     def __init__(self, report: ReportContent) -> None:
         self.report, self.words = report, Phrases(report)
-        self.tags = {wall.global_id: wall.tag for wall in report.walls}
+        self.tags = {row.global_id: row.tag for row in report.ledger} | {
+            wall.global_id: wall.tag for wall in report.walls
+        }
         self.plan_of, self.sketch_of = cache(PlanDrawing), cache(snapshot.Sketch)
         self.ground_floor = next(((building, ground_floor(building)) for building in report.buildings), None)
 

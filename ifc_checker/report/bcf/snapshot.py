@@ -76,7 +76,7 @@ def view_of(plan: PlanDrawing, marks: Sequence[Mark]) -> View:
     """A close view where there is a single mark with a spot, or else a view of the whole storey."""
     if (mark := _only_spot(marks)) and mark.spot:
         spot_x, spot_y = mark.spot
-        corners = (corner for bar in mark.bars for corner in bar.ring)
+        corners = (corner for ring in (*mark.rings, *(bar.ring for bar in mark.bars)) for corner in ring)
         reach = max((max(abs(x - spot_x), abs(y - spot_y)) for x, y in corners), default=0.0)
         return View(centre=mark.spot, size=max(_VIEW_OVER_REACH * reach + _LABEL_ROOM, _NARROWEST_VIEW))
     box = plan.bounds
@@ -133,6 +133,7 @@ def snapshot(sketch: Sketch | None, view: View, marks: Sequence[Mark], caption: 
     canvas = _Canvas(view)
     if sketch:
         canvas.plan(sketch, [bar for mark in marks for bar in mark.bars], caption.colour)
+        canvas.strokes((ring for mark in marks for ring in mark.rings), caption.colour, width=4)
         canvas.names(sketch)
         canvas.scale_bar()
     if close_mark := _only_spot(marks):
@@ -180,7 +181,7 @@ class _Canvas:
             self.dashed(mark.proposal)
             width = _lettering(caption.legend, 15).width
             self.text(caption.legend, (SIZE - width - 14, SIZE - 32), 15, GREEN)
-        if not mark.bars and mark.spot:
+        if not (mark.bars or mark.rings) and mark.spot:
             self.pen.circle(self.pixel(mark.spot), 14, None, caption.colour, 4)
             self.label(caption.value, mark.spot, (0.0, 1.0), 24, caption.colour, gap=20)
         if not mark.bars:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ifc_checker.geometry.shapes import Point
 from ifc_checker.geometry.tolerances import EXPORT_ERROR
 from ifc_checker.plan.result import Building, Storey
-from ifc_checker.report.drawing.plans import Bar, PlanDrawing
+from ifc_checker.report.drawing.plans import Bar, PlanDrawing, Ring
 from ifc_checker.report.findings import Result
 
 _NOT_ALONG_THE_WALL = re.compile("height|depth|thickness")
@@ -21,6 +21,8 @@ class Mark(NamedTuple):
     """Whether the bars' length is what the rule measured."""
     proposal: Bar | None
     """The opening as the remedy leaves it."""
+    rings: tuple[Ring, ...] = ()
+    """The outline of a thing that the plan does not show, such as an unexplained element."""
 
 
 def storey_of(result: Result) -> tuple[Building, Storey] | None:
@@ -44,7 +46,8 @@ def ground_floor(building: Building) -> Storey:
 def mark_of(result: Result, plan: PlanDrawing) -> Mark:
     """Marks the result's stretches. Without any, it marks the result's walls, or all the walls of its direction."""
     bars = [plan.bar(stretch) for stretch in result.place.stretches]
-    if not bars and result.subject:
+    rings = tuple(plan.rings(result.place.shape))
+    if not (bars or rings) and result.subject:
         bars = plan.bars_at(result.elements, result.location)
     elif not bars and result.direction:
         lines = (line for line, name in plan.names.items() if name.startswith(result.direction.upper()))
@@ -56,7 +59,7 @@ def mark_of(result: Result, plan: PlanDrawing) -> Mark:
         proposal = nearest._replace(start=start, end=end)
     x, y, _ = result.location
     spot = plan.local((x, y)) if result.subject else None
-    return Mark(bars=bars, spot=spot, is_measure=_measures_length(result), proposal=proposal)
+    return Mark(bars=bars, spot=spot, is_measure=_measures_length(result), proposal=proposal, rings=rings)
 
 
 def _measures_length(result: Result) -> bool:

@@ -75,12 +75,18 @@ class PlanSvg:
         self.paper = Paper(left=centre_x - WIDTH / 2 / scale, top=box.top + _MARGIN / scale, scale=scale)
         self.room = Room(WIDTH, self.height)
         self.has_shared_spots = False
+        self.doubts: list[Markup] = []
+        """The outlines of what is unexplained, or not borne out by the cross-check."""
 
     def outline(self, mark: Mark) -> str:
         """The path that is lit when a result is chosen."""
-        if mark.bars:
-            return self.paper.path(bar.ring for bar in mark.bars)
+        if mark.bars or mark.rings:
+            return self.paper.path([*mark.rings, *(bar.ring for bar in mark.bars)])
         return self.paper.path([self._square(mark.spot)] if mark.spot else self.plan.floor)
+
+    def add_doubt(self, row_id: str, result: Result, mark: Mark) -> None:
+        title = tag("title", f"{result.title}: {result.subject}")
+        self.doubts.append(tag("path", title, d=self.outline(mark), kind="doubt", data_rows=row_id))
 
     def render(self, name: str, flags: Sequence[Flag], loads: Sequence[StoreyRow], wall_ids: dict[Line, str]) -> Markup:
         """The plan as SVG. `wall_ids` are the ids of the elevations, which a click on a wall opens."""
@@ -106,6 +112,7 @@ class PlanSvg:
             paper.draw((bar.ring for bar in windows), "window"),
             paper.draw((bar.beside(0.0) for bar in windows), "window", closed=False),
             paper.draw(plan.columns, "column"),
+            *self.doubts,
             *names,
             scale_bar,
             tag("path", kind="lit"),

@@ -65,6 +65,7 @@ class Sheet(NamedTuple):
     has_loads: bool = False
     has_shared_spots: bool = False
     """Whether the plan has a label such as "7+", which the legend must explain."""
+    has_doubts: bool = False
     elevations: tuple[WallFigure, ...] = ()
 
     @property
@@ -97,6 +98,8 @@ class Sheets:
         _, storey = where
         svg, stretches = self._plans[storey], result.place.stretches if result.subject else ()
         mark = mark_of(result, svg.plan)
+        if mark.rings and not number:
+            svg.add_doubt(row_id, result, mark)
         if number:
             self._plan_flags[storey].append(Flag(row_id=row_id, number=number, result=result, mark=mark))
             for stretch in stretches:
@@ -134,6 +137,7 @@ class Sheets:
             plan=plan,
             has_loads=bool(loads),
             has_shared_spots=svg.has_shared_spots,
+            has_doubts=bool(svg.doubts),
             elevations=tuple(self._elevations(svg.plan)),
         )
 

@@ -1,0 +1,144 @@
+"""Puts the plan of a building into the plain terms that the cross-check takes."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from ifc_checker.analysis.floors import Cover
+from ifc_checker.analysis.piers import Pier
+from ifc_checker.base.text import Text
+from ifc_checker.base.units import Metres
+from ifc_checker.crosscheck.claims import Block, BuildingClaim, SlabClaim, StoreyClaim, WallClaim
+from ifc_checker.facts.names import short_name
+from ifc_checker.geometry.intervals import Interval, length_of, middle_of, uncovered
+from ifc_checker.geometry.shapes import box, union
+from ifc_checker.geometry.tolerances import GAP
+from ifc_checker.model.elements import Element, Level
+from ifc_checker.model.glossary import hints_at
+from ifc_checker.model.sizes import DEEPEST_BAND
+from ifc_checker.plan.result import Building, InWall, Line, Piece, Placed, Storey
+
+_FLOOR_FINISHES: Metres = 0.3
+"""A wall may be drawn from the top of the floor's finishes, so it is only claimed to be solid from this height."""
+
+
+def claim_of(
+    building: Building, piers: Sequence[Sequence[Pier]], covers: Sequence[Cover], levels: Iterable[Level]
+) -> BuildingClaim:
+    storeys = zip(building.storeys, piers, covers, strict=True)
+    return BuildingClaim(
+        ground=_lowest_ground(building, levels),
+        storeys=tuple(_storey(building, storey, own, cover) for storey, own, cover in storeys),
+        gables=tuple(
+            _gable(piece)
+            for piece, role in building.above.items()
+            if role.is_gable and piece.cut_from and piece.bottom < piece.run.bottom + GAP
+        ),
+    )
+
+
+def _lowest_ground(building: Building, levels: Iterable[Level]) -> float:
+    """The ground, or an empty storey of the file below the building that is named as the ground floor."""
+    homes = {run.wall.level.building for run in building.structure.runs if run.wall.level}
+    named = [level.placed_at for level in levels if level.building in homes and hints_at("ground", level.name)]
+    is_named_itself = any(hints_at("ground", storey.name) for storey in building.storeys)
+    return min([building.ground_level, *([] if is_named_itself else named)])
+
+
+def _storey(building: Building, storey: Storey, piers: Sequence[Pier], cover: Cover) -> StoreyClaim:
+    by_line: dict[Line, list[Pier]] = {}
+    for pier in piers:
+        by_line.setdefault(pier.line, []).append(pier)
+    names = {line: line.main.title(label) for line, label in building.line_names(storey).items()}
+    slabs = (slab for slab in cover.slabs if not (slab.is_finish and slab.is_level))
+    return StoreyClaim(
+        floor=storey.elevation,
+        top=storey.top,
+        outline=storey.outline,
+        walls=tuple(_wall(line, name, by_line.get(line, [])) for line, name in names.items()),
+        beams=tuple(_beam(line, beam) for line in storey.lines for beam in _ties_of(line)),
+        slabs=tuple(
+            SlabClaim(
+                key=slab,
+                element=slab.element,
+                shape=slab.net_shape,
+                thickness=slab.thickness,
+                bottom=slab.bottom,
+                is_heavy=slab.material.kind == "concrete",
+                is_measured=slab.may_be_concrete,
+            )
+            for slab in slabs
+        ),
+        unmodelled=union(gap.shape for gap in cover.gaps),
+    )
+
+
+def _wall(line: Line, name: Text, piers: Sequence[Pier]) -> WallClaim:
+    whole = Block(
+        key=line,
+        name=name,
+        axis=line.axis.shifted(line.main.offset),
+        start=line.start,
+        end=line.end,
+        thickness=line.thickness,
+        bottom=line.floor,
+        top=line.wall_top,
+        elements=_walls_of(line.placed),
+    )
+    # A junction's block may have been drawn with either wall, or with neither.
+    blocks = [(crossing.before - GAP, crossing.after + GAP) for crossing in line.crossings]
+    return WallClaim(
+        whole=whole,
+        piers=tuple(_pier(pier, name, clear) for pier in piers for clear in uncovered(pier.stretch.interval, blocks)),
+        openings=union(box(one.start, one.sill, one.end, one.head) for one in line.openings),
+    )
+
+
+def _pier(pier: Pier, name: Text, stretch: Interval) -> Block:
+    """A stretch of a pier, from over the floor's finishes to its bond beam, or to where one may lie unmodelled."""
+    line, placed = pier.line, pier.line.pieces_on(*stretch)
+    high = [part.piece for part in placed if part.reaches_up] or [pier.part.piece]
+    beams = [beam.bottom for beam in line.bond_beams if beam.start < middle_of(stretch) < beam.end]
+    eaves = min(piece.eaves for piece in high)
+    is_under_its_beam = beams and min(beams) < eaves + DEEPEST_BAND
+    return Block(
+        key=pier.stretch,
+        name=name,
+        axis=line.axis.shifted(pier.part.offset),
+        start=stretch[0],
+        end=stretch[1],
+        thickness=pier.thickness,
+        bottom=max(piece.floor for piece in high) + _FLOOR_FINISHES,
+        top=min(beams) - GAP if is_under_its_beam else eaves - DEEPEST_BAND,
+        elements=_walls_of(placed),
+        finishes=length_of(pier.part.piece.faces) - pier.thickness,
+    )
+
+
+def _walls_of(placed: Iterable[Placed]) -> tuple[Element, ...]:
+    return tuple({id(part.wall): part.wall for part in placed}.values())
+
+
+def _ties_of(line: Line) -> Iterator[InWall]:
+    """The beams of a line that serve as its lintels and bond beams. A steel section is never solid."""
+    ties = {opening.lintel.member for opening in line.openings if opening.lintel}
+    ties |= {member for bond in line.bond_beams for member in bond.members}
+    return (beam for beam in line.beams if beam.member in ties and beam.member.material.type != "steel")
+
+
+def _beam(line: Line, beam: InWall) -> Block:
+    element = beam.member.element
+    return Block(
+        key=beam.member,
+        name=Text("beam '{name}'", "kiriş '{name}'")(name=short_name(element)),
+        axis=line.axis.shifted(middle_of(beam.across)),
+        start=beam.start,
+        end=beam.end,
+        thickness=beam.width,
+        bottom=beam.member.bottom,
+        top=beam.member.top,
+        elements=(element,),
+    )
+
+
+def _gable(piece: Piece) -> Block:
+    name = Text("gable '{name}'", "kalkan duvarı '{name}'")(name=short_name(piece.wall))
+    return Block(piece, name, piece.axis, *piece.stretch, piece.thickness, *piece.heights, elements=(piece.wall,))

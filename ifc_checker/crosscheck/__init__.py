@@ -1,0 +1,5 @@
+"""Holds the finished plan against the raw solids, by a route that shares none of the plan's guesses.
+
+It is told what the plan claims, in the plain terms of `claims`, and knows nothing of materials, roles or the plan's
+thresholds. `run.cross_check` makes the five checks: `solid`, `filled`, `closed`, `supported` and `once`.
+"""

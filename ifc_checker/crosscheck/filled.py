@@ -1,0 +1,56 @@
+"""Filled: every door and window lies in a measured opening, or in a wall that does not bear."""
+
+from collections.abc import Iterator
+
+from ifc_checker.base.text import Text
+from ifc_checker.base.units import Metres, Ratio, Share
+from ifc_checker.crosscheck.claims import Mismatch, StoreyClaim
+from ifc_checker.crosscheck.raw import RawModel
+from ifc_checker.geometry.intervals import middle_of
+from ifc_checker.geometry.shapes import box, box_round, grow
+from ifc_checker.geometry.tolerances import FLUSH
+
+_FRAME: Metres = 0.2
+"""A frame, a sill or an architrave reaches up to this far past its opening."""
+
+_SMALLEST_SASH: Metres = 0.2
+"""What takes less of a wall's length or height only touches it."""
+
+_EDGE_ON: Ratio = 0.5
+"""A door that is narrower along a wall than this much of its reach across it stands in a cross wall."""
+
+_IN_THE_MASONRY: Share = 0.15
+"""Past its frame, no more of a door or window than this may lie in what was measured as solid."""
+
+_NO_OPENING = Text(
+    "A door or window stands where solid bearing wall was measured. Move it into its opening, or cut the wall for it; "
+    "list one that is only a blind panel in elements.ignore.",
+    "Dolu taşıyıcı duvar ölçülen yerde kapı veya pencere var. Boşluğuna taşıyın veya duvarı kesin; yalnızca kör bir "
+    "panelse elements.ignore listesine yazın.",
+)
+
+
+def fillings_in_masonry(storey: StoreyClaim, level: int, raw: RawModel) -> Iterator[Mismatch]:
+    for wall, _, openings in storey.walls:
+        masonry = None
+        for filling in raw.fillings.near(wall.shape, (wall.bottom, wall.top)):
+            inside = filling.plan.intersection(wall.axis.band(wall.start, wall.end, wall.thickness - 2 * FLUSH))
+            if inside.is_empty:
+                continue
+            positions, offsets = wall.axis.local(filling.points).T
+            along = positions[abs(offsets) < wall.thickness / 2 + _FRAME]
+            if not len(along) or along.max() - along.min() < max(
+                _SMALLEST_SASH, _EDGE_ON * (offsets.max() - offsets.min())
+            ):
+                continue
+            if masonry is None:
+                masonry = box(wall.start, wall.bottom, wall.end, wall.top).difference(grow(openings, _FRAME))
+            face = box(along.min(), filling.bottom, along.max(), filling.top)
+            stray = face.intersection(masonry)
+            if (
+                stray.area > _IN_THE_MASONRY * face.area
+                and min(box_round(stray).length, box_round(stray).height) > _SMALLEST_SASH
+            ):
+                name = Text("'{name}' in {wall}", "{wall}, '{name}'")(name=filling.name, wall=wall.name)
+                elements = (filling.element.global_id, *wall.ids)
+                yield Mismatch("filled", level, inside, middle_of(filling.heights), name, elements, _NO_OPENING)
