@@ -48,7 +48,7 @@ class StoreyLoads:
     """The same with the pier's own weight, and its share of the sills beside it."""
 
 
-class Load(NamedTuple):
+class ExtraLoad(NamedTuple):
     """The weight of something that is neither wall nor member, such as a stair, a tank or soil."""
 
     level: int
@@ -89,7 +89,7 @@ def take_down(
     covers: Sequence[Cover],
     project: Project,
     catalogue: Catalogue,
-    things: Sequence[Load] = (),
+    things: Sequence[ExtraLoad] = (),
 ) -> Takedown:
     """Loads each storey's piers with its cover, its own walls, and the piers and partitions of the storey above."""
     storeys, structure, frame = building.storeys, building.structure, building.frame
@@ -157,7 +157,7 @@ def _outside_the_lines(building: Building, level: int) -> tuple[list[Piece], lis
     return standing, hanging
 
 
-def _spread_out(things: Sequence[Load], building: Building, level: int, is_standing: bool) -> list[PointLoads]:
+def _spread_out(things: Sequence[ExtraLoad], building: Building, level: int, is_standing: bool) -> list[PointLoads]:
     own = (thing for thing in things if (thing.level, thing.is_standing) == (level, is_standing))
     return [spread(thing.shape, GravityLoad(dead=thing.weight), building.frame) for thing in own]
 

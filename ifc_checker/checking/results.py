@@ -10,6 +10,7 @@ from ifc_checker.base.values import Unknown
 from ifc_checker.checking.applying import Applied
 from ifc_checker.checking.messages import message_of
 from ifc_checker.checking.turkish import worded, worded_trace
+from ifc_checker.checking.waivers import waived
 from ifc_checker.engine.evaluate import Outcome
 from ifc_checker.engine.pack import Pack, Rule
 from ifc_checker.facts.building import BuildingFacts
@@ -56,7 +57,8 @@ class PackResults:
         """List the outcomes in their order, and then each rule of the pack that applied to nothing."""
         results = list(self._listed(_without_repeats(outcomes)))
         own_outcomes = [applied for applied in outcomes if applied.rule not in self._scope_rules]
-        is_open = any(result.verdict == "undetermined" for result in results)
+        waivers = self._model_facts.inputs.project.waivers
+        is_open = any(waived(result, waivers, self._language).verdict == "undetermined" for result in results)
         if not is_open and not self._checks_anything(own_outcomes):
             # A pack that checked nothing must not pass.
             nothing = Outcome("undetermined", missing=Unknown(_NOTHING_APPLIED))

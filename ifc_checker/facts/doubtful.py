@@ -14,7 +14,7 @@ from ifc_checker.facts.storey import InStorey, StoreyFacts
 from ifc_checker.facts.subject import Subject, truth, word
 from ifc_checker.geometry.shapes import union
 from ifc_checker.ledger import accounts
-from ifc_checker.ledger.entries import Entry
+from ifc_checker.ledger.entries import Posting
 from ifc_checker.plan.result import Place
 
 _MOST_KINDS: Count = 8
@@ -30,17 +30,17 @@ class UnexplainedFacts(Subject):
 
     kind, part_of = "unexplained", ModelFacts
 
-    def __init__(self, model_facts: ModelFacts, entries: Sequence[Entry]) -> None:
+    def __init__(self, model_facts: ModelFacts, entries: Sequence[Posting]) -> None:
         super().__init__(model_facts)
         self._model_facts, self._entries = model_facts, sorted(entries, key=lambda entry: entry.element.global_id)
 
     @classmethod
     def within(cls, parent: ModelFacts) -> Iterable[Self]:
-        by_reason: dict[Hashable, dict[str, list[Entry]]] = {}
+        by_reason: dict[Hashable, dict[str, list[Posting]]] = {}
         for entry in (entry for entry in parent.inputs.ledger if entry.account.remedy):
             storey = entry.spot and (entry.spot.building, entry.spot.level)
             by_reason.setdefault((entry.account, storey), {}).setdefault(_kind_of(entry), []).append(entry)
-        groups: list[list[Entry]] = []
+        groups: list[list[Posting]] = []
         for kinds in by_reason.values():
             groups += (
                 kinds.values() if len(kinds) <= _MOST_KINDS else [[one for kind in kinds.values() for one in kind]]
@@ -77,7 +77,7 @@ class UnexplainedFacts(Subject):
         )
 
 
-def _kind_of(entry: Entry) -> str:
+def _kind_of(entry: Posting) -> str:
     """What like elements share: the whole that they are parts of, or their name without its numbers."""
     whole = getattr(entry.element, "whole", None)
     return whole.global_id if whole else re.sub(r"\d+", "", entry.element.name)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ifc_checker.analysis.floors import Cover, covers_of
 from ifc_checker.analysis.piers import Pier, piers_of
-from ifc_checker.analysis.takedown import Load, Takedown, take_down
+from ifc_checker.analysis.takedown import ExtraLoad, Takedown, take_down
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import UndeterminedError
 from ifc_checker.crosscheck.claims import Verification
@@ -59,7 +59,7 @@ class Loading:
         plan: Plan,
         project: Project,
         verified: Verified | None = None,
-        things: Sequence[Load] = (),
+        things: Sequence[ExtraLoad] = (),
     ) -> None:
         self.building, self._plan, self._project, self.things = building, plan, project, things
         verified = verified or Verified(

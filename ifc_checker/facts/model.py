@@ -15,7 +15,7 @@ from ifc_checker.facts.loading import Loading
 from ifc_checker.facts.names import short_name
 from ifc_checker.facts.stress import NO_ZONE, ZONES
 from ifc_checker.facts.subject import Subject, number, truth, word
-from ifc_checker.ledger.entries import Entry
+from ifc_checker.ledger.entries import Posting
 from ifc_checker.model.elements import Element
 from ifc_checker.model.project import Project, System, Use, origin_of
 from ifc_checker.plan.result import NAMELESS, Building, Place, Plan
@@ -38,7 +38,7 @@ class ModelInputs(NamedTuple):
     """Gives the figures for the site's classes: the pack's own, or else those of TBDY 2018."""
     method: Method
     progress: Callable[[Text], None]
-    ledger: Sequence[Entry] = ()
+    ledger: Sequence[Posting] = ()
 
 
 Case = ModelInputs  # The name in release 1.0.

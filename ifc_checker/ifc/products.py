@@ -151,7 +151,7 @@ class ProductReader:
             x, y = self.shapes.placement(product.ObjectPlacement)[:2, Y] * makeup.layer_sense / self.shapes.scale
             direction = (float(x), float(y))
         hosts = [product, *parts, *wholes_of(product)]
-        flag = properties.bearing_flag(product, product_type) if may_be_a_wall(product) else properties.Flag()
+        flag = properties.bearing_flag(product, product_type) if may_be_a_wall(product) else properties.BearingFlag()
         return known._replace(
             bodies=tuple(bodies),
             materials=tuple(dict.fromkeys([*makeup.materials, *(body.material for body in bodies if body.material)])),

@@ -21,7 +21,7 @@ class Makeup(NamedTuple):
     """The category of its only material."""
 
 
-class Flag(NamedTuple):
+class BearingFlag(NamedTuple):
     value: bool | None = None
     is_unclear: bool = False
     """Whether it is a text that means neither yes nor no."""
@@ -50,25 +50,25 @@ def load_bearing(element: Entity, element_type: Entity) -> bool | None:
     return bearing_flag(element, element_type).value
 
 
-def bearing_flag(element: Entity, element_type: Entity) -> Flag:
+def bearing_flag(element: Entity, element_type: Entity) -> BearingFlag:
     """Reads LoadBearing from the common properties of any class, whether it is a truth value, a number or a text."""
     for properties in _property_sets(element, element_type):
         if properties.is_a() == "IfcPropertySet" and text(properties.Name).lower().endswith("common"):
             for entry in properties.HasProperties or ():
                 if is_word_for("load_bearing", text(entry.Name)) and optional(entry, "NominalValue") is not None:
                     return _flag(entry.NominalValue[WRAPPED_VALUE])
-    return Flag()
+    return BearingFlag()
 
 
-def _flag(value: object) -> Flag:
+def _flag(value: object) -> BearingFlag:
     if isinstance(value, bool | int | float):
-        return Flag(bool(value))
+        return BearingFlag(bool(value))
     word = text(value)
     if not word or is_word_for("unknown", word):
-        return Flag()
+        return BearingFlag()
     if is_word_for("yes", word) or is_word_for("no", word):
-        return Flag(is_word_for("yes", word))
-    return Flag(is_unclear=True)
+        return BearingFlag(is_word_for("yes", word))
+    return BearingFlag(is_unclear=True)
 
 
 def makeup(element: Entity, element_type: Entity, scale: float) -> Makeup:

@@ -4,14 +4,14 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import shapely
 
-from ifc_checker.analysis.takedown import Load
+from ifc_checker.analysis.takedown import ExtraLoad
 from ifc_checker.base.units import Metres
 from ifc_checker.crosscheck.claims import Mismatch
 from ifc_checker.geometry.shapes import union
 from ifc_checker.geometry.tolerances import GAP
 from ifc_checker.ledger import accounts, loads
 from ifc_checker.ledger.bulk import Bulk
-from ifc_checker.ledger.entries import Entry, Ledger
+from ifc_checker.ledger.entries import Ledger, Posting
 from ifc_checker.ledger.fillings import filling_entries
 from ifc_checker.ledger.places import Estate, Premises
 from ifc_checker.ledger.sorting import Sorted
@@ -35,7 +35,7 @@ def draw_up(sorting: Sorted, plan: Plan, project: Project, mismatches: Mapping[B
     things = [Bulk(element, catalogue) for element in (*left_over, *model.others) if element.bodies]
     in_masonry = {one.elements[0] for found in mismatches.values() for one in found if one.check == "filled"}
     entries = [*wall_entries(model, plan, project, estate), *members]
-    carried: dict[Building, list[Load]] = {building: [] for building in plan.buildings}
+    carried: dict[Building, list[ExtraLoad]] = {building: [] for building in plan.buildings}
     for entry in entries:
         _add_given_weight(entry.element, project, estate, plan, carried)
     entries += filling_entries(model, things, estate, catalogue, in_masonry)
@@ -43,18 +43,18 @@ def draw_up(sorting: Sorted, plan: Plan, project: Project, mismatches: Mapping[B
     by_premises: dict[Premises | None, list[Bulk]] = {}
     for thing in things:
         by_premises.setdefault(estate.premises_at(thing.shape), []).append(thing)
-    entries += [Entry(thing.element, accounts.OUTSIDE) for thing in by_premises.pop(None, [])]
+    entries += [Posting(thing.element, accounts.OUTSIDE) for thing in by_premises.pop(None, [])]
     for premises, own in by_premises.items():
         assert premises is not None
         found = mismatches.get(premises.building, ())
         entries += _things_in(premises, own, plan, project, found, carried[premises.building])
     entries += [
-        Entry(element, accounts.unreadable(element.problem) if element.problem else accounts.RAILING)
+        Posting(element, accounts.unreadable(element.problem) if element.problem else accounts.RAILING)
         for element in model.others
         if element.problem or (element.is_sketched and not element.bodies)
     ]
     entries += [
-        Entry(one, accounts.AS_GIVEN)
+        Posting(one, accounts.AS_GIVEN)
         for one in model.furnishings
         if _add_given_weight(one, project, estate, plan, carried)
     ]
@@ -68,7 +68,7 @@ def _given_weight(element: Element | Mention, project: Project) -> float | None:
 
 
 def _add_given_weight(
-    element: Element | Mention, project: Project, estate: Estate, plan: Plan, carried: dict[Building, list[Load]]
+    element: Element | Mention, project: Project, estate: Estate, plan: Plan, carried: dict[Building, list[ExtraLoad]]
 ) -> bool:
     """Adds the weight that the project file gives to a piece of furniture, or on top of a wall's or a member's own."""
     if not estate.all or not (weight := _given_weight(element, project)):
@@ -93,8 +93,8 @@ def _things_in(
     plan: Plan,
     project: Project,
     mismatches: Sequence[Mismatch],
-    carried: list[Load],
-) -> Iterator[Entry]:
+    carried: list[ExtraLoad],
+) -> Iterator[Posting]:
     """Yields the entries of the things in one building, and adds their loads to `carried`."""
     open_sides = [
         union(one.shape for one in mismatches if one.check == "closed" and one.level == level)
@@ -110,7 +110,7 @@ def _things_in(
     for thing, (account, weight) in found.items():
         if weight and account is not accounts.FINISH:
             carried += loads.loads_of(thing, weight, premises)
-        yield Entry(thing.element, account, premises.spot(thing) if account.use == "unexplained" else None)
+        yield Posting(thing.element, account, premises.spot(thing) if account.use == "unexplained" else None)
 
 
 def _too_many(found: Mapping[Bulk, Weighed], premises: Premises) -> Iterator[Bulk]:
@@ -126,7 +126,7 @@ def _too_many(found: Mapping[Bulk, Weighed], premises: Premises) -> Iterator[Bul
             yield from things
 
 
-def _parts_of(entries: Iterable[Entry]) -> Iterator[Entry]:
+def _parts_of(entries: Iterable[Posting]) -> Iterator[Posting]:
     for element, account, _ in entries:
         if isinstance(element, Element):
-            yield from (Entry(part, accounts.part_of(element.name, account)) for part in element.parts)
+            yield from (Posting(part, accounts.part_of(element.name, account)) for part in element.parts)

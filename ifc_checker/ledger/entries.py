@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from ifc_checker.analysis.takedown import Load
+from ifc_checker.analysis.takedown import ExtraLoad
 from ifc_checker.base.text import Text
 from ifc_checker.geometry.shapes import Shape
 from ifc_checker.model.elements import Element, Mention
@@ -30,7 +30,7 @@ class Spot(NamedTuple):
     height: float
 
 
-class Entry(NamedTuple):
+class Posting(NamedTuple):
     element: Element | Mention
     account: Account
     spot: Spot | None = None
@@ -38,6 +38,6 @@ class Entry(NamedTuple):
 
 
 class Ledger(NamedTuple):
-    entries: list[Entry]
-    loads: dict[Building, list[Load]]
+    entries: list[Posting]
+    loads: dict[Building, list[ExtraLoad]]
     """What each building carries besides its walls and members."""

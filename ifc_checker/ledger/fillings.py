@@ -6,7 +6,7 @@ from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.intervals import overlap
 from ifc_checker.ledger import accounts
 from ifc_checker.ledger.bulk import Bulk
-from ifc_checker.ledger.entries import Account, Entry
+from ifc_checker.ledger.entries import Account, Posting
 from ifc_checker.ledger.places import Estate, Premises
 from ifc_checker.model.elements import Model
 from ifc_checker.model.materials import Catalogue
@@ -15,7 +15,7 @@ from ifc_checker.model.sizes import DEEPEST_BAND, PAST_THE_FINISHES
 
 def filling_entries(
     model: Model, things: Sequence[Bulk], estate: Estate, catalogue: Catalogue, in_masonry: Collection[str]
-) -> Iterator[Entry]:
+) -> Iterator[Posting]:
     """`in_masonry` has the GlobalIds of those that the cross-check found in solid wall."""
     screens = [thing for thing in things if thing.is_a("IfcCurtainWall", "IfcPlate") or thing.hints_at("furniture")]
     index = Index(screens, [screen.shape for screen in screens])
@@ -23,16 +23,16 @@ def filling_entries(
     for element in model.fillings:
         if not element.bodies:
             # Its opening was measured all the same.
-            yield Entry(
+            yield Posting(
                 element, accounts.IN_AN_OPENING if element.global_id in voids else accounts.unreadable(element.problem)
             )
             continue
         filling = Bulk(element, catalogue)
         if (premises := estate.premises_at(filling.shape)) is None:
-            yield Entry(element, accounts.OUTSIDE)
+            yield Posting(element, accounts.OUTSIDE)
         else:
             account = accounts.IN_UNCUT_WALL if element.global_id in in_masonry else _account(filling, premises, index)
-            yield Entry(element, account, premises.spot(filling) if account.use == "unexplained" else None)
+            yield Posting(element, account, premises.spot(filling) if account.use == "unexplained" else None)
 
 
 def _account(filling: Bulk, premises: Premises, screens: Index[Bulk]) -> Account:

@@ -11,7 +11,7 @@ from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.intervals import overlap
 from ifc_checker.ledger import accounts
 from ifc_checker.ledger.bulk import Bulk
-from ifc_checker.ledger.entries import Account, Entry
+from ifc_checker.ledger.entries import Account, Posting
 from ifc_checker.model.elements import Element, Model, Void
 from ifc_checker.model.materials import Catalogue, is_listed
 from ifc_checker.model.project import Project
@@ -49,19 +49,19 @@ _SMALLEST_FLOOR: SquareMetres = 4.0
 class Sorted(NamedTuple):
     model: Model
     """The finished building, with each element in the pile that its shape belongs to."""
-    set_aside: list[Entry]
+    set_aside: list[Posting]
 
 
 def sort_elements(model: Model, project: Project) -> Sorted:
     catalogue, lists = Catalogue(project.materials), project.elements
     slabs = [Bulk(slab, catalogue) for slab in model.slabs if slab.bodies and not slab.is_gone]
     piles: defaultdict[Pile, list[Element]] = defaultdict(list)
-    set_aside = [Entry(one, accounts.NO_WALL_SHAPE) for one in model.furnishings if is_listed(one, lists.walls)]
+    set_aside = [Posting(one, accounts.NO_WALL_SHAPE) for one in model.furnishings if is_listed(one, lists.walls)]
     for pile in _PILES:
         for element in getattr(model, pile):
             bulk = Bulk(element, catalogue) if element.bodies else None
             if account := _why_set_aside(element, bulk, project, model):
-                set_aside.append(Entry(element, account))
+                set_aside.append(Posting(element, account))
             elif is_listed(element, lists.walls):
                 piles["walls"].append(element)
             elif bulk is None or element.is_sketched or pile == "walls" or is_listed(element, list(lists.weights)):

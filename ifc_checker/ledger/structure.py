@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ifc_checker.analysis.floors import level_of
 from ifc_checker.ledger import accounts
 from ifc_checker.ledger.bulk import Bulk
-from ifc_checker.ledger.entries import Account, ElementUse, Entry
+from ifc_checker.ledger.entries import Account, ElementUse, Posting
 from ifc_checker.ledger.places import Estate
 from ifc_checker.model.elements import Element, Model
 from ifc_checker.model.materials import is_listed
@@ -14,7 +14,7 @@ from ifc_checker.model.sizes import HEAD_HEIGHT
 from ifc_checker.plan.result import Building, Member, Plan
 
 
-def wall_entries(model: Model, plan: Plan, project: Project, estate: Estate) -> Iterator[Entry]:
+def wall_entries(model: Model, plan: Plan, project: Project, estate: Estate) -> Iterator[Posting]:
     doubtful = _thick_finishes(plan, project)
     for wall in (wall for wall in model.walls if not wall.is_container):
         role = plan.roles[wall.global_id]
@@ -26,9 +26,9 @@ def wall_entries(model: Model, plan: Plan, project: Project, estate: Estate) -> 
         if id(wall) in doubtful and role.name == "finish":
             bulk = Bulk(wall, plan.catalogue)
             premises = estate.premises_at(bulk.shape)
-            yield Entry(wall, accounts.THICK_FINISH, premises.spot(bulk) if premises else None)
+            yield Posting(wall, accounts.THICK_FINISH, premises.spot(bulk) if premises else None)
         else:
-            yield Entry(wall, Account(use, role.reason))
+            yield Posting(wall, Account(use, role.reason))
 
 
 def _thick_finishes(plan: Plan, project: Project) -> set[int]:
@@ -41,20 +41,20 @@ def _thick_finishes(plan: Plan, project: Project) -> set[int]:
     }
 
 
-def member_entries(model: Model, plan: Plan) -> tuple[list[Entry], list[Element]]:
+def member_entries(model: Model, plan: Plan) -> tuple[list[Posting], list[Element]]:
     """The entries of the members that the plan accounts for, and the members that it does not."""
     known = {id(member.element): account for one in plan.buildings for member, account in _accounts_in(one)}
     entries, left_over = [], []
     for element in (*model.slabs, *model.beams, *model.columns):
         if element.problem:
-            entries.append(Entry(element, accounts.unreadable(element.problem, is_reported=True)))
+            entries.append(Posting(element, accounts.unreadable(element.problem, is_reported=True)))
         elif account := known.get(id(element)):
-            entries.append(Entry(element, account))
+            entries.append(Posting(element, account))
         else:
             left_over.append(element)
     for footing in model.footings:
         if footing.problem or id(footing) in known:
-            entries.append(Entry(footing, accounts.FOUNDATION))
+            entries.append(Posting(footing, accounts.FOUNDATION))
         else:
             left_over.append(footing)
     return entries, left_over

@@ -89,7 +89,7 @@ class Walls(AnyCaseTable):
     exclude: list[str] = Field([], description="GlobalIds or name patterns of walls that do not.")
 
 
-class Elements(AnyCaseTable):
+class ElementLists(AnyCaseTable):
     walls: list[str] = Field([], description="GlobalIds or name patterns of elements that are read as walls.")
     ignore: list[str] = Field([], description="GlobalIds or name patterns of elements that are left out.")
     weights: dict[str, Annotated[float, Field(ge=0, le=100_000)]] = Field(
@@ -128,13 +128,6 @@ class Materials(AnyCaseTable):
         if twice := next((name for name in names if names.count(name) > 1), None):
             raise ValueError(f"'{twice}' is given twice, in different letter cases.")
         return types
-
-    @model_validator(mode="after")
-    def _nothing_weightless(self) -> "Materials":
-        for name, data in self.types.items():
-            if data.unit_weight == 0 and TYPES[name].kind in ("masonry", "concrete"):
-                raise ValueError(f"types.{name}.unit_weight is 0, but {name} has a weight. Give it in kN/m³.")
-        return self
 
 
 class Loads(AnyCaseTable):
@@ -225,7 +218,7 @@ class Project(AnyCaseTable):
     site: Site = Field(default_factory=Site)
     building: BuildingData = Field(default_factory=BuildingData)
     walls: Walls = Field(default_factory=Walls)
-    elements: Elements = Field(default_factory=Elements)
+    elements: ElementLists = Field(default_factory=ElementLists)
     materials: Materials = Field(default_factory=Materials)
     loads: Loads = Field(default_factory=Loads)
     declared: Declared = Field(default_factory=Declared)
@@ -248,6 +241,11 @@ class Project(AnyCaseTable):
         for key in self.confirmed:
             if as_chosen(key, keys) not in keys:
                 raise ValueError(f"confirmed: '{key}' is no key of this project file. {suggest(key, keys)}")
+        # Format 1 allows a weight of 0, so such a file opens. It stays unusual, and no word makes it possible.
+        for name, data in self.materials.types.items():
+            key = f"materials.types.{name}.unit_weight"
+            if data.unit_weight == 0 and any(as_chosen(given, keys) == key for given in self.confirmed):
+                raise ValueError(f"{key} is 0, but {name} has a weight. Give it in kN/m³.")
         return self
 
 

@@ -39,9 +39,11 @@ def test_a_wall_against_its_closed_form(length, top_is_fixed, bending):
 
 
 def test_walls_that_stand_apart_under_a_slab_are_cantilevers():
-    walls = Wall("S", (2, 0), (4, 0)), Wall("N", (2, 4), (4, 4)), Wall("W", (0, 1), (0, 3)), Wall("E", (6, 1), (6, 3))
+    # They stop so far from their corners that the gaps are no corner windows.
+    walls = Wall("S", (4, 0), (6, 0)), Wall("N", (4, 4), (6, 4)), Wall("W", (0, 1), (0, 3))
+    walls += (Wall("E", (10, 1), (10, 3)),)
     house = BOX.with_storey(
-        walls=walls, slab=Slab(outline=((-0.15, -0.15), (6.15, -0.15), (6.15, 4.15), (-0.15, 4.15)))
+        walls=walls, slab=Slab(outline=((-0.15, -0.15), (10.15, -0.15), (10.15, 4.15), (-0.15, 4.15)))
     )
     moduli = {"e": ELASTIC / 1000, "g": SHEAR / 1000}
     _, task = stress_of(

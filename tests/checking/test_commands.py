@@ -82,7 +82,7 @@ def test_project_files_from_notepad(model, encoding):
         ('[site]\nsds = "1,2"', "decimal comma; write 1.2"),
         ("[walls]\nmin_thickness = 190", "walls.min_thickness: 190 is out of range"),
         ('[site]\nsds = "1.2"', "write it without quotes"),
-        ('[site]\nsoil = "zc"', "Did you mean 'ZC'"),
+        ('[site]\nsoil = "zcc"', "Did you mean 'ZC'"),
         ("[site]\nsds =\xa01.2", "non-breaking space"),
         ("[loads]\nlive = 200", "Check the unit"),
         ("[site]\nsds = nan", "site.sds"),

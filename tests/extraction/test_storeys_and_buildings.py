@@ -132,17 +132,17 @@ def test_a_balcony_and_a_courtyard_are_not_gross_area():
 
 
 def test_walls_that_enclose_only_one_room_do_not_shrink_the_gross_area_to_it():
-    # No floor or roof is modelled, and the large room is open at two corners.
+    # No floor or roof is modelled, and the large room is open at two corners, more widely than any corner window.
     hall = (
-        Wall("A", (6, 0), (14, 0)),
+        Wall("A", (6, 0), (12, 0)),
         Wall("B", (16, 2), (16, 10)),
-        Wall("C", (16, 10), (2, 10)),
+        Wall("C", (16, 10), (4, 10)),
         Wall("D", (0, 8), (0, 4)),
     )
     house = replace(room(slab=None).plus_walls(*hall), ground_slab=None)
     (storey,) = storeys_of(house)
     assert not storey.is_enclosed
-    assert 16 * 10 - 2 * 2 <= storey.gross_area <= 16.3 * 10.3
+    assert 16 * 10 - 4 * 2 <= storey.gross_area <= 16.3 * 10.3
 
 
 def test_detached_houses_are_checked_apart():
@@ -190,8 +190,8 @@ def test_the_project_file_includes_and_excludes_walls():
     assert (roles["İç duvar"], roles["Cross"]) == ("bearing", "partition")
 
 
-def test_a_full_height_gap_ends_the_line():
-    house = room().with_wall("South", end=(2, 0)).plus_walls(Wall("Rest", (3, 0), (6, 0)))
+def test_a_full_height_gap_in_an_inner_wall_ends_the_line():
+    house = room().plus_walls(Wall("Inner", (0, 2), (2, 2)), Wall("Rest", (3, 2), (6, 2)))
     (storey,) = storeys_of(house)
     assert [span.length for span in storey.spans if span.has_free_end] == mm([2, 3])
     assert storey.gross_area == pytest.approx(6.3 * 4.3, abs=0.05)

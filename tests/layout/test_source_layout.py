@@ -10,7 +10,8 @@ import ifc_checker
 
 PACKAGE = Path(ifc_checker.__file__).parent
 TREES = {path: ast.parse(path.read_bytes()) for path in sorted(PACKAGE.rglob("*.py"))}
-MEASURING = [path for path in TREES if path.relative_to(PACKAGE).parts[0] in ("geometry", "plan", "facts", "analysis")]
+MEASURING_PACKAGES = ("geometry", "plan", "facts", "analysis", "ledger", "crosscheck", "readings")
+MEASURING = [path for path in TREES if path.relative_to(PACKAGE).parts[0] in MEASURING_PACKAGES]
 MEASURING.append(PACKAGE / "model" / "sizes.py")
 # Nothing, a whole, a half and a square need no name.
 PLAIN_NUMBERS = (0, 1, 2)

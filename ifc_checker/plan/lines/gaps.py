@@ -48,7 +48,7 @@ def doorways_in(lines: Sequence[Line], contents: StoreyContents) -> list[Doorway
     index = Index(lines, [line.shape for line in lines])
     doorways, from_free_ends, unstopped = [], [], []
     for end in (ExposedEnd(line, end) for line in lines for end in LineEnd):
-        is_free, (gap, goes_on) = not end.line.crossing_at(end.end), _to_the_next_wall(end, index)
+        is_free, (gap, goes_on) = _is_free(end, index), _to_the_next_wall(end, index)
         if gap is None:
             unstopped += [end] if is_free else []
         elif ((is_free or goes_on) and _holds_a_door(gap, contents)) or (goes_on and _is_under_a_wall(gap, contents)):
@@ -58,6 +58,12 @@ def doorways_in(lines: Sequence[Line], contents: StoreyContents) -> list[Doorway
     at_corners = [gap for first, second in combinations(unstopped, 2) for gap in _to_their_corner(first, second)]
     covered = [gap for gap in (*from_free_ends, *at_corners) if _is_covered(gap, contents)]
     return doorways + _in_the_outer_wall(covered, [*(line.shape for line in lines), *(gap.shape for gap in doorways)])
+
+
+def _is_free(end: ExposedEnd, lines: Index[Line]) -> bool:
+    """Whether a line neither ends in a cross wall, nor goes on round a bend."""
+    tip = shapely.Point(_ray(end).point(0.0))
+    return not end.line.crossing_at(end.end) and all(other is end.line for other in lines.near(tip, TWO_GAPS))
 
 
 def _ray(end: ExposedEnd) -> Axis:

@@ -68,7 +68,9 @@ def read_openings(line: Line, others: InPlane, loose_fillings: Index[LooseFillin
     sources = Index(cuts + loose, [cut.outline for cut in cuts + loose])
     openings = [_opening(outline, line, sources) for outline in _openings_among(outlines, line, others, sources)]
     openings.sort(key=lambda opening: (opening.start, opening.sill))
-    notes: Counter[OpeningNote] = Counter({"uncut": len(uncut), "small": len(outlines) - len(openings)})
+    # A window in a facing leaf is found twice: by its opening and by its frame.
+    uncut_count = len(polygons(union(cut.outline for cut in uncut)))
+    notes: Counter[OpeningNote] = Counter({"uncut": uncut_count, "small": len(outlines) - len(openings)})
     return OpenedWall(masonry, openings, notes)
 
 
