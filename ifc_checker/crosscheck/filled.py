@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from ifc_checker.base.text import Text
 from ifc_checker.base.units import Metres, Ratio, Share
-from ifc_checker.crosscheck.claims import Mismatch, StoreyClaim
-from ifc_checker.crosscheck.raw import RawModel
+from ifc_checker.crosscheck.claims import Block, Mismatch, StoreyClaim
+from ifc_checker.crosscheck.raw import Drawn, RawModel
 from ifc_checker.geometry.intervals import middle_of
-from ifc_checker.geometry.shapes import box, box_round, grow
+from ifc_checker.geometry.shapes import Shape, box, box_round, grow
 from ifc_checker.geometry.tolerances import FLUSH
 
 _FRAME: Metres = 0.2
@@ -32,25 +34,32 @@ _NO_OPENING = Text(
 
 def fillings_in_masonry(storey: StoreyClaim, level: int, raw: RawModel) -> Iterator[Mismatch]:
     for wall, _, openings in storey.walls:
-        masonry = None
-        for filling in raw.fillings.near(wall.shape, (wall.bottom, wall.top)):
-            inside = filling.plan.intersection(wall.axis.band(wall.start, wall.end, wall.thickness - 2 * FLUSH))
-            if inside.is_empty:
-                continue
-            positions, offsets = wall.axis.local(filling.points).T
-            along = positions[abs(offsets) < wall.thickness / 2 + _FRAME]
-            if not len(along) or along.max() - along.min() < max(
-                _SMALLEST_SASH, _EDGE_ON * (offsets.max() - offsets.min())
-            ):
+        core, masonry = wall.axis.band(wall.start, wall.end, wall.thickness - 2 * FLUSH), None
+        for filling in raw.fillings.near(core, (wall.bottom, wall.top)):
+            if (inside := filling.plan.intersection(core)).is_empty or (face := _face_of(filling, wall)) is None:
                 continue
             if masonry is None:
                 masonry = box(wall.start, wall.bottom, wall.end, wall.top).difference(grow(openings, _FRAME))
-            face = box(along.min(), filling.bottom, along.max(), filling.top)
-            stray = face.intersection(masonry)
-            if (
-                stray.area > _IN_THE_MASONRY * face.area
-                and min(box_round(stray).length, box_round(stray).height) > _SMALLEST_SASH
-            ):
+            if (stray := face.intersection(masonry)).area <= _IN_THE_MASONRY * face.area:
+                continue
+            if min(box_round(stray).length, box_round(stray).height) > _SMALLEST_SASH:
                 name = Text("'{name}' in {wall}", "{wall}, '{name}'")(name=filling.name, wall=wall.name)
                 elements = (filling.element.global_id, *wall.ids)
                 yield Mismatch("filled", level, inside, middle_of(filling.heights), name, elements, _NO_OPENING)
+
+
+def _face_of(filling: Drawn, wall: Block) -> Shape | None:
+    """The rectangle that a door or window takes of a wall's elevation, or None if it stands across the wall."""
+    positions, offsets = wall.axis.local(filling.points).T
+    along = positions[abs(offsets) < wall.thickness / 2 + _FRAME]
+    if not len(along) or np.ptp(along) < max(_SMALLEST_SASH, _EDGE_ON * np.ptp(offsets)):
+        return None
+    whole = box(along.min(), filling.bottom, along.max(), filling.top)
+    # A fascia, a canopy or a shutter box hangs on the wall's face. Only the frame stands in it.
+    positions, offsets = wall.axis.local(filling.corners[:, :2]).T
+    is_in = abs(offsets) < wall.thickness / 2 - FLUSH
+    if not is_in.any():
+        return whole
+    heights = filling.corners[is_in, 2]
+    frame = box(positions[is_in].min(), heights.min(), positions[is_in].max(), heights.max())
+    return frame if frame.area > whole.area / 2 else whole

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ifc_checker.base.units import Count
 from ifc_checker.geometry import solids
@@ -11,7 +12,7 @@ from ifc_checker.geometry.axes import Axis
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.intervals import Interval, overlap
 from ifc_checker.geometry.shapes import Shape, box, union
-from ifc_checker.model.elements import Element, Model, Solid
+from ifc_checker.model.elements import Element, Model, Prism, Solid
 
 _LONGEST_LABEL: Count = 60
 """A message shows this many letters of an element's name."""
@@ -30,6 +31,11 @@ class Drawn:
     @property
     def name(self) -> str:
         return self.element.name[:_LONGEST_LABEL]
+
+    @cached_property
+    def corners(self) -> NDArray[np.float64]:
+        """The corners of its meshes, as rows of x, y and z."""
+        return np.concatenate([np.empty((0, 3)), *(one.points for one in self.solids if not isinstance(one, Prism))])
 
     @cached_property
     def plan(self) -> Shape:

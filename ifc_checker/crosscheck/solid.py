@@ -49,9 +49,10 @@ _SMALLEST_THIN_PATCH: SquareMetres = 1.0
 """A smaller thin patch in a slab is a shower tray or a mat well."""
 
 _OPEN_PIER = Text(
-    "A wall that was read as solid has a gap through it. Close it in the model, or draw it as an opening with its "
-    "lintel.",
-    "Dolu okunan bir duvarda baştan başa aralık var. Modelde kapatın veya lentosuyla birlikte boşluk olarak çizin.",
+    "A wall that was read as solid has a gap through it, or a steeply raking end. Close a gap in the model or draw it "
+    "as an opening, and end a wall square where its full height ends.",
+    "Dolu okunan bir duvarda baştan başa aralık veya dik eğimli bir uç var. Aralığı modelde kapatın veya boşluk olarak "
+    "çizin; duvarı tam yüksekliğinin bittiği yerde düşey bitirin.",
 )
 _CUT_BEAM = Text(
     "A lintel or bond beam is notched, tapered or pierced, so it is not as large as it was measured. Model it whole, "

@@ -10,7 +10,7 @@ from ifc_checker.geometry.axes import extent
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.intervals import middle_of, overlap
 from ifc_checker.geometry.shapes import Shape, box, grow, union
-from ifc_checker.geometry.tolerances import FLUSH
+from ifc_checker.geometry.tolerances import FAR, FLUSH
 from ifc_checker.ledger.bulk import Bulk
 from ifc_checker.ledger.entries import Spot
 from ifc_checker.model.sizes import HEAD_HEIGHT, PAST_THE_FINISHES
@@ -47,7 +47,9 @@ class Premises:
     def lines_at(self, thing: Bulk) -> Iterator[Line]:
         """The wall lines that a thing reaches into, finishes included."""
         for storey in self.storeys:
-            if overlap((storey.elevation, storey.top), thing.heights) > 0:
+            # Under a pitched roof, a line rises past the top of its storey.
+            top = FAR if storey is self.storeys[-1] or storey.is_pitched else storey.top
+            if overlap((storey.elevation, top), thing.heights) > 0:
                 yield from storey.line_index.near(thing.shape, PAST_THE_FINISHES)
 
     def is_in_an_opening(self, thing: Bulk) -> bool:

@@ -28,7 +28,8 @@ _INSULATION: Metres = 0.1
 _MOST_QUOTED: Count = 3
 """A question quotes so many names."""
 
-_METRES_IN = {"cm": 0.01, "mm": 0.001}
+_METRES_IN: dict[str, Metres] = {"cm": 0.01, "mm": 0.001}
+"""The units in which a name may state a thickness."""
 
 _WHICH_LAYER = Text(
     "It is not known which layer of a wall is the masonry: {names}. Give each its type under materials.names.",

@@ -22,7 +22,7 @@ class Usual(NamedTuple):
         return self.least <= value <= self.most or (self.may_be_zero and value == 0)
 
 
-USUAL = {
+USUAL: dict[str, Usual] = {
     # Over the national grid and soils ZA to ZE, S_S runs from 0.13 to 2.0, S_1 from 0.047 to 0.54, S_DS from 0.11 to
     # 2.4, and S_D1 from 0.037 to 1.15. The ranges leave a margin round these.
     "site.ss": Usual(0.1, 2.5, 0.6),
@@ -53,9 +53,9 @@ USUAL = {
     "reinforcement.horizontal_bars": Usual(25.0, 1400.0, 150.0),
     "reinforcement.groove_bars": Usual(25.0, 800.0, 113.0),
 }
+"""By key of the project file, in its units."""
 
-# A strength in kgf/cm² is ten times that in MPa. The code's tables end at 30 MPa for units and 20 MPa for mortar.
-USUAL_MASONRY = {
+USUAL_MASONRY: dict[str, Usual] = {
     "fb": Usual(1.0, 30.0, 5.0),
     "fm": Usual(0.3, 20.0, 5.0),
     "fk": Usual(0.3, 15.0, 2.0),
@@ -63,17 +63,21 @@ USUAL_MASONRY = {
     "e": Usual(100.0, 20_000.0, 1500.0),
     "g": Usual(30.0, 8000.0, 600.0),
 }
-USUAL_OF_A_TYPE = {
+"""A strength in kgf/cm² is ten times that in MPa. The code's tables end at 30 MPa for units and 20 MPa for mortar."""
+
+USUAL_OF_A_TYPE: dict[str, dict[str, Usual]] = {
     "adobe": {"fb": Usual(0.3, 6.0, 1.0), "fk": Usual(0.2, 4.0, 1.0), "fvk0": Usual(0.01, 0.3, 0.05)},
     "aac": {"fb": Usual(1.0, 10.0, 5.0), "fk": Usual(0.3, 8.0, 2.0)},
     "stone": {"fb": Usual(1.0, 200.0, 30.0)},
     "rubble": {"fb": Usual(1.0, 200.0, 30.0)},
     "concrete": {"e": Usual(10_000.0, 50_000.0, 30_000.0), "g": Usual(4000.0, 21_000.0, 12_000.0)},
 }
-USUAL_WEIGHT = Usual(0.4, 2.0, 1.0)
+"""Where a type of material differs from most masonry."""
+
+USUAL_WEIGHT: Usual = Usual(0.4, 2.0, 1.0)
 """A unit weight, as a multiple of the glossary's for its type."""
 
-USUAL_SPECTRUM = Usual(0.13, 1.35, 0.3)
+USUAL_SPECTRUM: Usual = Usual(0.13, 1.35, 0.3)
 """The one-second acceleration over the short-period one. Over the national grid it runs from 0.17 to 1.03."""
 
 _CONFIRM = Text(
