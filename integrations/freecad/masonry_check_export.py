@@ -8,7 +8,7 @@ from typing import Any
 import FreeCAD
 import masonry_check
 import masonry_check_document
-from masonry_check import CheckError, Finding, Outcome, say
+from masonry_check import CheckError, Outcome, say
 
 
 def export(objects: list[Any], filename: str) -> Outcome | None:
@@ -48,26 +48,8 @@ def _run(document: Any, objects: list[Any], model: str | None) -> Outcome | None
 
 
 def _checked(document: Any, objects: list[Any], model: str) -> Outcome:
-    """Exports and checks. If the export lacks walls of the document, a finding says so and the house cannot pass."""
+    """Exports and checks. If the export lacks parts of the document, a finding says so and the house cannot pass."""
     masonry_check.forget(model)
     masonry_check_document.write_ifc(document, objects, model)
     outcome = masonry_check.check(model, document.FileName)
-    if not (walls := masonry_check_document.walls_left_out(document, outcome.report)):
-        return outcome
-    # Part of a house may pass where the whole would not.
-    finding = Finding(
-        kind="undetermined",
-        rule="",
-        storey="",
-        title=say("Walls left out", "Dışarıda kalan duvarlar"),
-        message=say("The export does not hold these as walls: ", "Dışa aktarımda duvar olarak yer almayanlar: ")
-        + ", ".join(wall.name for wall in walls),
-        remedy=say(
-            "Export the whole building, with each wall an object of its own.",
-            "Binanın tamamını, her duvar ayrı bir nesne olacak biçimde dışa aktarın.",
-        ),
-        walls=walls,
-    )
-    verdict = "fail" if outcome.verdict == "fail" else "undetermined"
-    outcome.report["totals"]["undetermined"] += 1
-    return outcome._replace(verdict=verdict, findings=[finding, *outcome.findings])
+    return masonry_check.without_a_pass(outcome, masonry_check_document.walls_left_out(document, outcome.report))

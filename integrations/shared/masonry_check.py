@@ -17,6 +17,7 @@ SETTINGS_FORMAT = REPORT_FORMAT = 1
 OWN_EXPORT = ".masonry-check"
 
 _EXIT_CODES = {"pass": 0, "fail": 1, "undetermined": 3}
+_MOST_NAMED = 10
 _CREATE_NO_WINDOW = 0x08000000
 _GLOBAL_ID_DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$"
 _VERDICTS = {"pass": ("PASS", "UYGUN"), "fail": ("FAIL", "UYGUN DEĞİL"), "undetermined": ("UNDETERMINED", "BELİRSİZ")}
@@ -102,10 +103,7 @@ def check(model, document=""):
 def findings(report):
     # type: (dict) -> list
     """List the failures, then each cause that leaves results undetermined, then the advice."""
-    walls = {
-        wall["global_id"]: Wall(global_id=wall["global_id"], tag=wall["tag"], name=wall["name"])
-        for wall in report["walls"]
-    }
+    walls = {element.global_id: element for element in elements_in(report)}
     groups = OrderedDict()
     for number, result in enumerate(report["results"]):
         if result["verdict"] == "fail":
@@ -114,6 +112,39 @@ def findings(report):
             groups.setdefault(("undetermined", result["cause_id"] or number), []).append(result)
     unsorted = [_finding(kind, results, walls) for (kind, _), results in groups.items()]
     return sorted(unsorted, key=lambda finding: ("fail", "undetermined", "advice").index(finding.kind))
+
+
+def elements_in(report):
+    # type: (dict) -> list
+    """List every element that the check saw. Only walls have a tag."""
+    rows = report.get("ledger", []) + report["walls"]
+    return [Wall(global_id=row["global_id"], tag=row.get("tag", ""), name=row["name"]) for row in rows]
+
+
+def without_a_pass(outcome, left_out):
+    # type: (Outcome, list) -> Outcome
+    """Add a finding for the host's elements that the export lacks. Part of a house may pass where the whole fails."""
+    if not left_out:
+        return outcome
+    names = ", ".join(element.name for element in left_out[:_MOST_NAMED]) + (", ..." if left_out[_MOST_NAMED:] else "")
+    finding = Finding(
+        kind="undetermined",
+        rule="",
+        storey="",
+        title=say("Left out of the export", "Dışa aktarımda yer almayanlar"),
+        message=say("The export lacks %s of the document's elements: ", "Belgenin %s elemanı dışa aktarımda yok: ")
+        % len(left_out)
+        + names,
+        remedy=say(
+            "Export the whole building, with nothing hidden and each wall an object of its own.",
+            "Binanın tamamını, hiçbir şeyi gizlemeden ve her duvar ayrı bir nesne olacak biçimde dışa aktarın.",
+        ),
+        walls=left_out,
+    )
+    outcome.report["totals"]["undetermined"] += 1
+    return outcome._replace(
+        verdict="fail" if outcome.verdict == "fail" else "undetermined", findings=[finding] + outcome.findings
+    )
 
 
 def headline(outcome):

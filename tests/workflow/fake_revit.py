@@ -39,10 +39,18 @@ class Parameter:
 
 
 @dataclass(frozen=True)
+class DesignOption:
+    IsPrimary: bool
+
+
+@dataclass(frozen=True)
 class Wall:
     Id: ElementId
     _export_id: UUID
     _stored_global_id: str | None = None
+    DemolishedPhaseId: ElementId = ElementId(-1)
+    DesignOption: object = None
+    CurtainGrid: object = None
 
     def get_Parameter(self, parameter):
         assert parameter is BuiltInParameter.IFC_GUID

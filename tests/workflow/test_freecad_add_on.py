@@ -72,6 +72,19 @@ def test_an_export_of_part_of_the_walls_is_no_pass(headless):
     assert [finding["objects"] for finding in headless["part"]["findings"]] == [[headless["elsewhere"]]]
 
 
+def test_an_export_without_a_slab_is_no_pass(headless):
+    assert headless["without a slab"] == ["undetermined", ["Roof garden"]]
+
+
+def test_a_multi_material_wall_is_as_thick_as_its_brick(headless):
+    # 300 mm less 20 mm of plaster and 90 mm of EPS.
+    assert headless["layered"] == [["fail", pytest.approx(0.19)]] * 4
+
+
+def test_a_drawn_house_with_an_ifc_file_inserted_is_refused(headless):
+    assert "holds an IFC file (Earlier) beside another model" in headless["mixed"]
+
+
 def test_a_wall_joined_to_another_is_checked_with_its_window(headless):
     assert headless["joined"]["findings"] == [
         {"kind": "fail", "rule": "corner-pier", "objects": [headless["walls"][2]]}

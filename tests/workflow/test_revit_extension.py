@@ -8,6 +8,7 @@ import ifcopenshell
 import ifcopenshell.guid
 import pytest
 from fake_revit import (
+    DesignOption,
     Document,
     ElementId,
     FileExportedEventArgs,
@@ -26,9 +27,9 @@ from ifc_checker.cli import main
 class Revit:
     """Its document is the faulty sample. Each way from an exported wall back to Revit's is the only one for some."""
 
-    def __init__(self, folder):
+    def __init__(self, folder, sample="house-with-faults.ifc"):
         self.extension = folder / "pyRevit/Extensions/MasonryCheck.extension"
-        self.model = ifcopenshell.open(SAMPLES / "house-with-faults.ifc")
+        self.model = ifcopenshell.open(SAMPLES / sample)
         self.model.by_type("IfcBuildingStorey")[0].Name = "<i>Zemin</i> &clt;"
         self.can_export, self.exports, self.printed = True, [], []
         self.document = Document(
@@ -104,6 +105,26 @@ def test_the_hook_checks_only_other_peoples_finished_ifc_exports(revit, tmp_path
     assert len(revit.hook(tmp_path / "export.ifc", Status=RevitAPIEventStatus.Cancelled)) == 0
     assert len(revit.hook(tmp_path / "ev.masonry-check.ifc")) == 0
     assert revit.hook(tmp_path / "export.ifc").findtext("h3").startswith("FAIL")
+
+
+def test_an_export_of_one_storey_is_no_pass(revit, tmp_path, monkeypatch):
+    sound = Revit(tmp_path, "house.ifc")
+    monkeypatch.setitem(sys.modules, "pyrevit", sound.module)
+    assert sound.press().findtext("h3").startswith("PASS")
+    # The document has a further storey, which the view hides.
+    sound.document._walls += [Wall(ElementId(number), UUID(int=number)) for number in (90001, 90002)]
+    sound.model.write(tmp_path / "export.ifc")
+    page = sound.hook(tmp_path / "export.ifc")
+    assert page.findtext("h3").startswith("UNDETERMINED: 0 failed, 1 undetermined")
+    assert page.xpath("//tr[contains(td[4], 'lacks 2 of')]//a/@href") == ["90001", "90002"]
+
+
+@pytest.mark.parametrize(
+    "state", [{"DemolishedPhaseId": ElementId(7)}, {"DesignOption": DesignOption(False)}, {"CurtainGrid": object()}]
+)
+def test_a_wall_that_revit_never_exports_is_not_missed(revit, state):
+    revit.document._walls.append(Wall(ElementId(90001), UUID(int=90001), **state))
+    assert "Left out" not in revit.press().text_content()
 
 
 def test_a_failed_export_leaves_no_earlier_verdict(revit, tmp_path):

@@ -9,6 +9,9 @@ import masonry_check
 from masonry_check import CheckError, say
 from pyrevit import DB, script
 
+# ElementId.InvalidElementId, as text.
+_NO_ELEMENT = "-1"
+
 
 def export_and_check(document):
     # type: (DB.Document) -> None
@@ -56,7 +59,9 @@ def _check(document, model):
         _show_error(error.args[0])
         return
     output = script.get_output()
-    by_global_id, by_tag = _wall_ids(document)
+    walls = _walls(document)
+    by_global_id, by_tag = _wall_ids(document, walls)
+    outcome = masonry_check.without_a_pass(outcome, _left_out(walls, by_global_id, outcome.report))
     rows = [_row("th", masonry_check.column_titles(), "")]
     for finding in outcome.findings:
         ids = masonry_check.matching(finding.walls, by_global_id, "tag", by_tag)
@@ -68,12 +73,40 @@ def _check(document, model):
     output.print_html("<p>%s</p>" % _escaped(say("Full report: ", "Tam rapor: ") + outcome.page))
 
 
-def _wall_ids(document):
-    # type: (DB.Document) -> tuple
+def _walls(document):
+    # type: (DB.Document) -> list
+    walls = DB.FilteredElementCollector(document).OfCategory(DB.BuiltInCategory.OST_Walls)
+    return list(walls.WhereElementIsNotElementType())
+
+
+def _left_out(walls, by_global_id, report):
+    # type: (list, dict, dict) -> list
+    """List the walls of the finished building that the report has by neither GlobalId, tag nor name."""
+    exported = set()
+    for element in masonry_check.elements_in(report):
+        # Revit names an element, and each of its parts, "Family:Type:Id".
+        exported.update([element.tag] + element.name.split(":")[2:])
+        if element.global_id in by_global_id:
+            exported.add(by_global_id[element.global_id].ToString())
+    ids = [wall.Id.ToString() for wall in walls if _must_be_exported(wall)]
+    return [masonry_check.Wall(global_id="", tag=one, name=one) for one in ids if one not in exported]
+
+
+def _must_be_exported(wall):
+    # type: (DB.Element) -> bool
+    """Revit leaves out what is demolished or in a secondary design option, and gives curtain walls only as parts."""
+    # The category also holds families that are modelled in place, which lack some members of a wall.
+    demolished, option = getattr(wall, "DemolishedPhaseId", None), getattr(wall, "DesignOption", None)
+    if demolished is not None and demolished.ToString() != _NO_ELEMENT:
+        return False
+    return getattr(wall, "CurtainGrid", None) is None and (option is None or option.IsPrimary)
+
+
+def _wall_ids(document, walls):
+    # type: (DB.Document, list) -> tuple
     """Map both the GlobalIds and the tags that the walls get on export to Revit's element ids."""
     by_global_id, by_tag = {}, {}
-    walls = DB.FilteredElementCollector(document).OfCategory(DB.BuiltInCategory.OST_Walls)
-    for wall in walls.WhereElementIsNotElementType():
+    for wall in walls:
         by_global_id[masonry_check.global_id(DB.ExportUtils.GetExportId(document, wall.Id).ToString())] = wall.Id
         stored = wall.get_Parameter(DB.BuiltInParameter.IFC_GUID)
         if stored and stored.AsString():

@@ -7,6 +7,7 @@ import os
 import Arch
 import cottage
 import FreeCAD
+import masonry_check
 import masonry_check_document
 
 
@@ -40,6 +41,31 @@ elsewhere = Arch.makeWall(length=3000, width=300, height=2650)
 seen["elsewhere"] = elsewhere.Name
 seen["part"] = seen_in(add_on.export([item for item in document.Objects if item != elsewhere], model))
 document.removeObject(elsewhere.Name)
+
+roof_garden = Arch.makeStructure(length=5300, width=4800, height=500)
+roof_garden.IfcType, roof_garden.Label = "Slab", "Roof garden"
+outcome = add_on.export([item for item in document.Objects if item != roof_garden], model)
+seen["without a slab"] = [outcome.verdict, [wall.name for wall in outcome.findings[0].walls]]
+document.removeObject(roof_garden.Name)
+
+brick, layered = walls[0].Material, Arch.makeMultiMaterial()
+layered.Materials = [Arch.makeMaterial("Plaster"), brick, Arch.makeMaterial("EPS")]
+layered.Thicknesses = [20, 0, 90]
+for wall in walls:
+    wall.Material = layered
+results = add_on.check_document(document).report["results"]
+seen["layered"] = [[one["verdict"], one["measured"]] for one in results if one["rule"] == "wall-thickness"]
+for wall in walls:
+    wall.Material = brick
+
+# This property marks an IFC file that FreeCAD 1.0 or later has inserted.
+earlier = document.addObject("App::FeaturePython", "Earlier")
+earlier.addProperty("App::PropertyFile", "IfcFilePath")
+try:
+    masonry_check_document.write_ifc(document, document.Objects, model)
+except masonry_check.CheckError as error:
+    seen["mixed"] = error.args[0]
+document.removeObject(earlier.Name)
 
 cottage.move(window, to=450)
 Arch.addComponents([walls[0]], walls[2])
