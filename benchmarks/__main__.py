@@ -11,9 +11,9 @@ import click
 import psutil
 
 import ifc_checker
-from benchmarks import generated, real_models
+from benchmarks import generated, large, real_models
 
-_PARTS = ("houses", "others", "scaling", "batch", "shell")
+_PARTS = ("houses", "others", "scaling", "large", "batch", "shell")
 
 
 @click.command(context_settings={"show_default": True})
@@ -47,6 +47,8 @@ def main(parts: tuple[str, ...], reference: Path | None, repeats: int, only: str
             scratch = Path(folder)
             if part == "scaling":
                 text = generated.scaling(scratch, repeats)
+            elif part == "large":
+                text = large.large(scratch, repeats)
             elif part == "batch":
                 text = generated.batch(scratch, batch_size)
             elif part == "shell":

@@ -8,7 +8,7 @@ GROUND, FIRST = "Ground floor", "First floor"
 
 
 def _four_rooms(entrance: Opening) -> tuple[Wall, ...]:
-    """The plan is 9.6 by 8.4 m between axes. Walls run towards +x or +y, so an opening's start is its coordinate."""
+    """The plan is 9.6 by 8.4 m between axes. Walls run towards +x or +y."""
     return (
         Wall("South", (0, 0), (9.6, 0), (window("P1", 2.1), entrance)),
         Wall("North", (0, 8.4), (9.6, 8.4), (window("P3", 2.1), window("P4", 6.3))),
@@ -16,7 +16,7 @@ def _four_rooms(entrance: Opening) -> tuple[Wall, ...]:
         Wall("East", (9.6, 0), (9.6, 8.4), (window("P7", 2.1), window("P8", 5.1))),
         Wall("Spine", (0, 4.2), (9.6, 4.2), (door("K2", 2.4), door("K3", 6.3))),
         Wall("Cross", (4.8, 0), (4.8, 8.4), (door("K4", 2.1),)),
-        partition("Partition", (7.8, 4.2), (7.8, 8.4), door("K5", 5.0, 0.8)),
+        partition("Partition", (7.8, 4.2), (7.8, 8.4), door("K5", 1.6, 0.8)),
     )
 
 

@@ -16,7 +16,8 @@ _METRES = {"m": 1.0, "mm": 0.001, "ft": 0.3048}
 _DIGITS = string.digits + string.ascii_uppercase + string.ascii_lowercase + "_$"
 _PLAIN = Habits()
 # How many attributes follow an element's Tag, in IFC2X3 and since.
-_TRAILING = {"IfcSlab": (1, 1), "IfcDoor": (2, 5), "IfcWindow": (2, 5)}
+_TRAILING = {"IfcDoor": (2, 5), "IfcWindow": (2, 5), "IfcStairFlight": (4, 5), "IfcFurnishingElement": (0, 0)}
+_TRAILING |= dict.fromkeys(("IfcSlab", "IfcCovering", "IfcRailing", "IfcStair", "IfcBuildingElementProxy"), (1, 1))
 
 
 def global_id(*names: str) -> str:
