@@ -16,6 +16,7 @@ from typing import IO, Any, cast
 
 from ifc_checker.base.errors import InputError
 from ifc_checker.base.garbage import collect_garbage_rarely
+from ifc_checker.base.memory import OUT_OF_MEMORY, died_of_memory, is_out_of_memory
 
 _PR_SET_PDEATHSIG = 1
 """With this option of prctl, Linux signals a process when its parent ends."""
@@ -26,6 +27,10 @@ _STDOUT, _STDERR = 1, 2
 
 class WorkerError(Exception):
     """The child crashed, hung or raised something unforeseen."""
+
+
+# It is made beforehand, while there is memory to make it.
+_NO_MEMORY_REPLY = pickle.dumps((False, WorkerError(OUT_OF_MEMORY)))
 
 
 class Worker:
@@ -78,7 +83,7 @@ class Worker:
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
             if late.is_set():
                 raise WorkerError(f"did not finish within {timeout:g} s (see --timeout)") from None
-            raise WorkerError(f"crashed ({_ending(process)})") from None
+            raise WorkerError("was stopped" if self._cancelled else _ending(process)) from None
         finally:
             timer.cancel()
             timer.join()
@@ -127,12 +132,15 @@ def _start() -> "subprocess.Popen[bytes]":
 
 
 def _ending(process: "subprocess.Popen[bytes]") -> str:
-    """Say how a child ended: by which signal, or with which exit status."""
+    """Say how a child ended: for lack of memory, by which signal, or with which exit status."""
     try:
         status = process.wait(_EXIT_SECONDS)
     except subprocess.TimeoutExpired:
-        return "its reply was unreadable"
-    return signal.Signals(-status).name if -status in set(signal.Signals) else f"exit status {status}"
+        return "crashed (its reply was unreadable)"
+    ending = signal.Signals(-status).name if -status in set(signal.Signals) else f"exit status {status}"
+    return (
+        f"was ended ({ending}), most likely as it {OUT_OF_MEMORY}" if died_of_memory(status) else f"crashed ({ending})"
+    )
 
 
 def serve(parent: int) -> None:
@@ -159,6 +167,8 @@ def _reply(function: str, arguments: tuple[object, ...]) -> bytes:
     except InputError as error:
         return pickle.dumps((False, error))
     except Exception as error:
+        if is_out_of_memory(error):
+            return _NO_MEMORY_REPLY
         sys.excepthook(type(error), error, error.__traceback__)
         return pickle.dumps((False, WorkerError(f"stopped with {type(error).__name__}: {error}")))
 

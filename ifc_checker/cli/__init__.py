@@ -9,6 +9,7 @@ import click
 
 from ifc_checker.base.errors import InputError
 from ifc_checker.base.garbage import collect_garbage_rarely
+from ifc_checker.base.memory import OUT_OF_MEMORY, is_out_of_memory
 from ifc_checker.base.options import EXIT_COULD_NOT_RUN
 from ifc_checker.base.text import printable
 from ifc_checker.base.version import __version__
@@ -64,7 +65,10 @@ def run() -> None:
             raise
         command_and_input = " ".join(arguments[:2])
         cause = printable(f"{command_and_input}: {type(error).__name__}: {error}")
-        click.echo(f"Error: a fault in ifc-checker stopped {cause}. IFC_CHECKER_DEBUG=1 shows where.", err=True)
+        if is_out_of_memory(error):
+            click.echo(f"Error: {printable(command_and_input)} {OUT_OF_MEMORY}.", err=True)
+        else:
+            click.echo(f"Error: a fault in ifc-checker stopped {cause}. IFC_CHECKER_DEBUG=1 shows where.", err=True)
         code = EXIT_COULD_NOT_RUN
     if arguments and arguments[0] == "check":
         # Its files are closed and its child has ended; taking the modules apart would add a tenth to the time.

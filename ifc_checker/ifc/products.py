@@ -6,6 +6,7 @@ from contextlib import suppress
 
 import numpy as np
 
+from ifc_checker.base.memory import reraise_if_out_of_memory
 from ifc_checker.base.units import Count
 from ifc_checker.ifc import properties
 from ifc_checker.ifc.attributes import IfcProduct
@@ -26,6 +27,10 @@ _MOST_NAMED: Count = 3
 """A message names at most so many missing instances."""
 _FACES_OF_A_PLAIN_SHAPE: Count = 400
 """A shape with more faces is furniture, planting or plant, unless its class or its material says otherwise."""
+_FACES_OF_ALL_PLAIN_SHAPES: Count = 20_000
+"""Where a file has many such shapes, they share this many faces, so that its detail costs no more than a second."""
+_FACES_OF_THE_PLAINEST_SHAPE: Count = 48
+"""However many there are, a shape with the faces of eight boxes is read whole."""
 _FACES_OF_A_BUILT_SHAPE: Count = 20_000
 """Not even a spiral stair has more faces. Of a shape that has, only the extent is read."""
 _BUILT_CLASSES = ("IfcStair", "IfcStairFlight", "IfcRamp", "IfcRampFlight", "IfcChimney", "IfcCovering", "IfcSlab")
@@ -53,13 +58,14 @@ class ProductReader:
         """Reads a door or window, of which only the extent matters."""
         return self._read(product, most_faces=0)
 
-    def other(self, product: Entity) -> Element:
-        """Reads a product of any other class: whole if that is cheap or it may be built of masonry, else its extent."""
+    def other(self, product: Entity, among: int) -> Element:
+        """Reads one of so many products of other classes: whole if it is plain or may be built, else its extent."""
+        share = min(max(_FACES_OF_ALL_PLAIN_SHAPES // among, _FACES_OF_THE_PLAINEST_SHAPE), _FACES_OF_A_PLAIN_SHAPE)
         is_built = any(map(product.is_a, _BUILT_CLASSES)) or self.is_of_heavy_material(product)
         if not is_built and any(whole.is_a("IfcRailing") for whole in (product, *wholes_of(product))):
-            return self._read(product, _FACES_OF_A_PLAIN_SHAPE, needs_extent=False)
+            return self._read(product, share, needs_extent=False)
         is_built = is_built or bool(optional(product, "HasOpenings"))
-        return self._read(product, _FACES_OF_A_BUILT_SHAPE if is_built else _FACES_OF_A_PLAIN_SHAPE)
+        return self._read(product, _FACES_OF_A_BUILT_SHAPE if is_built else share)
 
     def is_of_heavy_material(self, product: Entity) -> bool:
         """Whether all that it is made of is masonry, concrete or earth."""
@@ -101,12 +107,14 @@ class ProductReader:
                 or (most_faces and sum(map(self.shapes.face_count, items)) <= most_faces)
             ):
                 return self._with_geometry(known, product, product_type)
+            sample = min(most_faces or _FACES_OF_A_PLAIN_SHAPE, _FACES_OF_A_PLAIN_SHAPE)
             return known._replace(
-                bodies=(Body((self.shapes.cloud(product),)),) if needs_extent else (),
+                bodies=(Body((self.shapes.cloud(product, sample),)),) if needs_extent else (),
                 materials=properties.makeup(product, product_type, self.shapes.scale).materials if most_faces else (),
                 is_sketched=True,
             )
         except DAMAGE as error:
+            reraise_if_out_of_memory(error)
             return known._replace(problem=str(error) if isinstance(error, ShapeError) else "its data is damaged")
 
     def _is_gone(self, product: Entity) -> bool:

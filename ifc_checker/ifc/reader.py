@@ -46,7 +46,7 @@ def read_model(path: Path) -> Model:
     # An element takes in its parts, so the parts come last.
     for product in (*products["other"], *products["part"]):
         if product[IfcProduct.GlobalId] not in taken and _has_a_body(product, through_parts=True):
-            others.append(other := reader.other(product))
+            others.append(other := reader.other(product, among=max(len(products["other"]), 1)))
             taken.update(part.global_id for part in other.parts)
     shaped = (one for one in (*products["counted"], *products["furnishing"]) if one[IfcProduct.Representation])
     return Model(

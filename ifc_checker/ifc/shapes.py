@@ -4,7 +4,7 @@ Extrusions, clipped extrusions and faceted shapes are read directly, which is ma
 Everything else goes to ifcopenshell's kernel, one item at a time and without its openings.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cached_property
 from itertools import islice
@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from ifc_checker.base.memory import reraise_if_out_of_memory
 from ifc_checker.ifc import profiles
 from ifc_checker.ifc.attributes import (
     IfcCartesianPoint,
@@ -49,6 +50,10 @@ _CELL_NUMBERING = (1.0, 1e4, 1e8)
 _BOX_CORNERS, _BOX_FACES = 8, 6
 _KERNEL_FACES = 150
 """Meshing one item in the kernel takes about as long as reading so many faces."""
+_FACES_OF_A_SAMPLE = 400
+"""So many faces of a shell give its extent. Only what is rounded has more, and that has no far corner to miss."""
+_GOLDEN_STEP = (5**0.5 - 1) / 2
+"""Steps of this share of a list, taken round and round, cover it evenly and never repeat."""
 _NOT_BODIES = {"axis", "box", "footprint", "annotation", "profile", "clearance", "cog", "lighting", "plan", "boundary"}
 _BODY_TYPES = {"SweptSolid", "Clipping", "Brep", "CSG", "SurfaceModel", "Tessellation", "MappedRepresentation"}
 _CURVES = ("IfcCurve", "IfcGeometricSet", "IfcPoint", "IfcBoundingBox", "IfcTextLiteral")
@@ -121,9 +126,12 @@ class Shapes:
         for points, faces in self._meshes[item.id()]:
             yield _solid(apply(matrix, points), faces)
 
-    def cloud(self, product: Entity) -> Solid:
-        """The corners of a product's parts, without faces: enough to find its extent."""
-        corners = np.concatenate([self._corners(item) for item in body_items(product)])
+    def cloud(self, product: Entity, most_faces: int = _FACES_OF_A_SAMPLE) -> Solid:
+        """The corners of a product's parts, without faces: enough to find its extent.
+
+        Of a shell with more faces than `most_faces`, about so many are read, evenly spread over its list.
+        """
+        corners = np.concatenate([self._corners(item, most_faces) for item in body_items(product)])
         if not len(corners):
             raise ShapeError("its shape has no faces")
         return _solid(apply(self.placement(product[IfcProduct.ObjectPlacement]), corners), [])
@@ -147,11 +155,11 @@ class Shapes:
         points, faces = self._mesh(product)
         return _solid(apply(self.placement(product[IfcProduct.ObjectPlacement]), points), faces)
 
-    def _corners(self, item: Entity) -> Array:
+    def _corners(self, item: Entity, most_faces: int) -> Array:
         """Points that span an item, in the coordinates of what holds it."""
         if item.is_a() == "IfcMappedItem":
             if (number := item[IfcMappedItem.MappingSource].id()) not in self._clouds:
-                corners = np.concatenate([self._corners(mapped) for mapped in _mapped_items(item)])
+                corners = np.concatenate([self._corners(mapped, most_faces) for mapped in _mapped_items(item)])
                 # Handles and hinges have thousands of points within a few millimetres.
                 cells = (corners * self.scale / _CLOUD_CELL).round() @ _CELL_NUMBERING
                 _, first_in_cell = np.unique(cells, return_index=True)
@@ -162,7 +170,7 @@ class Shapes:
                 item[IfcTessellatedFaceSet.Coordinates][IfcCartesianPointList3D.CoordList], dtype=np.float64
             )
         if shells := shells_of(item):
-            return _shell_corners(shells)
+            return _shell_corners(shells, most_faces)
         clouds = [np.empty((0, 3))]
         # A frame still has its extent when one fitting cannot be meshed.
         with suppress(ShapeError):
@@ -188,7 +196,8 @@ class Shapes:
 
         try:
             shape = ifcopenshell.geom.create_shape(self._settings, item)
-        except RuntimeError:
+        except RuntimeError as error:
+            reraise_if_out_of_memory(error)
             raise ShapeError(f"the geometry kernel could not mesh {item.is_a()} #{item.id()}") from None
         mesh = getattr(shape, "geometry", shape)
         triangles = np.reshape(mesh.faces, (-1, 1, 3)).tolist()
@@ -209,14 +218,21 @@ def _mapped_items(item: Entity) -> tuple[Entity, ...]:
     return items
 
 
-def _shell_corners(shells: list[Entity]) -> Array:
-    """The corners of all faces. A curved edge gives only its start, which spares the kernel."""
-    faces = [face for shell in shells for face in shell[IfcConnectedFaceSet.CfsFaces]]
+def _shell_corners(shells: list[Entity], most_faces: int) -> Array:
+    """The corners of the faces. A curved edge gives only its start, which spares the kernel."""
+    faces = [face for shell in shells for face in _spread(shell[IfcConnectedFaceSet.CfsFaces], most_faces)]
     loops = [bound[IfcFaceBound.Bound] for face in faces for bound in face[IfcFace.Bounds]]
     points = [point for loop in loops if loop.is_a() == "IfcPolyLoop" for point in loop[IfcPolyLoop.Polygon]]
     edges = (edge for loop in loops if loop.is_a() == "IfcEdgeLoop" for edge in loop[IfcEdgeLoop.EdgeList])
     points += [edge[IfcOrientedEdge.EdgeElement][IfcEdge.EdgeStart][IfcVertexPoint.VertexGeometry] for edge in edges]
     return np.array([point[IfcCartesianPoint.Coordinates] for point in points], dtype=np.float64).reshape(-1, 3)
+
+
+def _spread(faces: tuple[Entity, ...], most: int) -> Iterable[Entity]:
+    if len(faces) <= most:
+        return faces
+    # A fixed step could fall in with the rows of a mesh, and see only one side of it.
+    return (faces[int(number * _GOLDEN_STEP % 1 * len(faces))] for number in range(most))
 
 
 def _extrusion(item: Entity, matrix: Array, units: Units) -> Solid:

@@ -14,6 +14,7 @@ import ifcopenshell
 
 from ifc_checker.base.errors import InputError
 from ifc_checker.base.files import decode, read_bytes
+from ifc_checker.base.memory import reraise_if_out_of_memory
 
 MAX_FILE_BYTES = 1_000_000_000
 MAX_UNZIPPED_BYTES = 1_000_000_000
@@ -38,9 +39,26 @@ class Parsed(NamedTuple):
 
 
 def parse(path: Path) -> Parsed:
-    """Unzips, decodes and mends a file, and has ifcopenshell parse a temporary copy of the result."""
+    """Has ifcopenshell parse a temporary copy of a file, which is unzipped, decoded and mended."""
+    ifcopenshell.get_log()  # Reading the log empties it of what an earlier file left there.
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder, "model.ifc")
+        sha256, schema = _write_readable(path, copy)
+        try:
+            file = ifcopenshell.open(copy)
+        except (ifcopenshell.Error, OSError, RuntimeError) as error:
+            reraise_if_out_of_memory(error)
+            first_line, *_ = ifcopenshell.get_log().strip().split("\n")
+            detail = re.sub(r"\[[^\]]*\] ", "", first_line) or error
+            raise InputError(f"{path}: the file is corrupt: {detail}. Export it again.") from None
+    return Parsed(file=file, sha256=sha256, schema=schema, dangling=_damage(ifcopenshell.get_log(), path))
+
+
+def _write_readable(path: Path, copy: Path) -> tuple[str, str]:
+    """Gives the file's digest and its declared schema. Its text is freed before the parser needs the memory."""
     data = read_bytes(path, MAX_FILE_BYTES)
-    text = decode(_unzip(data, path) if data.startswith(b"PK") else data)
+    sha256, text = hashlib.sha256(data).hexdigest(), decode(_unzip(data, path) if data.startswith(b"PK") else data)
+    del data
     _require_whole_step_file(text, path)
     declared = _SCHEMA.search(text, 0, _HEADER_LENGTH)
     schema = declared["name"].upper() if declared else ""
@@ -49,19 +67,8 @@ def parse(path: Path) -> Parsed:
         raise InputError(f"{path}: the schema '{schema}' is not supported. Export as IFC2X3, IFC4 or IFC4X3.")
     if schema != readable_as:
         text = text[: declared.start("name")] + readable_as + text[declared.end("name") :]
-
-    ifcopenshell.get_log()  # Reading the log empties it of what an earlier file left there.
-    with tempfile.TemporaryDirectory() as folder:
-        copy = Path(folder, "model.ifc")
-        copy.write_bytes(_repaired(text))
-        try:
-            file = ifcopenshell.open(copy)
-        except (ifcopenshell.Error, OSError, RuntimeError) as error:
-            first_line, *_ = ifcopenshell.get_log().strip().split("\n")
-            detail = re.sub(r"\[[^\]]*\] ", "", first_line) or error
-            raise InputError(f"{path}: the file is corrupt: {detail}. Export it again.") from None
-    dangling = _damage(ifcopenshell.get_log(), path)
-    return Parsed(file=file, sha256=hashlib.sha256(data).hexdigest(), schema=schema, dangling=dangling)
+    copy.write_bytes(_repaired(text))
+    return sha256, schema
 
 
 def _unzip(data: bytes, path: Path) -> bytes:

@@ -107,6 +107,9 @@ NO_WALL_SHAPE = _in_doubt(
     "elements.walls listesinde, ama biçimi okunmuyor",
     Text("Export it as IfcWall.", "IfcWall olarak dışa aktarın."),
 )
+IN_AN_UNREAD_WALL = _in_doubt(
+    "perhaps in the wall that cannot be measured", "ölçülemeyen duvarın içinde olabilir", None
+)
 # The cross-check reports these two, with their places.
 IN_UNCUT_WALL = _in_doubt("in a bearing wall, outside its openings", "taşıyıcı duvarda, boşluklarının dışında", None)
 FOR_A_WALL = _in_doubt("stands where a bearing wall is missing", "eksik bir taşıyıcı duvarın yerinde duruyor", None)

@@ -32,6 +32,8 @@ def filling_entries(
             yield Posting(element, accounts.OUTSIDE)
         else:
             account = accounts.IN_UNCUT_WALL if element.global_id in in_masonry else _account(filling, premises, index)
+            if account is accounts.IN_NO_WALL and premises.building.unreadable_walls:
+                account = accounts.IN_AN_UNREAD_WALL
             yield Posting(element, account, premises.spot(filling) if account.use == "unexplained" else None)
 
 

@@ -74,7 +74,7 @@ def _building(
     ground = file_storeys.ground_level(floors, levels) if given_ground is None else given_ground
     above_ground = [piece for pieces in cutting.storeys for piece in pieces if piece.ceiling > ground + ABOUT_LEVEL]
     angle = main_direction([run for run in structure.runs if run.could_bear] or structure.runs)
-    whole = BuildingWide(project.walls, rule.flags_separate(above_ground), angle, ground)
+    whole = BuildingWide(project.walls, rule.flags_separate(above_ground), angle, ground, has_all_walls=not unreadable)
 
     fillings = loose_fillings(model.loose_fillings)
     tops = [floor.height for floor in floors[1:]] + [cutting.top]

@@ -32,6 +32,8 @@ class BuildingWide(NamedTuple):
     angle: float
     """The angle of the building's x axis, in radians."""
     ground_level: float
+    has_all_walls: bool = True
+    """False where a wall could not be read. A gap may then be its place, and is no opening."""
 
 
 def build_storey(contents: StoreyContents, building: BuildingWide, is_top: bool) -> Storey:
@@ -42,7 +44,7 @@ def build_storey(contents: StoreyContents, building: BuildingWide, is_top: bool)
     high = reaching_up(rule.may_bear, contents, rule.clues)
     rows = partial(Rows, rule.may_bear, high, rule.clues.leaves_beside, members, building.angle)
     joints = join(rows().lines())
-    if doorways := doorways_in(joints.lines, contents):
+    if building.has_all_walls and (doorways := doorways_in(joints.lines, contents)):
         joints = join(rows(doorways).lines())
     finished = [finish(line, contents, members) for line in joints.lines]
     lines = join_openings_at_bends([line for line, _ in finished], joints.bends)

@@ -1,4 +1,4 @@
-"""Stands in for a geometry kernel that crashes or hangs: a child process does so when it opens a model of that name."""
+"""Stands in for a geometry kernel that crashes, hangs or runs out of memory, in a child that opens a model so named."""
 
 import os
 import signal
@@ -13,6 +13,10 @@ def _on_open(event, arguments):
     name = os.path.basename(path)
     if name.startswith("crashes"):
         os.kill(os.getpid(), signal.SIGSEGV)
+    if name.startswith("is killed"):
+        os.kill(os.getpid(), signal.SIGKILL)
+    if name.startswith("exhausts"):
+        raise RuntimeError("std::bad_alloc") if "native" in name else MemoryError()
     # One that hangs once leaves a note of its own process and its parent.
     if name.startswith("hangs") and not os.path.exists(path + ".hung"):
         if "once" in name:
