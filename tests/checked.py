@@ -6,14 +6,14 @@ from functools import cache, partial
 from pathlib import Path
 
 from ifc_checker.base.options import Options
+from ifc_checker.checking.inspecting import inspect
 from ifc_checker.checking.packs import figures_of, load_packs, site_figures_of
 from ifc_checker.checking.run import run_check
 from ifc_checker.facts.building import BuildingFacts
-from ifc_checker.facts.loading import Loading
 from ifc_checker.facts.model import ModelFacts, ModelInputs
 from ifc_checker.ifc.reader import read_model
+from ifc_checker.ledger.sorting import sort_elements
 from ifc_checker.model.project import Project
-from ifc_checker.plan.buildings import build_plan
 from sample_models import House, Storey, ifc_text, ring
 
 SAMPLES = Path(__file__).parents[1] / "sample_models"
@@ -51,8 +51,7 @@ def checked(house, *rules, method="piers", lang="en", **tables):
 
 def facts_of(house, pack="tbdy-2018", method="piers", **tables):
     project, (loaded,) = Project.model_validate(PROJECT | tables), load_packs([pack])
-    plan = build_plan(model_of(house), project)
-    loadings = {building: Loading(building, plan, project) for building in plan.buildings}
+    plan, ledger, loadings = inspect(sort_elements(model_of(house), project), project)
     inputs = ModelInputs(
         plan=plan,
         project=project,
@@ -61,6 +60,7 @@ def facts_of(house, pack="tbdy-2018", method="piers", **tables):
         site_figures=partial(site_figures_of, loaded),
         method=method,
         progress=lambda stage: None,
+        ledger=ledger.entries,
     )
     return ModelFacts(inputs)
 

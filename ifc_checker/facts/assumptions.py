@@ -55,9 +55,13 @@ _NOTES = {
         "{count} kapı veya pencere kesilmemiş duvarda duruyor; boşluk sayıldı.",
     ),
     "small": Text(
-        "{count} hole(s) under {area:g} m² are no openings.", "{area:g} m²'den küçük {count} delik boşluk sayılmadı."
+        "{count} lone hole(s) under {area:g} m² are no openings.",
+        "{area:g} m²'den küçük {count} tekil delik boşluk sayılmadı.",
     ),
-    "recess": Text("{count} recess(es) are no openings.", "{count} niş boşluk sayılmadı."),
+    "recess": Text(
+        "{count} recess(es) are no openings. One larger than a chase or a meter box thins its pier.",
+        "{count} niş boşluk sayılmadı. Tesisat oluğundan veya sayaç kutusundan büyük olanı duvarı inceltir.",
+    ),
     "curved": Text("{count} curved wall(s) are cut into chords.", "{count} eğri duvar doğru parçalarına bölündü."),
     "layers": Text(
         "In {count} wall(s) the layers do not match the body, so the structural thickness is inferred.",

@@ -13,6 +13,7 @@ from dataclasses import replace
 
 import pytest
 from checked import BOX, FIRST, GROUND, facts_of, model_of
+from measuring import redrawn
 from pytest import approx
 
 from ifc_checker.base.values import Sourced, Unknown
@@ -37,6 +38,7 @@ from sample_models import (
     ring,
     window,
 )  # fmt: skip
+from sample_models.furnishing import PROXY, box
 
 UNKNOWN = "unknown"
 AREA = 9.9 * 8.7
@@ -70,11 +72,18 @@ ATTIC = replace(BOX, storeys=(*BOX.storeys, Storey("Attic", ring(6, 4), 0.8, Non
 WALL_LINE = next(line for line in ifc_text(BOX).splitlines() if "IFCWALL" in line and "'South'" in line)
 LOST = ifc_text(BOX).replace(WALL_LINE, "")
 BROKEN = ifc_text(BOX).replace(WALL_LINE, WALL_LINE.replace(WALL_LINE.split(",")[6], "#99999"))
+IN_DOUBT = redrawn(
+    HOUSE.plus_walls(Wall("Loose", (1, 4.2), (1, 8.4)), storey=FIRST), box(PROXY, "Crate", (1, 4), (1, 3), (5.6, 7.1))
+)
 
 # The house, its tables and the storey to look at; then the expected values by kind of subject and fact.
 # A plain value is that of every subject. A table gives values by label (see `label_of`): a key may hold several labels,
 # and "others" stands for the rest. A list is for the subjects of one wall, from west to east or from south to north.
 CASES = {
+    "a crate on the roof, and a wall on nothing": (IN_DOUBT, {}, FIRST, {
+        "unexplained": {"explained": UNKNOWN},
+        "mismatch": {"missed_check": "supported", "borne_out": UNKNOWN},
+    }),
     "the sample house": (HOUSE, {"survey": SURVEY, "reinforcement": BARS}, GROUND, {
         "model": {
             "zone": 1, "sds": 0.15, "sds_given": True, "dts": 4, "ag_s": 0.1, "use": "residential", "existing": False,
