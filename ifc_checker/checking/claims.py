@@ -16,8 +16,11 @@ from ifc_checker.model.glossary import hints_at
 from ifc_checker.model.sizes import DEEPEST_BAND
 from ifc_checker.plan.result import Building, InWall, Line, Piece, Placed, Storey
 
-_FLOOR_FINISHES: Metres = 0.3
-"""A wall may be drawn from the top of the floor's finishes, so it is only claimed to be solid from this height."""
+_FLOOR_FINISHES: Metres = 0.15
+"""Exporters cut the floor's finishes out of a wall's foot, so it is only claimed to be solid from this height."""
+
+_DEEPEST_BUILD_UP: Metres = 0.3
+"""A wall that begins up to this far above its floor is drawn from the top of the finishes."""
 
 
 def claim_of(
@@ -106,11 +109,15 @@ def _pier(pier: Pier, name: Text, stretch: Interval) -> Block:
         start=stretch[0],
         end=stretch[1],
         thickness=pier.thickness,
-        bottom=max(piece.floor for piece in high) + _FLOOR_FINISHES,
+        bottom=max(map(_foot, high)),
         top=min(beams) - GAP if is_under_its_beam else eaves - DEEPEST_BAND,
         elements=_walls_of(placed),
         finishes=length_of(pier.part.piece.faces) - pier.thickness,
     )
+
+
+def _foot(piece: Piece) -> float:
+    return min(max(piece.bottom, piece.floor + _FLOOR_FINISHES), piece.floor + _DEEPEST_BUILD_UP)
 
 
 def _walls_of(placed: Iterable[Placed]) -> tuple[Element, ...]:

@@ -35,7 +35,8 @@ class Drawn:
     @cached_property
     def corners(self) -> NDArray[np.float64]:
         """The corners of its meshes, as rows of x, y and z."""
-        return np.concatenate([np.empty((0, 3)), *(one.points for one in self.solids if not isinstance(one, Prism))])
+        meshes = [one.points for one in self.solids if not isinstance(one, Prism)]
+        return np.concatenate([np.empty(0).reshape(-1, 3), *meshes])
 
     @cached_property
     def plan(self) -> Shape:

@@ -16,6 +16,7 @@ from ifc_checker.ifc.properties import text
 from ifc_checker.ifc.shapes import body_items
 from ifc_checker.ifc.source import Parsed, parse
 from ifc_checker.model.elements import Element, Model, Source, Void
+from ifc_checker.model.glossary import hints_at
 
 _PREFIXES = {None: 1.0, "KILO": 1e3, "HECTO": 1e2, "DECA": 10.0, "DECI": 0.1, "CENTI": 0.01, "MILLI": 0.001}
 _MOST_CONVERSIONS = 5
@@ -76,10 +77,14 @@ def _by_group(file: Any, reader: ProductReader) -> defaultdict[Group, list[Entit
             if group in ("slab", "beam", "column", "footing"):
                 is_fitting = any(whole.is_a(name) for whole in wholes_of(product) for name in ASSEMBLIES)
                 group = "other" if is_fitting else group
-            elif group == "furnishing" and reader.is_of_heavy_material(product):
+            elif group == "furnishing" and _may_be_heavy(product, reader):
                 group = "other"
         by_group[group].append(product)
     return by_group
+
+
+def _may_be_heavy(product: Entity, reader: ProductReader) -> bool:
+    return hints_at("tank", text(product[IfcProduct.Name])) or reader.is_of_heavy_material(product)
 
 
 def _has_a_body(product: Entity, through_parts: bool = False) -> bool:

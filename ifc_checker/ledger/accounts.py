@@ -68,6 +68,10 @@ def _in_doubt(english: str, turkish: str, remedy: Text | None = _SETTLE) -> Acco
 
 
 MAY_BE_A_WALL = _in_doubt("storey high and of no known material", "kat yüksekliğinde ve malzemesi bilinmiyor")
+UNDER_A_SLAB = _in_doubt(
+    "shaped like a wall, under a floor or roof, and of no known material",
+    "duvar biçiminde, bir döşeme veya çatının altında ve malzemesi bilinmiyor",
+)
 OF_UNKNOWN_WEIGHT = _in_doubt("carried by the building, and of unknown weight", "binaya oturuyor; ağırlığı bilinmiyor")
 TOO_MANY = _in_doubt(
     "one of many things of no known material, which together may be heavy",

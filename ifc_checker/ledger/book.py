@@ -13,6 +13,7 @@ from ifc_checker.ledger import accounts, loads
 from ifc_checker.ledger.bulk import Bulk
 from ifc_checker.ledger.entries import Ledger, Posting
 from ifc_checker.ledger.fillings import filling_entries
+from ifc_checker.ledger.outbuildings import with_outbuildings
 from ifc_checker.ledger.places import Estate, Premises
 from ifc_checker.ledger.sorting import Sorted
 from ifc_checker.ledger.structure import member_entries, wall_entries
@@ -48,6 +49,7 @@ def draw_up(sorting: Sorted, plan: Plan, project: Project, mismatches: Mapping[B
         assert premises is not None
         found = mismatches.get(premises.building, ())
         entries += _things_in(premises, own, plan, project, found, carried[premises.building])
+    entries = list(with_outbuildings(entries, things, model, estate, catalogue))
     entries += [
         Posting(element, accounts.unreadable(element.problem) if element.problem else accounts.RAILING)
         for element in model.others

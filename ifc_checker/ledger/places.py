@@ -19,6 +19,12 @@ from ifc_checker.plan.result import Building, Line, Piece, Plan
 SUNK_INTO_THE_FLOOR: Metres = 0.5
 """A thing that starts up to this far under or over a floor stands on it."""
 
+_BEHIND_FURNITURE: Metres = 0.15
+"""Plaster and a skirting keep furniture up to this far from a wall's core."""
+
+_ALONG_THE_WALL: Share = 0.9
+"""A thing that has this much of its length at a wall stands along it, and not across."""
+
 _IN_THE_OPENING: Share = 0.5
 """A thing with this much of its face in an opening fills it. Its frame, sill and shutters take the rest."""
 
@@ -63,6 +69,12 @@ class Premises:
                 if area := sum(face.intersection(hole).area for hole in holes):
                     shared, face_area = shared + area, max(face_area, face.area)
         return shared > _IN_THE_OPENING * face_area
+
+    def stands_along_a_wall(self, thing: Bulk) -> bool:
+        """Whether it has its back to a bearing wall, as a cupboard or a curtain has."""
+        backs = ((line, thing.shape.intersection(grow(line.shape, _BEHIND_FURNITURE))) for line in self.lines_at(thing))
+        longest = max((extent(line.axis, back).length for line, back in backs if not back.is_empty), default=0.0)
+        return longest > _ALONG_THE_WALL * thing.length
 
     def is_in_a_minor_wall(self, thing: Bulk) -> bool:
         """Whether it stands in a wall that is part of no line, or in a gap beside one."""

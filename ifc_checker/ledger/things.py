@@ -12,16 +12,28 @@ from ifc_checker.ledger.bulk import Bulk
 from ifc_checker.ledger.entries import Account
 from ifc_checker.ledger.places import SUNK_INTO_THE_FLOOR, Premises
 from ifc_checker.model.materials import Catalogue
-from ifc_checker.model.sizes import DEEPEST_BOND_BEAM, HEAD_HEIGHT, THICKEST_PARTITION
+from ifc_checker.model.sizes import HEAD_HEIGHT, THICKEST_PARTITION
 
 _SMALLEST_LOAD: CubicMetres = 0.2
 """A smaller thing weighs under 5 kN even if it is of concrete, which is less than a metre of wall."""
+
+_LARGEST_FITTING: CubicMetres = 0.5
+"""A canopy, a flue or a duct is no larger. Weighing it as concrete costs the house little, and asks nothing."""
+
+_SLENDER: Metres = 0.45
+"""What is no higher, or no longer in plan, is neither wall nor parapet."""
 
 _LARGEST_FURNITURE: CubicMetres = 6.0
 """The box round a double bed, a corner sofa or a wall of cupboards holds no more."""
 
 _THICKEST_FINISH: Metres = 0.15
 """A sheet up to this thick on a floor or roof is a screed, a tiling or a roofing."""
+
+_THICKEST_RAILING: Metres = 0.08
+"""A railing that is drawn as a panel no thicker is not of masonry."""
+
+_UNDER_THE_CEILING: Metres = 0.5
+"""A wall ends up to this far under the top of its storey, at a bond beam. A wardrobe ends lower."""
 
 _LARGEST_FIXTURE: SquareMetres = 0.25
 """A thing that takes less of a bearing wall's face, such as a meter box or an anchor, does not weaken it."""
@@ -62,7 +74,7 @@ def weighed(thing: Bulk, premises: Premises, catalogue: Catalogue, given: float 
         return Weighed(account)
     if thing.is_a("IfcTank", "IfcFlowStorageDevice") or (thing.hints_at("tank") and not thing.is_heavy):
         return Weighed(accounts.AS_WATER, thing.shape.convex_hull.area * thing.height * catalogue.unit_weight("water"))
-    if _is_finish(thing):
+    if _is_finish(thing, premises):
         return Weighed(
             accounts.FINISH,
             thing.volume * thing.unit_weight if thing.is_known and not thing.element.is_sketched else 0.0,
@@ -78,6 +90,8 @@ def weighed(thing: Bulk, premises: Premises, catalogue: Catalogue, given: float 
         return Weighed(accounts.BY_MATERIAL, thing.volume * thing.unit_weight)
     is_thick = min(thing.width, thing.depth) > THICKEST_PARTITION
     if is_built and not (is_thick and thing.is_a("IfcCovering", "IfcCurtainWall") and thing.volume > _SMALLEST_LOAD):
+        return Weighed(accounts.AS_CONCRETE, thing.volume * thing.unit_weight)
+    if thing.volume <= _LARGEST_FITTING and min(thing.height, thing.length) <= _SLENDER:
         return Weighed(accounts.AS_CONCRETE, thing.volume * thing.unit_weight)
     return Weighed(accounts.MAY_BE_A_WALL if _reaches_the_ceiling(thing, premises) else accounts.OF_UNKNOWN_WEIGHT)
 
@@ -125,28 +139,33 @@ def _stands_in_masonry(thing: Bulk, premises: Premises) -> bool:
 def _reaches_the_ceiling(thing: Bulk, premises: Premises) -> bool:
     storey = premises.storeys[premises.level_of(thing.bottom)]
     is_high = overlap(thing.heights, (storey.elevation, storey.top)) > HEAD_HEIGHT
-    return is_high and thing.top > storey.top - DEEPEST_BOND_BEAM
+    return is_high and thing.top > storey.top - _UNDER_THE_CEILING
 
 
-def _is_finish(thing: Bulk) -> bool:
+def _is_finish(thing: Bulk, premises: Premises) -> bool:
     """Whether it is a sheet on a floor or roof, or a ceiling under one, such as the project's loads stand for."""
     if thing.earth or thing.width < max(thing.depth, SUNK_INTO_THE_FLOOR) or thing.has("concrete"):
         return False
     if thing.is_known:
         is_water = any(material.type == "water" for material in thing.materials)
         return not is_water and (thing.is_a("IfcCovering") or not (thing.is_heavy or thing.has("frame")))
-    is_named = thing.is_a("IfcCovering") or thing.hints_at("ceiling")
-    return is_named and (thing.depth <= _THICKEST_FINISH or thing.hints_at("ceiling"))
+    # A ceiling may be drawn with the void over it.
+    if thing.hints_at("ceiling") and thing.bottom < premises.storeys[-1].top - GAP:
+        return True
+    return (thing.is_a("IfcCovering") or thing.hints_at("ceiling")) and thing.depth <= _THICKEST_FINISH
 
 
 def _by_size(thing: Bulk, premises: Premises) -> Account | None:
     """The account of a thing that is too slight to weigh, unless there are many like it."""
-    if thing.is_a("IfcRailing") and (
-        thing.is_known or thing.volume <= _SMALLEST_LOAD or thing.depth < thing.height / 2
-    ):
+    is_slight = thing.volume <= _SMALLEST_LOAD or thing.depth < thing.height / 2 or thing.width <= _THICKEST_RAILING
+    if thing.is_a("IfcRailing") and (thing.is_known or is_slight):
         return accounts.RAILING
-    is_indoors = thing.bottom < premises.storeys[-1].top - SUNK_INTO_THE_FLOOR
-    is_loose = is_indoors and thing.volume <= _LARGEST_FURNITURE and not _reaches_the_ceiling(thing, premises)
+    is_within = premises.reach.intersection(thing.shape).area > thing.shape.area / 2
+    if thing.hints_at("planting") and not is_within:
+        return accounts.OUTSIDE
+    is_indoors = is_within and thing.bottom < premises.storeys[-1].top - SUNK_INTO_THE_FLOOR
+    may_be_a_wall = _reaches_the_ceiling(thing, premises) and not premises.stands_along_a_wall(thing)
+    is_loose = is_indoors and thing.volume <= _LARGEST_FURNITURE and not may_be_a_wall
     if thing.hints_at("furniture") or thing.is_a("IfcFurni") or (is_loose and not thing.is_a("IfcMember", "IfcPlate")):
         return accounts.FURNITURE
     return accounts.SMALL if thing.volume <= _SMALLEST_LOAD and not thing.is_known else None

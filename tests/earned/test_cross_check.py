@@ -41,8 +41,9 @@ def test_chases_that_together_take_most_of_a_pier_are_not_let_off():
     assert measured(checked(drawn(change={SOUTH: with_children(*chases)})), "wall-thickness") == [0.12]
 
 
-def test_a_long_horizontal_chase_thins_its_pier():
-    assert measured(checked(recessed((7.6, 9.4), (1.0, 1.15), 0.16)), "wall-thickness") == [0.14]
+@pytest.mark.parametrize("z", [(1.0, 1.15), (0.0, 0.28)])
+def test_a_long_horizontal_chase_thins_its_pier(z):
+    assert measured(checked(recessed((7.6, 9.4), z, 0.16)), "wall-thickness") == [0.14]
 
 
 def test_a_wall_that_tapers_upwards_is_as_thick_as_its_top():

@@ -68,8 +68,9 @@ def test_soil_on_the_roof_is_weighed(ifc_class):
     assert weight(drawn(HOUSE, soil)) - weight(HOUSE) == approx(9.9 * 8.7 * 0.8 * 20, rel=0.01)
 
 
-def test_a_tank_is_weighed_full():
-    tank = box("IfcTank", "T1", (1, 3), (1, 3), (5.6, 7.1), "Steel")
+@pytest.mark.parametrize(("ifc_class", "name"), [("IfcTank", "T1"), ("IfcFlowTerminal", "Su deposu")])
+def test_a_tank_is_weighed_full(ifc_class, name):
+    tank = box(ifc_class, name, (1, 3), (1, 3), (5.6, 7.1), "Steel")
     assert weight(drawn(HOUSE, tank)) - weight(HOUSE) == approx(2 * 2 * 1.5 * 10, rel=0.02)
 
 
@@ -102,6 +103,50 @@ def test_a_weight_or_a_word_settles_it(pattern):
 def test_a_given_weight_cannot_make_concrete_light():
     block = box(PROXY, "Plinth", (1, 4), (1, 3), (5.6, 7.1), CONCRETE)
     assert weight(drawn(HOUSE, block), elements={"weights": {"Plinth": 1}}) - weight(HOUSE) == approx(9 * 25)
+
+
+@pytest.mark.parametrize(
+    "thing",
+    [
+        box(PROXY, "Model 1", (0, 9.6), (-3.15, -0.15), (2.65, 2.8)),
+        box(PROXY, "Model 1", (0, 9.6), (-0.15, 0.05), (5.6, 7.2)),
+        box("IfcCovering", "Ceiling", *ROOF, (5.6, 6.4)),
+        box(PROXY, "Cupboard", *ROOF, (5.6, 6.6)),
+        box(PROXY, "Model 1", (7.9, 9.0), (-0.03, 0.03), (0.9, 2.1)),
+    ],
+    ids=["balcony", "parapet", "soil called a ceiling", "soil called furniture", "window in uncut wall"],
+)
+def test_what_may_be_structure_or_heavy_is_unexplained(thing):
+    report = checked(drawn(HOUSE, thing))
+    assert (report.verdict, uses(report, thing.name)) == ("undetermined", {"unexplained"})
+
+
+@pytest.mark.parametrize(
+    "thing",
+    [
+        box(PROXY, "Model 1", (5.0, 7.4), (0.15, 0.75), (2.8, 5.4)),
+        box("IfcRailing", "Model 1", (0, 9.6), (8.4, 8.46), (5.6, 6.6)),
+        box(PROXY, "Model 1", (1, 2), (1, 2.7), (5.7, 5.74)),
+        box(PROXY, "Model 1", (9.75, 20), (0, 0.2), (0, 2.2)),
+        ball(PROXY, "Ağaç", (11, 4, 6), 3, 16),
+    ],
+    ids=["fitted cupboard", "railing panel", "solar panel", "fence", "crown over the roof"],
+)
+def test_what_cannot_matter_needs_no_material(thing):
+    report = checked(drawn(HOUSE, thing))
+    assert (report.verdict, uses(report, thing.name)) == ("pass", {"ignored"})
+
+
+@pytest.mark.parametrize("west", [9.75, 20.0], ids=["annex", "further building"])
+def test_walls_of_no_material_under_a_roof_are_not_outside(west):
+    walls = [box(PROXY, "Model 1", (west, west + 4), (y, y + 0.3), (0, 2.7)) for y in (0, 4)]
+    report = checked(drawn(HOUSE, *walls, box("IfcSlab", "Roof", (west, west + 4), (0, 4.3), (2.7, 2.85), CONCRETE)))
+    assert (report.verdict, uses(report, "Model 1")) == ("undetermined", {"unexplained"})
+
+
+def test_a_small_canopy_of_no_material_is_weighed_as_concrete():
+    canopy = box(PROXY, "Model 1", (6, 8.5), (-1.15, -0.15), (2.3, 2.4))
+    assert weight(drawn(HOUSE, canopy)) - weight(HOUSE) == approx(2.5 * 0.1 * 25)
 
 
 def test_many_small_things_add_up_and_are_one_finding():

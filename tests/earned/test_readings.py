@@ -121,12 +121,11 @@ def test_a_storey_with_doors_to_the_outside_may_not_be_a_basement():
     house = replace(
         HOUSE, storeys=(lowest, replace(lowest, name="Level 1"), replace(lowest, name="Level 2")), basements=1
     )
-    # Here a house may be 7 m high.
-    site = {"sds": 0.6, "sd1": 0.18}
-    (result,) = found(checked(house, site=site), "building-height", "undetermined")
+    # In zone 1, the 2007 code allows two storeys over a basement.
+    (result,) = found(checked(house, "dbybhy-2007"), "storey-count", "undetermined")
     assert "site.ground_level" in result.cause
-    assert measured(checked(house, site=site | {"ground_level": 0}), "building-height", "pass") == [5.6]
-    assert measured(checked(house, site=site | {"ground_level": -2.8}), "building-height") == [8.4]
+    assert not found(checked(house, "dbybhy-2007", site={"zone": 1, "ground_level": 0}), "storey-count", "undetermined")
+    assert measured(checked(house, "dbybhy-2007", site={"zone": 1, "ground_level": -2.8}), "storey-count") == [3]
 
 
 def test_a_loft_with_windows_in_its_roof_may_be_a_storey():
