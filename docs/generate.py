@@ -48,7 +48,7 @@ def rules_page(packs):
     introduction = (
         "Source says how well a provision is confirmed: `primary` was read in its own text, `secondary` in a work that "
         "quotes it, and `unconfirmed` in neither. The names are explained in [the facts](facts.md); the tables stand "
-        "in the packs, which `ifc-checker rules export PACK` prints whole. `scope` runs with every pack."
+        "in the packs, which `ifc-checker rules export PACK` prints whole. The rules under `scope` run with every pack."
     )
     return page("Rule reference", introduction, map(pack_section, [*packs, scope_pack()]))
 

@@ -1,6 +1,7 @@
 """Every element with a body ends in one use. The sample house has 9.9 by 8.7 m, and its roof lies at 5.6 m."""
 
 import json
+import re
 import zipfile
 from collections import Counter
 from dataclasses import replace
@@ -241,6 +242,13 @@ def test_every_report_has_the_ledger_and_shows_what_is_unexplained(tmp_path):
     with zipfile.ZipFile(tmp_path / "r.bcf") as topics:
         views = [topics.read(path).decode() for path in topics.namelist() if path.endswith(".bcfv")]
     assert any(global_id(CRATE.key) in view for view in views)
+
+
+def test_the_plan_takes_in_what_is_unexplained_beside_the_house(tmp_path):
+    checked(drawn(HOUSE, box(PROXY, "Model 1", (0, 9.6), (-5.15, -0.15), (2.65, 2.8)))).write(tmp_path / "r.html")
+    (doubt,) = html.parse(tmp_path / "r.html").xpath("//path[contains(@class, 'doubt')]")
+    *_, height = map(float, doubt.xpath("string(ancestor::svg/@viewbox)").split())
+    assert max(map(float, re.findall(r"-?[\d.]+", doubt.get("d"))[1::2])) < height
 
 
 def test_a_copy_of_a_wall_with_the_same_id_still_opens_it():

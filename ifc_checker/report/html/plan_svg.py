@@ -7,12 +7,12 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from ifc_checker.base.units import Count, Metres, Ratio
-from ifc_checker.geometry.shapes import Point
+from ifc_checker.geometry.shapes import Point, Shape
 from ifc_checker.plan.result import Line, Stretch
 from ifc_checker.report import digest
 from ifc_checker.report.drawing.dimensions import dimension, scale_bar_metres
 from ifc_checker.report.drawing.marks import Mark
-from ifc_checker.report.drawing.plans import Bar, PlanDrawing, moved
+from ifc_checker.report.drawing.plans import Bar, PlanDrawing, bounds_of, moved
 from ifc_checker.report.findings import PierRow, Result, StoreyRow
 from ifc_checker.report.html.labels import Room, reading_angle, width_of
 from ifc_checker.report.html.svg import Paper, figure, tag, text
@@ -65,8 +65,12 @@ def percent(share: float | None) -> str:
 
 
 class PlanSvg:
-    def __init__(self, plan: PlanDrawing, words: Phrases) -> None:
-        self.plan, self.words, box = plan, words, plan.bounds
+    def __init__(self, plan: PlanDrawing, words: Phrases, doubted: Sequence[Shape] = ()) -> None:
+        """The paper takes in the `doubted` shapes too, as far as the storey stays legible."""
+        self.plan, self.words, own = plan, words, plan.bounds
+        points = (point for shape in doubted for ring in plan.rings(shape) for point in ring)
+        near = (point for point in points if math.dist(point, own.centre) < 2 * max(own.width, own.height))
+        box = bounds_of([(own.left, own.bottom), (own.right, own.top), *near])
         scale = min(
             (WIDTH - 2 * _MARGIN) / max(box.width, _SMALLEST_DRAWING), _TALLEST / max(box.height, _SMALLEST_DRAWING)
         )

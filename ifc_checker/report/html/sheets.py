@@ -78,7 +78,13 @@ class Sheets:
         self._report, self._words, self._steps = report, words, steps
         self._numbers = {result.id: number for number, result in enumerate(digest.findings(report), 1)}
         storeys = [(building, storey) for building in report.buildings for storey in building.storeys]
-        self._plans = {storey: PlanSvg(PlanDrawing(building, storey), words) for building, storey in storeys}
+        doubted = [result.place for result in report.results if not result.place.shape.is_empty]
+        self._plans = {
+            storey: PlanSvg(
+                PlanDrawing(building, storey), words, [one.shape for one in doubted if one.storey is storey]
+            )
+            for building, storey in storeys
+        }
         self._ids = {storey: f"storey-{number}" for number, storey in enumerate(self._plans, 1)}
         self._wall_ids = {
             line: f"{sheet_id}-wall-{line.number}" for storey, sheet_id in self._ids.items() for line in storey.lines
