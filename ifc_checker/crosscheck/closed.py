@@ -1,4 +1,4 @@
-"""Closed: each storey's outer bearing walls, with their openings, close a ring."""
+"""Closed: finds the rooms that lack a bearing wall on one side."""
 
 from collections.abc import Iterator
 

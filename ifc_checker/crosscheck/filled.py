@@ -1,4 +1,4 @@
-"""Filled: every door and window lies in a measured opening, or in a wall that does not bear."""
+"""Filled: finds the doors and windows that stand where the plan has solid bearing wall."""
 
 from collections.abc import Iterator
 

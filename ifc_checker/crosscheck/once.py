@@ -1,4 +1,4 @@
-"""Once: two walls in one place are one wall, with the openings of both."""
+"""Once: finds the walls that are drawn twice, where the two differ."""
 
 from collections.abc import Iterator
 from itertools import combinations

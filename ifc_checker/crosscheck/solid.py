@@ -1,4 +1,4 @@
-"""Solid: every pier, lintel, bond beam and slab is as solid as the plan says. The thinnest section governs."""
+"""Solid: finds what is missing from piers, beams and slabs, and how much is left there."""
 
 from collections.abc import Iterator, Sequence
 

@@ -1,4 +1,4 @@
-"""Gives every element with a body exactly one use, with a reason. Shape and place decide, and class only helps.
+"""Accounts for all the elements of a file, mostly by their form, material and position.
 
 - `sorting` comes before the plan. It sets aside what is demolished, listed or far too large, and hands the plan
   whatever has the shape of a wall, slab, beam or column.

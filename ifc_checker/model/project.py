@@ -214,7 +214,7 @@ class Waiver(AnyCaseTable):
 
 class Project(AnyCaseTable):
     format: Literal[1] = 1
-    confirmed: list[str] = Field([], description="Keys whose unusual values are meant, such as site.sd1.")
+    confirmed: list[str] = Field([], description="The keys, such as site.sd1, whose values are odd but right.")
     site: Site = Field(default_factory=Site)
     building: BuildingData = Field(default_factory=BuildingData)
     walls: Walls = Field(default_factory=Walls)

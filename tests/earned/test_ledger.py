@@ -1,4 +1,4 @@
-"""Every element with a body ends in one use. The sample house has 9.9 by 8.7 m, and its roof lies at 5.6 m."""
+"""What the ledger makes of each kind of element. The sample house has 9.9 by 8.7 m, and its roof lies at 5.6 m."""
 
 import json
 import re

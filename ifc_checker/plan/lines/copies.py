@@ -1,4 +1,4 @@
-"""Two walls in one place are one wall, with the openings of both."""
+"""Finds the holes of a wall that a second wall, drawn in the same place, would hide."""
 
 from collections.abc import Iterator
 
