@@ -51,7 +51,7 @@ def checked(house, *rules, method="piers", lang="en", **tables):
 
 def facts_of(house, pack="tbdy-2018", method="piers", **tables):
     project, (loaded,) = Project.model_validate(PROJECT | tables), load_packs([pack])
-    plan, ledger, loadings = inspect(sort_elements(model_of(house), project), project)
+    plan, ledger, loadings, _ = inspect(sort_elements(model_of(house), project), project)
     inputs = ModelInputs(
         plan=plan,
         project=project,

@@ -27,11 +27,12 @@ class Inspection(NamedTuple):
     plan: Plan
     ledger: Ledger
     loadings: dict[Building, Loading]
+    raw: RawModel
 
 
-def inspect(sorting: Sorted, project: Project) -> Inspection:
+def inspect(sorting: Sorted, project: Project, earlier: Inspection | None = None) -> Inspection:
     model = sorting.model
-    plan, raw = build_plan(model, project), RawModel(model)
+    plan, raw = build_plan(model, project), RawModel(model, earlier.raw if earlier else None)
     verified: dict[Building, Verified] = {}
     for building in plan.buildings:
         piers = [piers_of(building, level) for level in range(len(building.storeys))]
@@ -41,7 +42,7 @@ def inspect(sorting: Sorted, project: Project) -> Inspection:
         verified[building] = Verified([thinned(own, found.thinnest) for own in piers], covers, found)
     ledger = draw_up(sorting, plan, project, {building: one.found.mismatches for building, one in verified.items()})
     loadings = {one: Loading(one, plan, project, verified[one], ledger.loads[one]) for one in plan.buildings}
-    return Inspection(plan, ledger, loadings)
+    return Inspection(plan, ledger, loadings, raw)
 
 
 def require_possible_ground(plan: Plan, project: Project) -> None:

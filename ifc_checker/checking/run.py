@@ -100,7 +100,7 @@ def _other_readings(
     tried: dict[str, list[Tried]] = {pack.id: [] for pack in packs}
     for doubt in with_all_together([*unusual_values(project), *doubts_about(first.plan, project)]):
         model, other_project = doubt.other_reading(Inputs(sorting.model, project))
-        inspection = inspect(sorting._replace(model=model), other_project)
+        inspection = inspect(sorting._replace(model=model), other_project, first)
         for pack in packs:
             tried[pack.id].append(Tried(doubt, _apply(pack, inspection, other_project, options).results))
     return tried

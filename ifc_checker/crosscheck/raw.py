@@ -66,14 +66,15 @@ class Heap:
 
 
 class RawModel:
-    def __init__(self, model: Model) -> None:
-        self._by_identity: dict[int, Drawn] = {}
+    def __init__(self, model: Model, earlier: "RawModel | None" = None) -> None:
+        """The elements that `earlier` has too keep the sections that were cut for it."""
+        self._by_identity: dict[int, Drawn] = dict(earlier._by_identity) if earlier else {}
         self.walls, self.slabs = self._heap(model.walls), self._heap(model.slabs)
         self.frames = self._heap([*model.beams, *model.columns, *model.footings])
         self.fillings, self.others = self._heap(model.fillings), self._heap(model.others)
 
     def _heap(self, elements: Iterable[Element]) -> Heap:
-        drawn = {id(element): Drawn(element) for element in elements if element.bodies}
+        drawn = {id(one): self._by_identity.get(id(one)) or Drawn(one) for one in elements if one.bodies}
         self._by_identity |= drawn
         return Heap(list(drawn.values()))
 

@@ -157,6 +157,8 @@ def inside(rings: Iterable[Array], axis: Axis) -> list[Interval]:
 
 def _cut(mesh: Mesh, flat: Array, distance: Array) -> Shape:
     """Cut a mesh where `distance` is zero; `flat` holds each point's coordinates in the cutting plane."""
+    if not distance.min() <= 0 < distance.max():
+        return EMPTY
     points, beyond = flat.tolist(), distance.tolist()
     segments = []
     for face in mesh.faces:
