@@ -21,7 +21,6 @@ from ifc_checker.ledger.sorting import Sorted, sort_elements
 from ifc_checker.model.elements import Model
 from ifc_checker.model.project import Project
 from ifc_checker.model.project_file import load_project
-from ifc_checker.plan.walls.unreadable import require_plausible_size
 from ifc_checker.readings.doubt import Inputs, with_all_together
 from ifc_checker.readings.doubts import doubts_about
 from ifc_checker.readings.merging import Tried, merged
@@ -52,8 +51,6 @@ def run_check(
 
     # The plan, its cross-check, the ledger and the gravity loads are the same under every pack.
     model = read()
-    # A wrong unit would otherwise have every wall set aside for its size.
-    require_plausible_size(model)
     sorting = sort_elements(model, project)
     inspection = inspect(sorting, project)
     plan = inspection.plan

@@ -9,6 +9,7 @@ import shapely
 from ifc_checker.base.units import Metres, Ratio, Share, SquareMetres
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.intervals import overlap
+from ifc_checker.geometry.scale import require_plausible_size
 from ifc_checker.ledger import accounts
 from ifc_checker.ledger.bulk import Bulk
 from ifc_checker.ledger.entries import Account, Posting
@@ -53,6 +54,8 @@ class Sorted(NamedTuple):
 
 
 def sort_elements(model: Model, project: Project) -> Sorted:
+    # A wrong unit would otherwise have every wall set aside for its size.
+    require_plausible_size(model)
     catalogue, lists = Catalogue(project.materials), project.elements
     slabs = [Bulk(slab, catalogue) for slab in model.slabs if slab.bodies and not slab.is_gone]
     piles: defaultdict[Pile, list[Element]] = defaultdict(list)

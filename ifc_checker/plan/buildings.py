@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from itertools import count
 
 from ifc_checker.geometry.axes import Axis
+from ifc_checker.geometry.scale import require_plausible_size
 from ifc_checker.geometry.shapes import EMPTY
 from ifc_checker.model.elements import Element, Level, Model
 from ifc_checker.model.materials import Catalogue, is_listed
@@ -24,7 +25,7 @@ from ifc_checker.plan.tolerances import ABOUT_LEVEL
 from ifc_checker.plan.walls.bands import concrete_bands
 from ifc_checker.plan.walls.members import members_of
 from ifc_checker.plan.walls.runs import runs_of
-from ifc_checker.plan.walls.unreadable import require_plausible_size, unreadable_walls
+from ifc_checker.plan.walls.unreadable import unreadable_walls
 
 
 def build_plan(model: Model, project: Project) -> Plan:

@@ -14,7 +14,7 @@ import ifc_checker
 from ifc_checker.base.errors import InputError
 from ifc_checker.cli import main
 from ifc_checker.model.project_file import load_project
-from sample_models import write
+from sample_models import Habits, ifc_text, write
 
 
 def command(*arguments):
@@ -114,6 +114,15 @@ def test_init_writes_a_file_that_only_needs_filling_in(tmp_path, language):
     with pytest.raises(InputError, match="exists already"):
         in_process("init", model)
     assert project.read_text(encoding="utf-8") == filled
+
+
+@pytest.mark.parametrize("name", ["init", "check"])
+def test_a_wrong_length_unit_is_named_before_any_wall_is_set_aside(tmp_path, name):
+    model = tmp_path / "ev.ifc"
+    model.write_text(ifc_text(BOX, Habits(unit="mm")).replace(".MILLI.", "$"), encoding="utf-8")
+    with pytest.raises(InputError, match="length unit does not match"):
+        in_process(name, model)
+    assert not model.with_suffix(".toml").exists()
 
 
 def test_rules_list_show_and_facts():
