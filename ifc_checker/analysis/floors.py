@@ -103,7 +103,7 @@ def covers_of(building: Building, project: Project) -> list[Cover]:
     for slab in building.structure.slabs:
         if (level := level_of(slab, storeys)) is not None:
             by_level[level].append(slab)
-    structural = [[slab for slab in slabs if not (slab.is_finish and slab.is_level)] for slabs in by_level]
+    structural = [[slab for slab in slabs if not slab.is_floor_finish] for slabs in by_level]
     covers = []
     for level, storey in enumerate(storeys):
         outline, upper = storey.outline, storeys[level + 1].outline if level + 1 < len(storeys) else EMPTY

@@ -7,12 +7,12 @@ from ifc_checker.analysis.piers import Pier
 from ifc_checker.base.text import Text
 from ifc_checker.base.units import Metres
 from ifc_checker.crosscheck.claims import Block, BuildingClaim, SlabClaim, StoreyClaim, WallClaim
-from ifc_checker.facts.names import short_name
 from ifc_checker.geometry.intervals import Interval, length_of, middle_of, uncovered
 from ifc_checker.geometry.shapes import box, union
 from ifc_checker.geometry.tolerances import GAP
 from ifc_checker.model.elements import Element, Level
 from ifc_checker.model.glossary import hints_at
+from ifc_checker.model.names import short_name
 from ifc_checker.model.sizes import DEEPEST_BAND
 from ifc_checker.plan.result import Building, InWall, Line, Piece, Placed, Storey
 
@@ -51,7 +51,7 @@ def _storey(building: Building, storey: Storey, piers: Sequence[Pier], cover: Co
     for pier in piers:
         by_line.setdefault(pier.line, []).append(pier)
     names = {line: line.main.title(label) for line, label in building.line_names(storey).items()}
-    slabs = (slab for slab in cover.slabs if not (slab.is_finish and slab.is_level))
+    slabs = (slab for slab in cover.slabs if not slab.is_floor_finish)
     return StoreyClaim(
         floor=storey.elevation,
         top=storey.top,

@@ -1,6 +1,6 @@
 """What a plan claims of a building, and what the cross-check answers."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from typing import Literal, NamedTuple
 
 from shapely import Polygon
@@ -38,6 +38,10 @@ class Block(NamedTuple):
     @property
     def ids(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(element.global_id for element in self.elements))
+
+
+def ids_of(blocks: Iterable[Block]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(global_id for block in blocks for global_id in block.ids))
 
 
 class WallClaim(NamedTuple):

@@ -6,7 +6,7 @@ import shapely
 
 from ifc_checker.base.text import Text
 from ifc_checker.base.units import Metres, SquareMetres
-from ifc_checker.crosscheck.claims import Mismatch, StoreyClaim
+from ifc_checker.crosscheck.claims import Mismatch, StoreyClaim, ids_of
 from ifc_checker.crosscheck.raw import RawModel
 from ifc_checker.geometry.shapes import Shape, filled, grow, polygons, union, without_fins, without_gaps
 from ifc_checker.geometry.tolerances import FAR
@@ -48,8 +48,7 @@ def open_sides(storey: StoreyClaim, level: int, raw: RawModel) -> Iterator[Misma
     masonry = without_gaps(union(wall.shape for wall in walls), _JOINT)
     ring, hull, eye_level = filled(masonry), masonry.convex_hull, storey.floor + EYE_LEVEL
     if ring.area < masonry.area + _LEAST_RING:
-        ids = tuple(dict.fromkeys(wall_id for wall in walls for wall_id in wall.ids))
-        yield Mismatch("closed", level, hull, eye_level, _OPEN_SIDE, ids, _OPEN_RING)
+        yield Mismatch("closed", level, hull, eye_level, _OPEN_SIDE, ids_of(walls), _OPEN_RING)
         return
     rooms = grow(without_fins(ring, max(wall.thickness for wall in walls) + _JOINT), _PAST_THE_END + _JOINT)
     tips = ((wall, wall.axis.point(tip)) for wall in walls for tip in (wall.start, wall.end))
@@ -63,8 +62,7 @@ def open_sides(storey: StoreyClaim, level: int, raw: RawModel) -> Iterator[Misma
         ends = [wall for wall, tip in free_ends if space.distance(tip) < _DEEPEST_LOBBY]
         is_deep = not grow(space, -_DEEPEST_PORCH / 2).is_empty
         if ends and (is_deep or space.intersection(shut_off).area > space.area / 2):
-            ids = tuple(dict.fromkeys(wall_id for wall in ends for wall_id in wall.ids))
-            yield Mismatch("closed", level, space, eye_level, _OPEN_SIDE, ids, _OPEN_RING)
+            yield Mismatch("closed", level, space, eye_level, _OPEN_SIDE, ids_of(ends), _OPEN_RING)
 
 
 def _shut_off(ring: Shape, hull: Shape, height: float, raw: RawModel) -> Shape:

@@ -11,6 +11,7 @@ from ifc_checker.crosscheck.raw import Drawn, RawModel
 from ifc_checker.geometry.intervals import middle_of
 from ifc_checker.geometry.shapes import Shape, box, box_round, grow
 from ifc_checker.geometry.tolerances import FLUSH
+from ifc_checker.model.names import short_name
 
 _FRAME: Metres = 0.2
 """A frame, a sill or an architrave reaches up to this far past its opening."""
@@ -43,7 +44,7 @@ def fillings_in_masonry(storey: StoreyClaim, level: int, raw: RawModel) -> Itera
             if (stray := face.intersection(masonry)).area <= _IN_THE_MASONRY * face.area:
                 continue
             if min(box_round(stray).length, box_round(stray).height) > _SMALLEST_SASH:
-                name = Text("'{name}' in {wall}", "{wall}, '{name}'")(name=filling.name, wall=wall.name)
+                name = Text("'{name}' in {wall}", "{wall}, '{name}'")(name=short_name(filling.element), wall=wall.name)
                 elements = (filling.element.global_id, *wall.ids)
                 yield Mismatch("filled", level, inside, middle_of(filling.heights), name, elements, _NO_OPENING)
 

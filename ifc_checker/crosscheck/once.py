@@ -10,7 +10,7 @@ from ifc_checker.crosscheck.raw import Drawn, RawModel
 from ifc_checker.geometry.axes import extent
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.intervals import middle_of, overlap
-from ifc_checker.geometry.shapes import Shape, box, box_round, clip, filled, grow, union, without_fins
+from ifc_checker.geometry.shapes import Shape, box_round, clip, grow, holes_and_doorways, union, without_fins
 from ifc_checker.geometry.tolerances import GAP
 
 _LONGEST_LAP: Metres = 1.0
@@ -60,7 +60,8 @@ def _differing_copies(claim: WallClaim, level: int, raw: RawModel) -> Iterator[M
         shared = first_face.intersection(second_face)
         if shared.area <= _SAME_PLACE * min(first_face.area, second_face.area):
             continue
-        holes = union([_holes(first_face).intersection(second_face), _holes(second_face).intersection(first_face)])
+        first_holes, second_holes = holes_and_doorways(first_face, GAP), holes_and_doorways(second_face, GAP)
+        holes = union([first_holes.intersection(second_face), second_holes.intersection(first_face)])
         is_unmeasured = without_fins(holes.difference(grow(claim.openings, GAP)), GAP).area > _SMALLEST_HOLE
         if is_unmeasured or _differ_in_build(first, second, wall):
             shape = wall.axis.band(*box_round(shared).stretch, wall.thickness)
@@ -70,13 +71,6 @@ def _differing_copies(claim: WallClaim, level: int, raw: RawModel) -> Iterator[M
 def _extent_along(drawn: Drawn, wall: Block) -> float:
     positions = wall.axis.positions(drawn.points)
     return overlap((float(positions.min()), float(positions.max())), (wall.start, wall.end))
-
-
-def _holes(face: Shape) -> Shape:
-    """The holes of a face, and the doorways in its foot."""
-    bounds = box_round(face)
-    standing = union([face, box(bounds.start, bounds.bottom - 1, bounds.end, bounds.bottom + GAP)])
-    return filled(standing).difference(standing)
 
 
 def _differ_in_build(first: Drawn, second: Drawn, wall: Block) -> bool:

@@ -6,16 +6,12 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from ifc_checker.base.units import Count
 from ifc_checker.geometry import solids
 from ifc_checker.geometry.axes import Axis
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.intervals import Interval, overlap
 from ifc_checker.geometry.shapes import Shape, box, union
 from ifc_checker.model.elements import Element, Model, Prism, Solid
-
-_LONGEST_LABEL: Count = 60
-"""A message shows this many letters of an element's name."""
 
 
 class Drawn:
@@ -29,8 +25,8 @@ class Drawn:
         self._sections: dict[Axis, Shape] = {}
 
     @property
-    def name(self) -> str:
-        return self.element.name[:_LONGEST_LABEL]
+    def is_one_prism(self) -> bool:
+        return len(self.solids) == 1 and isinstance(self.solids[0], Prism)
 
     @cached_property
     def corners(self) -> NDArray[np.float64]:

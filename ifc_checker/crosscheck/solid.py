@@ -13,7 +13,6 @@ from ifc_checker.geometry.axes import Axis
 from ifc_checker.geometry.intervals import covered_length, middle_of, overlap
 from ifc_checker.geometry.shapes import Point, Shape, box, box_round, coordinates, grow, polygons, union, without_fins
 from ifc_checker.geometry.tolerances import FLUSH, GAP, LEAST_OVERLAP
-from ifc_checker.model.elements import Prism
 
 _SKIN: Metres = 0.012
 """A block is cut this far inside each face. What is shallower is a joint or an error of drawing."""
@@ -87,7 +86,7 @@ def cut_beams(beams: Sequence[Block], level: int, raw: RawModel) -> Iterator[Mis
     for beam in beams:
         own = raw.drawn(beam.elements)
         has_voids = any(one.voids for one in own)
-        if len(own) == 1 and not has_voids and len(own[0].solids) == 1 and isinstance(own[0].solids[0], Prism):
+        if len(own) == 1 and not has_voids and own[0].is_one_prism:
             continue
         # Its ends may be mitred, and the members that cross it fill it too.
         inner = beam._replace(start=beam.start + beam.thickness, end=beam.end - beam.thickness)
@@ -103,8 +102,7 @@ def cut_beams(beams: Sequence[Block], level: int, raw: RawModel) -> Iterator[Mis
 def thinnest_patch(slab: SlabClaim, rooms: Shape, raw: RawModel) -> float | None:
     """How thick a slab is at its thinnest over the rooms, or None if it is as thick as it is said to be."""
     (drawn,) = raw.drawn([slab.element])
-    is_plain = len(drawn.solids) == 1 and isinstance(drawn.solids[0], Prism)
-    if is_plain and all(
+    if drawn.is_one_prism and all(
         overlap((void.bottom, void.top), drawn.heights) > slab.thickness - FLUSH for void in drawn.voids
     ):
         return None

@@ -1,18 +1,19 @@
 """Supported: walls stand on walls or the ground, and rooms have a floor or roof that has walls under it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import shapely
 
 from ifc_checker.base.text import Text
 from ifc_checker.base.units import Metres, Share, SquareMetres
-from ifc_checker.crosscheck.claims import Block, BuildingClaim, Mismatch, StoreyClaim
+from ifc_checker.crosscheck.claims import BuildingClaim, Mismatch, StoreyClaim, ids_of
 from ifc_checker.crosscheck.closed import EYE_LEVEL
 from ifc_checker.crosscheck.raw import Drawn, RawModel
 from ifc_checker.geometry import solids
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.shapes import EMPTY, Shape, grow, polygons, union
 from ifc_checker.geometry.tolerances import FAR, GAP
+from ifc_checker.model.names import short_name
 
 _LONGEST_LOOSE_END: Metres = 0.35
 """A wall may overrun the one below by this much, as at a corner over thinner walls."""
@@ -93,7 +94,7 @@ def _missing_storey(building: BuildingClaim, raw: RawModel) -> Iterator[Mismatch
     )
     under = (crawl_space, lowest.floor - _UNDER_THE_SLAB / 2)
     if is_raised and lowest.walls and not (raw.walls.near(outline, under) or raw.frames.near(outline, under)):
-        ids = _ids([wall.whole for wall in lowest.walls])
+        ids = ids_of(wall.whole for wall in lowest.walls)
         yield Mismatch(
             "supported", 0, outline, lowest.floor, Text("the lowest walls", "en alttaki duvarlar"), ids, _STOREY_MISSING
         )
@@ -106,14 +107,10 @@ def open_rooms(storey: StoreyClaim, above: StoreyClaim | None, level: int, raw: 
     eye_level, upper = storey.floor + EYE_LEVEL, above.outline if above else EMPTY
     covers = [storey.unmodelled]
     for slab in raw.slabs.near(storey.outline, (eye_level, FAR)):
-        is_at_the_top = slab.bottom < storey.top + EYE_LEVEL
-        covers.append(
-            _without_holes(slab)
-            if is_at_the_top and above
-            else slab.plan
-            if is_at_the_top
-            else slab.plan.difference(upper)
-        )
+        if slab.bottom < storey.top + EYE_LEVEL:
+            covers.append(_without_holes(slab) if above else slab.plan)
+        else:
+            covers.append(slab.plan.difference(upper))
     covered = union(covers)
     shapely.prepare(covered)
     walls = [wall.whole for wall in storey.walls]
@@ -123,7 +120,7 @@ def open_rooms(storey: StoreyClaim, above: StoreyClaim | None, level: int, raw: 
             continue
         things = raw.others.near(room, (eye_level, storey.top))
         if not any(_is_stair(thing) and room.intersects(thing.plan) for thing in things):
-            round_it = _ids([wall for wall in walls if wall.shape.distance(room) < 2 * GAP])
+            round_it = ids_of(wall for wall in walls if wall.shape.distance(room) < 2 * GAP)
             yield Mismatch("supported", level, room, storey.top, _ROOM(area=room.area), round_it, _NO_COVER)
 
 
@@ -145,8 +142,7 @@ def loose_slabs(building: BuildingClaim, level: int, raw: RawModel) -> Iterator[
         supports = union([*posts, *(wall.shape for wall in walls if wall.top > under[0])])
         loose = slab.shape.difference(union([within_reach, grow(supports.convex_hull, _LONGEST_CANTILEVER)]))
         if loose.area > _SMALLEST_LOOSE_SLAB:
-            (drawn,) = raw.drawn([slab.element])
-            name = Text("'{name}'", "'{name}'")(name=drawn.name)
+            name = Text("'{name}'", "'{name}'")(name=short_name(slab.element))
             yield Mismatch("supported", level, loose, slab.bottom, name, (slab.element.global_id,), _NO_SUPPORT)
 
 
@@ -164,7 +160,3 @@ def _is_stair(thing: Drawn) -> bool:
 def _without_holes(slab: Drawn) -> Shape:
     through = [void for void in slab.voids if void.bottom < slab.bottom + GAP and void.top > slab.top - GAP]
     return slab.plan.difference(solids.footprint(through))
-
-
-def _ids(blocks: Sequence[Block]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(global_id for block in blocks for global_id in block.ids))

@@ -9,12 +9,12 @@ from ifc_checker.base.units import Count
 from ifc_checker.base.values import Reading, Unknown
 from ifc_checker.crosscheck.claims import Mismatch
 from ifc_checker.facts.model import ModelFacts
-from ifc_checker.facts.names import short_name
 from ifc_checker.facts.storey import InStorey, StoreyFacts
 from ifc_checker.facts.subject import Subject, truth, word
 from ifc_checker.geometry.shapes import union
 from ifc_checker.ledger import accounts
 from ifc_checker.ledger.entries import Posting
+from ifc_checker.model.names import short_name
 from ifc_checker.plan.result import Place
 
 _MOST_KINDS: Count = 8

@@ -10,8 +10,8 @@ from ifc_checker.analysis.takedown import ExtraLoad, Takedown, take_down
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import UndeterminedError
 from ifc_checker.crosscheck.claims import Verification
-from ifc_checker.facts.names import short_name
 from ifc_checker.model.elements import Element
+from ifc_checker.model.names import short_name
 from ifc_checker.model.project import Project
 from ifc_checker.plan.result import Building, Piece, Plan, Storey
 

@@ -10,13 +10,13 @@ from ifc_checker.analysis.strengths import unknown_material
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import Reading, Unknown
 from ifc_checker.facts.materials import MaterialFacts
-from ifc_checker.facts.names import short_name
 from ifc_checker.facts.storey import InStorey, StoreyFacts
 from ifc_checker.facts.subject import number, truth
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.intervals import Interval, length_of, middle_of, overlap
 from ifc_checker.geometry.tolerances import GAP
 from ifc_checker.model.materials import Material
+from ifc_checker.model.names import short_name
 from ifc_checker.model.sizes import DEEPEST_BAND
 from ifc_checker.plan.result import Piece, Place
 

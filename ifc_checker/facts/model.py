@@ -12,11 +12,11 @@ from ifc_checker.base.options import Method
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import Reading, Sourced, UndeterminedError, Unknown
 from ifc_checker.facts.loading import Loading
-from ifc_checker.facts.names import short_name
 from ifc_checker.facts.stress import NO_ZONE, ZONES
 from ifc_checker.facts.subject import Subject, number, truth, word
 from ifc_checker.ledger.entries import Posting
 from ifc_checker.model.elements import Element
+from ifc_checker.model.names import short_name
 from ifc_checker.model.project import Project, System, Use, origin_of
 from ifc_checker.plan.result import NAMELESS, Building, Place, Plan
 

@@ -10,7 +10,6 @@ from ifc_checker.base.text import Text
 from ifc_checker.base.units import Metres, Share, SquareMetres
 from ifc_checker.base.values import Reading, Sourced, Unknown
 from ifc_checker.facts.minor_walls import PieceFacts, in_a_row
-from ifc_checker.facts.names import short_name
 from ifc_checker.facts.storey import InStorey, StoreyFacts
 from ifc_checker.facts.subject import number, truth, walls_of
 from ifc_checker.facts.tie_columns import longest_step
@@ -18,6 +17,7 @@ from ifc_checker.geometry.axes import extent
 from ifc_checker.geometry.intervals import middle_of
 from ifc_checker.geometry.shapes import Shape, filled, grow, polygons, union
 from ifc_checker.geometry.tolerances import GAP
+from ifc_checker.model.names import short_name
 from ifc_checker.model.sizes import LEAST_GABLE_RISE
 from ifc_checker.plan.result import Member, Piece, Place
 
@@ -58,7 +58,7 @@ class OverhangFacts(InStorey):
             return
         walls = filled(storey.outline)
         for slab in parent.cover.slabs:
-            if slab.is_finish and slab.is_level:
+            if slab.is_floor_finish:
                 continue
             for part in polygons(slab.shape.difference(grow(walls, GAP))):
                 # Columns under it carry all that lies between them and the wall, as in a porch.

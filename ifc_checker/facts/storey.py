@@ -137,7 +137,7 @@ class StoreyFacts(Subject, MaterialFacts):
         slabs = [
             slab
             for slab in cover.slabs
-            if not (slab.is_finish and slab.is_level) and slab.net_shape.intersection(outline).area > _SMALLEST_SLAB
+            if not slab.is_floor_finish and slab.net_shape.intersection(outline).area > _SMALLEST_SLAB
         ]
         slabs = [slab for slab in slabs if slab.top > self.storey.top - _LANDING_DROP] or slabs
         concrete = [slab for slab in slabs if slab.may_be_concrete]
@@ -146,7 +146,7 @@ class StoreyFacts(Subject, MaterialFacts):
     @cached_property
     def _light_floors(self) -> list[Member]:
         """The slabs that are not of concrete, and are all that some room has over it."""
-        slabs = [slab for slab in self.cover.slabs if not (slab.is_finish and slab.is_level)]
+        slabs = [slab for slab in self.cover.slabs if not slab.is_floor_finish]
         light = [slab for slab in slabs if not slab.may_be_concrete and slab.top > self.storey.top - _LANDING_DROP]
         if not light:
             return []

@@ -119,6 +119,16 @@ def filled(shape: Shape) -> Shape:
     return union(Polygon(part.exterior) for part in polygons(shape))
 
 
+def holes_of(shape: Shape) -> Shape:
+    return filled(shape).difference(shape)
+
+
+def holes_and_doorways(elevation: Shape, threshold: float) -> Shape:
+    """The holes of an elevation that stands on a floor. That reaches `threshold` up its foot, and closes a doorway."""
+    bounds = box_round(elevation)
+    return holes_of(union([elevation, box(bounds.start, bounds.bottom - 1, bounds.end, bounds.bottom + threshold)]))
+
+
 def coordinates(shape: Shape) -> Array:
     return shapely.get_coordinates(shape)
 

@@ -45,11 +45,6 @@ def description(element: Entity, element_type: Entity) -> str:
     return " ".join(dict.fromkeys(word for word in map(text, words) if word))
 
 
-def load_bearing(element: Entity, element_type: Entity) -> bool | None:
-    """The flag LoadBearing, or None where it is absent or neither true nor false."""
-    return bearing_flag(element, element_type).value
-
-
 def bearing_flag(element: Entity, element_type: Entity) -> BearingFlag:
     """Reads LoadBearing from the common properties of any class, whether it is a truth value, a number or a text."""
     for properties in _property_sets(element, element_type):

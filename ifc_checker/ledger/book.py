@@ -83,7 +83,7 @@ def _add_given_weight(
         shape = shapely.Point(x, y).buffer(GAP)
     if (premises := estate.premises_at(shape)) is None:
         # Its placement may be the file's origin. The top of the nearest building is the worst place that it can have.
-        premises = min(estate.all, key=lambda one: one.reach.distance(shape))
+        premises = estate.nearest(shape)
         shape, height = premises.building.structure.hull, premises.storeys[-1].top
     carried[premises.building] += loads.low_load(shape, height, weight, premises)
     return True
@@ -112,7 +112,7 @@ def _things_in(
     for thing, (account, weight) in found.items():
         if weight and account is not accounts.FINISH:
             carried += loads.loads_of(thing, weight, premises)
-        yield Posting(thing.element, account, premises.spot(thing) if account.use == "unexplained" else None)
+        yield premises.posting(thing, account)
 
 
 def _too_many(found: Mapping[Bulk, Weighed], premises: Premises) -> Iterator[Bulk]:

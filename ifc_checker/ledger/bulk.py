@@ -88,6 +88,10 @@ class Bulk:
         )
 
     @property
+    def weight(self) -> float:
+        return self.volume * self.unit_weight
+
+    @property
     def earth(self) -> float:
         """The thickness of the earth in it."""
         layers = (one for one in self.element.layers if self._catalogue.of_member(one.material).type == "earth")

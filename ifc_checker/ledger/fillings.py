@@ -34,7 +34,7 @@ def filling_entries(
             account = accounts.IN_UNCUT_WALL if element.global_id in in_masonry else _account(filling, premises, index)
             if account is accounts.IN_NO_WALL and premises.building.unreadable_walls:
                 account = accounts.IN_AN_UNREAD_WALL
-            yield Posting(element, account, premises.spot(filling) if account.use == "unexplained" else None)
+            yield premises.posting(filling, account)
 
 
 def _account(filling: Bulk, premises: Premises, screens: Index[Bulk]) -> Account:

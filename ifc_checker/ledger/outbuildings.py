@@ -24,8 +24,8 @@ def with_outbuildings(
         if thing and _may_be_masonry(thing):
             index = index or Index(slabs, [slab.shape for slab in slabs])
             if any(_lies_on(slab, thing) for slab in index.near(thing.shape, 0.0)):
-                nearest = min(estate.all, key=lambda one: one.reach.distance(thing.shape), default=None)
-                entry = Posting(entry.element, accounts.UNDER_A_SLAB, nearest.spot(thing) if nearest else None)
+                spot = estate.nearest(thing.shape).spot(thing) if estate.all else None
+                entry = Posting(entry.element, accounts.UNDER_A_SLAB, spot)
         yield entry
 
 

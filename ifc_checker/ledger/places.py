@@ -12,7 +12,7 @@ from ifc_checker.geometry.intervals import middle_of, overlap
 from ifc_checker.geometry.shapes import Shape, box, grow, union
 from ifc_checker.geometry.tolerances import FAR, FLUSH
 from ifc_checker.ledger.bulk import Bulk
-from ifc_checker.ledger.entries import Spot
+from ifc_checker.ledger.entries import Account, Posting, Spot
 from ifc_checker.model.sizes import HEAD_HEIGHT, PAST_THE_FINISHES
 from ifc_checker.plan.result import Building, Line, Piece, Plan
 
@@ -49,6 +49,10 @@ class Premises:
 
     def spot(self, thing: Bulk) -> Spot:
         return Spot(self.building, self.level_of(thing.bottom), thing.shape, middle_of(thing.heights))
+
+    def posting(self, thing: Bulk, account: Account) -> Posting:
+        """The entry of a thing in this building, with its spot if it is unexplained."""
+        return Posting(thing.element, account, self.spot(thing) if account.use == "unexplained" else None)
 
     def lines_at(self, thing: Bulk) -> Iterator[Line]:
         """The wall lines that a thing reaches into, finishes included."""
@@ -95,6 +99,10 @@ class Estate:
     def __init__(self, plan: Plan) -> None:
         self.all = [Premises(building) for building in plan.buildings]
         self._index = Index(self.all, [premises.reach for premises in self.all])
+
+    def nearest(self, shape: Shape) -> Premises:
+        """The building that is nearest to a shape. There must be one."""
+        return min(self.all, key=lambda one: one.reach.distance(shape))
 
     def premises_at(self, shape: Shape) -> Premises | None:
         """The building that has most of a shape within its reach, if any has some."""

@@ -69,7 +69,7 @@ def _accounts_in(building: Building) -> Iterator[tuple[Member, Account]]:
         (structure.columns, accounts.COLUMN),
     ):
         for member in members:
-            is_finish = account is accounts.SLAB and member.is_finish and member.is_level
+            is_finish = account is accounts.SLAB and member.is_floor_finish
             is_on_the_ground = level_of(member, storeys) is None
             if is_finish:
                 yield member, accounts.ON_THE_GROUND if is_on_the_ground else accounts.FINISH_SLAB

@@ -35,6 +35,15 @@ _THICKEST_RAILING: Metres = 0.08
 _UNDER_THE_CEILING: Metres = 0.5
 """A wall ends up to this far under the top of its storey, at a bond beam. A wardrobe ends lower."""
 
+_ON_THE_OPEN_SIDE: Metres = 0.5
+"""A screen whose middle is this near to the open side of a room stands in place of its wall."""
+
+_DEEPEST_FRAME: Metres = 0.5
+"""A door or window with its sill is no deeper in plan. A deeper thing only stands at an opening."""
+
+_NARROWEST_SHEET: Metres = 0.5
+"""A narrower strip is a ledge or a moulding, and no finish of a floor or roof."""
+
 _LARGEST_FIXTURE: SquareMetres = 0.25
 """A thing that takes less of a bearing wall's face, such as a meter box or an anchor, does not weaken it."""
 
@@ -62,14 +71,14 @@ def weighed(thing: Bulk, premises: Premises, catalogue: Catalogue, given: float 
     `given` is its weight from the project file, and `open_sides` where the cross-check found no bearing wall.
     """
     if given is not None:
-        own = thing.volume * thing.unit_weight if thing.is_heavy and not thing.element.is_sketched else 0.0
+        own = thing.weight if thing.is_heavy and not thing.element.is_sketched else 0.0
         return (
             Weighed(accounts.HEAVIER_THAN_GIVEN, own)
             if given < _FAR_LIGHTER * own
             else Weighed(accounts.AS_GIVEN, given)
         )
     if _closes(thing, open_sides):
-        return Weighed(accounts.FOR_A_WALL, thing.volume * thing.unit_weight if thing.is_known else 0.0)
+        return Weighed(accounts.FOR_A_WALL, thing.weight if thing.is_known else 0.0)
     if account := _by_place(thing, premises):
         return Weighed(account)
     if thing.is_a("IfcTank", "IfcFlowStorageDevice") or (thing.hints_at("tank") and not thing.is_heavy):
@@ -77,7 +86,7 @@ def weighed(thing: Bulk, premises: Premises, catalogue: Catalogue, given: float 
     if _is_finish(thing, premises):
         return Weighed(
             accounts.FINISH,
-            thing.volume * thing.unit_weight if thing.is_known and not thing.element.is_sketched else 0.0,
+            thing.weight if thing.is_known and not thing.element.is_sketched else 0.0,
         )
     is_built = thing.is_a("IfcStair", "IfcRamp", "IfcChimney", "IfcCurtainWall", "IfcCovering") or thing.hints_at(
         "chimney"
@@ -85,21 +94,21 @@ def weighed(thing: Bulk, premises: Premises, catalogue: Catalogue, given: float 
     if not (thing.is_heavy or is_built) and (account := _by_size(thing, premises)):
         return Weighed(account)
     if thing.element.is_sketched and thing.is_a("IfcStair"):
-        return Weighed(accounts.BY_MATERIAL, _BOXED_STAIR * thing.volume * thing.unit_weight)
+        return Weighed(accounts.BY_MATERIAL, _BOXED_STAIR * thing.weight)
     if thing.is_known and (not thing.element.is_sketched or thing.volume <= _LARGEST_FURNITURE):
-        return Weighed(accounts.BY_MATERIAL, thing.volume * thing.unit_weight)
+        return Weighed(accounts.BY_MATERIAL, thing.weight)
     is_thick = min(thing.width, thing.depth) > THICKEST_PARTITION
     if is_built and not (is_thick and thing.is_a("IfcCovering", "IfcCurtainWall") and thing.volume > _SMALLEST_LOAD):
-        return Weighed(accounts.AS_CONCRETE, thing.volume * thing.unit_weight)
+        return Weighed(accounts.AS_CONCRETE, thing.weight)
     if thing.volume <= _LARGEST_FITTING and min(thing.height, thing.length) <= _SLENDER:
-        return Weighed(accounts.AS_CONCRETE, thing.volume * thing.unit_weight)
+        return Weighed(accounts.AS_CONCRETE, thing.weight)
     return Weighed(accounts.MAY_BE_A_WALL if _reaches_the_ceiling(thing, premises) else accounts.OF_UNKNOWN_WEIGHT)
 
 
 def _closes(thing: Bulk, open_sides: Shape) -> bool:
     """Whether it is a screen along the edge of a room that lacks a bearing wall."""
     is_screen = thing.height > HEAD_HEIGHT and thing.width < THICKEST_PARTITION * 2 and not open_sides.is_empty
-    return is_screen and open_sides.boundary.distance(thing.shape.centroid) < SUNK_INTO_THE_FLOOR
+    return is_screen and open_sides.boundary.distance(thing.shape.centroid) < _ON_THE_OPEN_SIDE
 
 
 def _by_place(thing: Bulk, premises: Premises) -> Account | None:
@@ -112,7 +121,7 @@ def _by_place(thing: Bulk, premises: Premises) -> Account | None:
         if not is_mostly_inside and not thing.is_a("IfcStair"):
             is_site = thing.shape.area > _TERRAIN * premises.inside.area
             return accounts.ON_THE_GROUND if is_site else accounts.OUTSIDE
-    if thing.width < SUNK_INTO_THE_FLOOR and not thing.has("masonry") and premises.is_in_an_opening(thing):
+    if thing.width < _DEEPEST_FRAME and not thing.has("masonry") and premises.is_in_an_opening(thing):
         return accounts.IN_AN_OPENING
     if not thing.is_heavy and _stands_in_masonry(thing, premises):
         return accounts.IN_THE_MASONRY
@@ -144,7 +153,7 @@ def _reaches_the_ceiling(thing: Bulk, premises: Premises) -> bool:
 
 def _is_finish(thing: Bulk, premises: Premises) -> bool:
     """Whether it is a sheet on a floor or roof, or a ceiling under one, such as the project's loads stand for."""
-    if thing.earth or thing.width < max(thing.depth, SUNK_INTO_THE_FLOOR) or thing.has("concrete"):
+    if thing.earth or thing.width < max(thing.depth, _NARROWEST_SHEET) or thing.has("concrete"):
         return False
     if thing.is_known:
         is_water = any(material.type == "water" for material in thing.materials)

@@ -6,7 +6,7 @@ import shapely
 
 from ifc_checker.base.units import Count, Metres, Share, SquareMetres
 from ifc_checker.geometry import solids
-from ifc_checker.geometry.shapes import box_round, filled, grow, polygons, union
+from ifc_checker.geometry.shapes import box_round, grow, holes_of, polygons, union
 from ifc_checker.model.elements import Model
 from ifc_checker.model.sizes import HEAD_HEIGHT, THICKEST_PARTITION
 from ifc_checker.plan.floors.floor import is_same_level
@@ -83,7 +83,7 @@ def has_loft_in_use(top_storey: Storey, slabs: Sequence[Member], model: Model) -
     loft = outline.intersection(roofs)
     if floor.intersection(loft).area <= loft.area / 2:
         return False
-    if any(hole.area > _LARGEST_HATCH for hole in polygons(filled(floor).difference(floor).intersection(loft))):
+    if any(hole.area > _LARGEST_HATCH for hole in polygons(holes_of(floor).intersection(loft))):
         return True
     windows = (solid for filling in model.fillings for solid in filling.solids)
     places = [(*solids.plan_points(solid).mean(0), solid.bottom) for solid in windows]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ifc_checker.geometry.intervals import overlap
-from ifc_checker.geometry.shapes import Shape, box, box_round, filled, polygons, union, without_fins
+from ifc_checker.geometry.shapes import Shape, holes_and_doorways, polygons, union, without_fins
 from ifc_checker.geometry.tolerances import GAP
 from ifc_checker.model.sizes import SMALLEST_OPENING
 from ifc_checker.plan.result import Line
@@ -23,9 +23,5 @@ def holes_under_copies(line: Line) -> Iterator[Shape]:
             continue
         own, *others = (line.axis.elevation(one.piece.axis, one.piece.elevation) for one in (part, *near))
         if copies := [other for other in others if other.intersection(own).area > min(other.area, own.area) / 2]:
-            under = union(copies)
-            bounds = box_round(under)
-            # The floor closes a doorway, which makes it a hole like any other.
-            with_floor = union([under, box(bounds.start, bounds.bottom - 1, bounds.end, bounds.bottom + GAP / 2)])
-            holes = without_fins(filled(with_floor).difference(with_floor).intersection(own), GAP)
+            holes = without_fins(holes_and_doorways(union(copies), GAP / 2).intersection(own), GAP)
             yield from (hole for hole in polygons(holes) if hole.area >= SMALLEST_OPENING)

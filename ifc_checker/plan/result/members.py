@@ -68,6 +68,11 @@ class Member:
         return self.material.kind == "finish" or (self.thickness < _THINNEST_SLAB and self.material.kind != "frame")
 
     @property
+    def is_floor_finish(self) -> bool:
+        """Whether a slab is only the finish on a floor or a flat roof. A sloping one may be the roof itself."""
+        return self.is_level and self.is_finish
+
+    @property
     def is_structural_floor(self) -> bool:
         """Whether a slab is a floor or a flat roof, and not the finish on one."""
         return self.is_level and not self.is_finish

@@ -10,7 +10,7 @@ from ifc_checker.base.units import Share
 from ifc_checker.geometry import solids
 from ifc_checker.geometry.axes import LEFT, RIGHT, Axis, extent
 from ifc_checker.geometry.intervals import Interval, covered_length, length_of, overlap
-from ifc_checker.geometry.shapes import Shape, areal, clip, filled, polygons, union
+from ifc_checker.geometry.shapes import Shape, areal, clip, holes_of, polygons, union
 from ifc_checker.geometry.tolerances import EXPORT_ERROR, FAR, HAIR, LEAST_OVERLAP, THINNEST_COAT
 from ifc_checker.model.elements import Prism, Solid, Void
 from ifc_checker.plan.result import Cut
@@ -100,7 +100,7 @@ def section_along(axis: Axis, thickness: float, strip: Strip, body: list[Solid])
         return CoreSection(elevation, niches=0)
     # A hole that goes through from one face has passed the skin near the other.
     skins = union(section_at(side * (THROUGH - 1 / 2) * thickness) for side in (RIGHT, LEFT))
-    holes = polygons(filled(elevation).difference(elevation))
+    holes = polygons(holes_of(elevation))
     niches = [hole for hole in holes if hole.difference(skins).area < _OPEN_THROUGH_A_SKIN * hole.area]
     return CoreSection(union([elevation, *niches]), len(niches))
 
