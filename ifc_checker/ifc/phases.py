@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
+from ifc_checker.base.memory import reraise_if_out_of_memory
 from ifc_checker.ifc.attributes import WRAPPED_VALUE, IfcProperty
-from ifc_checker.ifc.entities import Entity, optional
+from ifc_checker.ifc.entities import DAMAGE, Entity, optional
 from ifc_checker.model.glossary import hints_at, is_word_for
 
 
@@ -15,9 +16,13 @@ def gone_numbers(file: Any) -> set[int]:
     """
     gone: set[int] = set()
     for entry in (*file.by_type("IfcPropertySingleValue"), *file.by_type("IfcPropertyEnumeratedValue")):
-        if isinstance(name := entry[IfcProperty.Name], str) and _says_gone(name, entry):
-            for properties in file.get_inverse(entry):
-                gone.update(holder.id() for holder in _holders(file, properties))
+        try:
+            if isinstance(name := entry[IfcProperty.Name], str) and _says_gone(name, entry):
+                for properties in file.get_inverse(entry):
+                    gone.update(holder.id() for holder in _holders(file, properties))
+        except DAMAGE as error:
+            # A damaged property says nothing, but what the others say still holds.
+            reraise_if_out_of_memory(error)
     return gone
 
 

@@ -45,9 +45,7 @@ class ProductReader:
         self.widths = sorted(
             {Layer(material=re.sub(r" \(\d+\)$", "", name), thickness=(width or 0) * scale) for name, width in widths}
         )
-        self._gone: set[int] = set()
-        with suppress(*DAMAGE):
-            self._gone = gone_numbers(self.file)
+        self._gone = gone_numbers(self.file)
         self.levels = {storey.id(): self._level(storey) for storey in self.file.by_type("IfcBuildingStorey")}
 
     def element(self, product: Entity) -> Element:

@@ -185,6 +185,13 @@ def test_what_stays_is_checked(name, value):
     assert measured(checked(with_property(drawn(SHORT_CORNER), SOUTH, name, value)), "corner-pier") == [0.6]
 
 
+@pytest.mark.parametrize("damaged", ["SINGLEVALUE('Status',$,5,$)", "ENUMERATEDVALUE('Status',$,(5),$)"])
+def test_one_damaged_status_does_not_bring_back_what_is_demolished(damaged):
+    text = with_property(drawn(), f"{FIRST}/Cross", "Status", "DEMOLISH")
+    text = text.replace("ENDSEC;\nEND-ISO", f"#99001=IFCPROPERTY{damaged};\nENDSEC;\nEND-ISO")
+    assert measured(checked(text), "unsupported-length") == [9.6]
+
+
 def test_a_lintel_past_the_end_of_its_wall_is_shown_to_be_outside():
     assert uses(checked(HOUSE.with_opening("K5", start=5.0)), "Lintel K5") == {"ignored"}
     assert uses(checked(HOUSE), "Lintel K5") == {"weight"}
