@@ -23,7 +23,7 @@ from ifc_checker.model.project import Project
 from ifc_checker.model.project_file import load_project
 from ifc_checker.readings.doubt import Inputs, with_all_together
 from ifc_checker.readings.doubts import doubts_about
-from ifc_checker.readings.merging import Tried, merged
+from ifc_checker.readings.merging import Tried, merged, with_waivers
 from ifc_checker.readings.unusual import unusual_values
 from ifc_checker.report.findings import Calculation, PackRow, Result
 from ifc_checker.report.report import Report, overall
@@ -57,6 +57,7 @@ def run_check(
     require_possible_ground(plan, project)
     tried = _other_readings(packs, sorting, inspection, project, options)
 
+    waive = partial(waivers.waived, waivers=project.waivers, language=language)
     assumed = list(assumptions.of_plan(plan, project))
     results: list[Result] = []
     pack_rows: list[PackRow] = []
@@ -64,7 +65,7 @@ def run_check(
     for pack in packs:
         first, analysed = _apply(pack, inspection, project, options, tell)
         under_all = merged(first, tried[pack.id], plan.buildings, language)
-        pack_results = [waivers.waived(result, project.waivers, language) for result in under_all]
+        pack_results = with_waivers(under_all, tried[pack.id], waive, plan.buildings, language)
         results += pack_results
         pack_rows.append(rows.pack_row(pack, overall(pack_results), language))
         for building_facts in analysed:

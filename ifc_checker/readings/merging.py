@@ -1,6 +1,6 @@
 """Joins one pack's results under several readings: a pass if all pass, a failure if all fail, else undetermined."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -38,13 +38,35 @@ def merged(
         # What only the other reading finds is listed unless this doubt, or another, holds up the verdict already.
         if not differing and all(originals.get(result.id) is result for result in results.values()):
             for other in _found_only_in(others, first):
-                results[other.id] = _in_doubt(
-                    _on_the_plan(other, buildings), doubt, _ONLY_OTHERWISE.say(language), language
-                )
+                results[other.id] = _only_otherwise(other, doubt, buildings, language)
     always_fails = overall(first) == "fail" and all(overall(others) == "fail" for _, others in tried)
     if always_fails and overall(results.values()) != "fail":
         # It fails under every reading, though in different ways.
         results |= {result.id: result for result in first if result.verdict == "fail"}
+    return list(results.values())
+
+
+def with_waivers(
+    merged_results: Sequence[Result],
+    tried: Sequence[Tried],
+    waive: Callable[[Result], Result],
+    buildings: Sequence[Building],
+    language: Language,
+) -> list[Result]:
+    """Applies the waivers. A pass that rests on them must hold under every other reading too."""
+    results = {result.id: waive(result) for result in merged_results}
+    if overall(merged_results) == "pass" or overall(results.values()) != "pass":
+        return list(results.values())
+    # Whoever waives an undetermined result has answered for it under any reading.
+    answered = {result.id for result in merged_results if result.verdict == "undetermined"}
+    for doubt, others in tried:
+        binding = (other for other in others if other.severity == "error" and other.id not in answered)
+        if other := next((one for one in binding if waive(one).verdict in ("fail", "undetermined")), None):
+            if own := results.get(other.id):
+                results[own.id] = _in_doubt(replace(own, waiver=None), doubt, _otherwise(other, language), language)
+            else:
+                results[other.id] = _only_otherwise(other, doubt, buildings, language)
+            break
     return list(results.values())
 
 
@@ -89,8 +111,9 @@ def _in_doubt(result: Result, doubt: Doubt, remark: str, language: Language) -> 
     )
 
 
-def _on_the_plan(result: Result, buildings: Sequence[Building]) -> Result:
-    """A result of another reading, moved to the building and storey of the same names in the first."""
+def _only_otherwise(result: Result, doubt: Doubt, buildings: Sequence[Building], language: Language) -> Result:
+    """A result that only another reading has, moved to the building and storey of the same names in the first."""
     building = next((one for one in buildings if one.name == result.building), None)
     storey = next((one for one in building.storeys if one.name == result.storey), None) if building else None
-    return replace(result, place=result.place._replace(building=building, storey=storey, stretches=()))
+    moved = replace(result, place=result.place._replace(building=building, storey=storey, stretches=()))
+    return _in_doubt(moved, doubt, _ONLY_OTHERWISE.say(language), language)

@@ -50,6 +50,27 @@ def test_what_fails_under_both_readings_fails():
     assert checked(SMALL.with_wall(material=f"Sıvalı {BRICK}", thickness=0.2)).verdict == "fail"
 
 
+def test_a_waiver_must_hold_under_both_readings():
+    # Less 50 mm of plaster, South has 0.17 m of masonry.
+    house = SMALL.with_wall("South", material=f"Sıvalı {BRICK}", thickness=0.22)
+    (failure,) = found(checked(house), "wall-thickness", "fail")
+
+    def waived_for(thickness):
+        return checked(house, waivers=[{"id": failure.id, "reason": "A jacket", "measured": thickness}])
+
+    report = waived_for(0.22)
+    assert is_open_for(report, "materials.names")
+    assert "0.17 m" in found(report, "wall-thickness", "undetermined")[0].message
+    assert waived_for(0.17).verdict == "pass"
+
+
+def test_a_doubt_can_be_waived():
+    house = SMALL.with_wall("South", material=f"Sıvalı {BRICK}", thickness=0.25)
+    doubted = [one for one in checked(house).results if one.verdict == "undetermined"]
+    waivers = [{"id": one.id, "reason": "Measured on site", "measured": one.measured} for one in doubted]
+    assert (checked(house).verdict, checked(house, waivers=waivers).verdict) == ("undetermined", "pass")
+
+
 @pytest.mark.parametrize("name", [f"Sıvalı {BRICK}", f"19 cm {BRICK} + sıva", "Plastered perforated brick"])
 def test_a_body_whose_name_mentions_plaster_may_include_it(name):
     house = SMALL.with_wall(material=name, thickness=0.25)
