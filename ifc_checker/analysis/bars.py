@@ -75,7 +75,7 @@ def pier_response(
     count, storey_of = len(levels), np.array([pier.level for pier in piers])
     shear, axial = np.zeros((2, len(piers), FREEDOMS * count))
     gravity = np.zeros((SECTIONS, len(piers), LOAD_KINDS))
-    half_heights = np.array([pier.line.free_height / 2 for pier in piers])
+    half_heights = np.array([pier.tier.free_height / 2 for pier in piers])
     for number in reversed(range(count)):
         rows = np.flatnonzero(storey_of == number)
         own, loads = [piers[row] for row in rows.tolist()], levels[number].loads

@@ -40,7 +40,7 @@ def rigid_basements(building: Building) -> int:
 
 def height_above_base(building: Building) -> float:
     """H_N, from the lowest floor or the slab over the rigid basements to the top of the top storey."""
-    return building.storeys[-1].top - building.storeys[rigid_basements(building)].elevation
+    return building.storeys[-1].highest_top - building.storeys[rigid_basements(building)].elevation
 
 
 class Spectrum(NamedTuple):

@@ -35,6 +35,8 @@ _LEAST_JUDGED_FLOOR: SquareMetres = 1.0
 """A smaller floor is judged as if it had this area, so that a sliver under the storey above needs no slab."""
 _LEAST_DIAPHRAGM: Share = 2 / 3
 """Concrete over this much of the rooms ties the walls together, though a stair or a timber part interrupts it."""
+_UNDER_THE_ROOF: Share = 0.3
+"""A plane of a roof that covers this much of a storey is part of its roof, and more than the eaves of a wing's."""
 _CELL: Metres = 0.125
 """A slab's load acts at points about this far apart, which is less than a bearing wall is thick."""
 _SPARE_CELL: Share = 0.7531
@@ -87,13 +89,18 @@ def level_of(member: Member, storeys: Sequence[Storey]) -> int | None:
         return None
     if not member.is_prism:
         # A roof's eaves may hang below the floor of the storey that it covers.
-        centre = member.shape.centroid
         for number, storey in reversed(list(enumerate(storeys))):
-            if member.top > storey.elevation + _AT_FLOOR_LEVEL and storey.outline.contains(centre):
+            if member.top > storey.elevation + _AT_FLOOR_LEVEL and _lies_over(member, storey):
                 return number
     height = (member.bottom + member.top) / 2 if member.is_prism else member.bottom + _ABOVE_THE_EAVES
     under = (number for number, above in enumerate(storeys[1:]) if height < above.elevation + _ABOVE_THE_NEXT_FLOOR)
     return next(under, len(storeys) - 1)
+
+
+def _lies_over(roof: Member, storey: Storey) -> bool:
+    """Whether a roof has its middle over a storey, or covers much of one that is smaller."""
+    covered = roof.shape.intersection(storey.outline).area
+    return storey.outline.contains(roof.shape.centroid) or covered > _UNDER_THE_ROOF * storey.gross_area
 
 
 def covers_of(building: Building, project: Project) -> list[Cover]:

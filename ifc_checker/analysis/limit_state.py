@@ -111,7 +111,7 @@ class LimitStateCheck:
         as_printed = task.project.analysis.stiffness == "as-printed"
         formula = tbdy2018.printed_pier_stiffness if as_printed else mechanics.fixed_pier_stiffness
         moduli, section = task.moduli_of(pier.material), task.section_of(pier)
-        gross = formula(moduli.elastic, moduli.shear, section.area, section.second_moment, pier.line.free_height)
+        gross = formula(moduli.elastic, moduli.shear, section.area, section.second_moment, pier.tier.free_height)
         return tbdy2018.cracked_stiffness(gross, self._figures.cracked_stiffness)
 
     def _forces(self, row: int, share: float | Array = 1.0) -> Forces:
@@ -142,7 +142,7 @@ class LimitStateCheck:
         try:
             if not pier.is_concrete:
                 resistance = Resistance(self._task, self._figures, pier, self._strengths(pier.material))
-                findings["axial_resistance"] = resistance.axial(self._is_held(pier.line))
+                findings["axial_resistance"] = resistance.axial(self._is_held(pier.tier))
                 resistance.require_bars()
                 resisted = resistance.shear(forces.axial, forces.moment)
                 case, fails = _worst(forces.shear, resisted), forces.shear >= resisted
@@ -158,7 +158,7 @@ class LimitStateCheck:
         findings["shear_force"] = self._shear(row, case)
         check = PierCheck(
             pier=pier,
-            height=pier.line.free_height,
+            height=pier.tier.free_height,
             stiffness=self._stiffness[row].number,
             axial=float(forces.axial[case]),
             shear=float(forces.shear[case]),

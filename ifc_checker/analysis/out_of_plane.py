@@ -78,6 +78,7 @@ def resistance_of(stretch: Stretch, loads: StoreyLoads, is_held: bool) -> Value:
         on_top += loads.at_top[number, DEAD] * shared / pier.length
         pier_length += shared
     load = Value(on_top / stretch.length if pier_length else 0.0)
-    own_weight = Value(max((run.weight + run.finish_weight) * line.clear_height, _LIGHTEST_WALL))
+    height = line.tier_on(*stretch.interval).clear_height
+    own_weight = Value(max((run.weight + run.finish_weight) * height, _LIGHTEST_WALL))
     mechanism = held_wall_resistance if is_held else free_wall_resistance
-    return mechanism(run.thickness, line.clear_height, load, own_weight)
+    return mechanism(run.thickness, height, load, own_weight)

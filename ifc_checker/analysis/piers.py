@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
@@ -48,6 +49,11 @@ class Pier:
     @property
     def line(self) -> Line:
         return self.stretch.line
+
+    @cached_property
+    def tier(self) -> Line:
+        """The stretch of its line that gives it its height. An equivalent wall has that of its first pier."""
+        return self.line.tier_on(*self.stretch.interval)
 
     @property
     def material(self) -> Material:
@@ -96,11 +102,17 @@ def piers_of(building: Building, level: int) -> list[Pier]:
                     heading=heading,
                     length=end - start,
                     thickness=part.thickness,
-                    storey_height=max(storey.height, line.clear_height),
+                    storey_height=_storey_height(line.tier_on(start, end), storey),
                     opening_heights=tuple(opening.head - opening.sill for opening in beside),
                 )
             )
     return piers
+
+
+def _storey_height(tier: Line, storey: Storey) -> float:
+    """The height of the storey where a wall stands, up to the top of its slab or bond beam."""
+    top = max([tier.ceiling, *(beam.top for beam in tier.bond_beams if not tier.slabs)])
+    return max(storey.height if storey.is_pitched else top - tier.floor, tier.clear_height)
 
 
 def thinned(piers: Sequence[Pier], thinnest: Mapping[Hashable, float]) -> list[Pier]:

@@ -100,7 +100,7 @@ class Resistance:
         """N_Rd, or why the code gives none. `is_held` says whether a concrete slab holds the pier's top."""
         pier, table = self._pier, self._figures.slenderness_factor
         rho = self._figures.held_height_factor if is_held else Value(1.0, "code")
-        slenderness = tbdy2018.slenderness(rho, pier.line.clear_height, pier.thickness)
+        slenderness = tbdy2018.slenderness(rho, pier.tier.clear_height, pier.thickness)
         most_slender, last_factor = table[-1]
         if (ratio := round(slenderness.number, 3)) > most_slender:
             return _TOO_SLENDER(limit=most_slender)
@@ -118,7 +118,7 @@ class Resistance:
             )
         masonry = self._masonry_shear(axial, moment)
         if self._system == "reinforced":
-            bars = tbdy2018.shear_bars(self._given("horizontal_bars"), pier.line.free_height, pier.length)
+            bars = tbdy2018.shear_bars(self._given("horizontal_bars"), pier.tier.free_height, pier.length)
             return tbdy2018.reinforced_shear_resistance(
                 masonry, bars, self._yield(), figures.reinforced_shear_cap, pier.length, pier.thickness
             )
@@ -158,7 +158,7 @@ class Resistance:
         )
         sliding = tbdy2018.sliding_resistance(strength, factor, thickness, compressed)
         initial = tbdy2018.design_initial_shear_strength(strengths.initial_shear, factor)
-        aspect = tbdy2018.aspect_ratio(pier.line.free_height, pier.length)
+        aspect = tbdy2018.aspect_ratio(pier.tier.free_height, pier.length)
         diagonal = tbdy2018.diagonal_resistance(length, thickness, initial, aspect, axial)
         return tbdy2018.masonry_shear_resistance(sliding, diagonal, self._knowledge)
 

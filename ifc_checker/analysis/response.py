@@ -75,7 +75,8 @@ def levels_of(building: Building, takedown: Takedown, load_shares: LoadShares) -
         (west, south), (east, north) = corners.min(0).tolist(), corners.max(0).tolist()
         # An attic's mass lies between its eaves and its ridge.
         ridge = max(part.piece.top for line in storey.lines for part in line.placed)
-        top = max(storey.top, (storey.top + ridge) / 2) if storey.is_pitched else storey.top
+        top = storey.highest_top if storey is building.storeys[-1] else storey.top
+        top = max(top, (top + ridge) / 2) if storey.is_pitched else top
         levels.append(
             MassLevel(
                 loads=loads,

@@ -10,6 +10,7 @@ import shapely
 from ifc_checker.analysis.floors import Cover, level_of, slab_loads, spread
 from ifc_checker.analysis.layout import LOAD_KINDS
 from ifc_checker.analysis.piers import Pier
+from ifc_checker.analysis.posts import divided, free_posts
 from ifc_checker.analysis.tolerances import OVER_THE_BASEMENT
 from ifc_checker.analysis.tributary import GravityLoad, LineLoads, PointLoads, TributaryLines, along, joined
 from ifc_checker.analysis.weights import LineWeight, line_weights, member_weights, piece_weight
@@ -64,7 +65,7 @@ class ExtraLoad(NamedTuple):
 class Takedown(NamedTuple):
     storeys: tuple[StoreyLoads, ...]
     beside_walls: Array
-    """The weight of the partitions that stand on the ground."""
+    """The weight of the partitions that stand on the ground, and what free columns take there."""
     beside_basement: Array
     """The load of the piers that stand on the ground beside a basement."""
 
@@ -105,10 +106,12 @@ def take_down(
         standing, hanging = _outside_the_lines(building, level)
         masonry = line_weights(storey, slabs)
         own = {line: _masonry_points(line, weight, building) for line, weight in masonry.items()}
+        cover = slab_loads(building, level, covers[level], weights, project, catalogue)
+        floor = joined([cover, _member_loads(building, level, weights)])
+        posts = free_posts(covers[level].slabs, storey.lines, building)
+        floor_on_walls, on_posts = divided(floor, posts, walls.lines, frame)
         overhead = joined(
             [
-                slab_loads(building, level, covers[level], weights, project, catalogue),
-                _member_loads(building, level, weights),
                 _piece_loads(hanging, slabs, building),
                 *_spread_out(things, building, level, is_standing=False),
                 *(loads for line, loads in own.items() if line not in walls.numbers),
@@ -119,9 +122,9 @@ def take_down(
         )
 
         upper_partitions = _landing_on(building, level, partitions_above)
-        carried = walls.on_lines(joined([overhead, upper_partitions.carried]))
+        carried = walls.on_lines(joined([floor_on_walls, overhead, upper_partitions.carried]))
         at_top = walls.on_piers(carried) + walls.on_piers(_masonry_on_lines(walls, masonry, is_overhead=True))
-        beside_walls += upper_partitions.on_soil
+        beside_walls += upper_partitions.on_soil + on_posts
         if from_the_top:
             feet, headings = _pier_feet(from_the_top[-1])
             upper_piers = _landing_on(building, level, feet)
@@ -131,7 +134,7 @@ def take_down(
             StoreyLoads(
                 walls=walls,
                 is_rigid=covers[level].is_rigid,
-                masses=joined([overhead, partitions, *(own[line] for line in walls.lines)]),
+                masses=joined([floor, overhead, partitions, *(own[line] for line in walls.lines)]),
                 carried=carried,
                 masonry=masonry,
                 at_top=at_top,
@@ -153,7 +156,7 @@ def _outside_the_lines(building: Building, level: int) -> tuple[list[Piece], lis
     others = [piece for piece in storey.roles if piece not in in_lines]
     standing = [piece for piece in others if storey.roles[piece].name != "finish"]
     hanging = [piece for piece in others if storey.roles[piece].name == "finish"]
-    hanging += building.above if level == len(building.storeys) - 1 else ()
+    hanging += storey.on_top
     return standing, hanging
 
 

@@ -7,7 +7,7 @@ from ifc_checker.analysis.piers import Pier
 from ifc_checker.base.text import Text
 from ifc_checker.base.units import Metres
 from ifc_checker.crosscheck.claims import Block, BuildingClaim, SlabClaim, StoreyClaim, WallClaim
-from ifc_checker.geometry.intervals import Interval, length_of, middle_of, uncovered
+from ifc_checker.geometry.intervals import Interval, length_of, lies_mostly_in, middle_of, uncovered
 from ifc_checker.geometry.shapes import box, union
 from ifc_checker.geometry.tolerances import GAP
 from ifc_checker.model.elements import Element, Level
@@ -30,11 +30,6 @@ def claim_of(
     return BuildingClaim(
         ground=_lowest_ground(building, levels),
         storeys=tuple(_storey(building, storey, own, cover) for storey, own, cover in storeys),
-        gables=tuple(
-            _gable(piece)
-            for piece, role in building.above.items()
-            if role.is_gable and piece.cut_from and piece.bottom < piece.run.bottom + GAP
-        ),
     )
 
 
@@ -71,6 +66,11 @@ def _storey(building: Building, storey: Storey, piers: Sequence[Pier], cover: Co
             for slab in slabs
         ),
         unmodelled=union(gap.shape for gap in cover.gaps),
+        gables=tuple(
+            _gable(piece)
+            for piece, role in storey.on_top.items()
+            if (role.is_gable or role.is_knee_wall) and piece.bottom < piece.run.bottom + GAP
+        ),
     )
 
 
@@ -100,7 +100,7 @@ def _pier(pier: Pier, name: Text, stretch: Interval) -> Block:
     line, placed = pier.line, pier.line.pieces_on(*stretch)
     high = [part.piece for part in placed if part.reaches_up] or [pier.part.piece]
     beams = [beam.bottom for beam in line.bond_beams if beam.start < middle_of(stretch) < beam.end]
-    eaves = min(piece.eaves for piece in high)
+    eaves = min(piece.eaves for piece in _top_lifts(placed) or high)
     is_under_its_beam = beams and min(beams) < eaves + DEEPEST_BAND
     return Block(
         key=pier.stretch,
@@ -114,6 +114,16 @@ def _pier(pier: Pier, name: Text, stretch: Interval) -> Block:
         elements=_walls_of(placed),
         finishes=length_of(pier.part.piece.faces) - pier.thickness,
     )
+
+
+def _top_lifts(placed: Sequence[Placed]) -> list[Piece]:
+    """The pieces that rise to the ceiling and have no other on them."""
+    high = [part for part in placed if part.reaches_up]
+
+    def stands_on(upper: Placed, lower: Placed) -> bool:
+        return upper.piece.bottom > lower.piece.top - GAP and lies_mostly_in(lower.stretch, upper.stretch)
+
+    return [part.piece for part in high if not any(stands_on(other, part) for other in high if other is not part)]
 
 
 def _foot(piece: Piece) -> float:

@@ -79,13 +79,13 @@ class StoreyClaim(NamedTuple):
     """The floors and roofs over it."""
     unmodelled: Shape
     """Where the floor or roof over it is already known not to be modelled."""
+    gables: tuple[Block, ...] = ()
+    """The gables and knee walls that stand on it."""
 
 
 class BuildingClaim(NamedTuple):
     ground: float
     storeys: tuple[StoreyClaim, ...]
-    gables: tuple[Block, ...]
-    """The gables that stand on the top storey."""
 
 
 class Mismatch(NamedTuple):

@@ -70,11 +70,11 @@ def walls_on_nothing(building: BuildingClaim, raw: RawModel) -> Iterator[Mismatc
     storeys = building.storeys
     yield from _missing_storey(building, raw)
     standing = [[pier for wall in storey.walls for pier in wall.piers] for storey in storeys[1:]]
-    for level, (below, blocks) in enumerate(zip(storeys, [*standing, list(building.gables)], strict=True)):
+    for level, (below, piers) in enumerate(zip(storeys, [*standing, []], strict=True)):
         shapes = [grow(wall.whole.shape, GAP) for wall in below.walls]
         shapes += [grow(pier.shape, GAP) for wall in below.walls for pier in wall.piers]
         supports = Index(shapes, shapes)
-        for block in blocks:
+        for block in (*piers, *below.gables):
             centre_line = shapely.LineString([block.axis.point(block.start), block.axis.point(block.end)])
             loose = centre_line.difference(union(supports.near(centre_line, 0.0)))
             if block.bottom < building.ground + _HIGHEST_PLINTH:

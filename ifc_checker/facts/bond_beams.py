@@ -1,6 +1,8 @@
 """Finds where bond beams are missing, or do not meet."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations
+from typing import NamedTuple
 
 import shapely
 
@@ -9,7 +11,7 @@ from ifc_checker.base.units import Metres
 from ifc_checker.base.values import Reading, Sourced, UndeterminedError
 from ifc_checker.geometry.axes import extent
 from ifc_checker.geometry.intervals import Interval, length_of, merge, middle_of, overlap, uncovered
-from ifc_checker.geometry.shapes import polygons
+from ifc_checker.geometry.shapes import grow, polygons, union
 from ifc_checker.geometry.tolerances import FLUSH, GAP, LEAST_OVERLAP, MILLIMETRE
 from ifc_checker.model.project import Project
 from ifc_checker.plan.result import BondBeam, Line, LineEnd, Opening, Storey
@@ -44,7 +46,9 @@ def without_bond_beam(line: Line, lines_met: Sequence[Line]) -> list[Interval]:
     # The bond beam of a cross wall covers the junction.
     for other in lines_met:
         for beam in other.bond_beams:
-            shared = other.axis.band(beam.start - GAP, beam.end + GAP, other.thickness).intersection(line.shape)
+            on_the_wall = other.axis.band(beam.start - GAP, beam.end + GAP, other.thickness)
+            as_drawn = union(member.shape for member in beam.members).intersection(grow(on_the_wall, other.thickness))
+            shared = union([on_the_wall, as_drawn]).intersection(line.shape)
             if shared.area > LEAST_OVERLAP:
                 covers.append(extent(line.axis, shared).stretch)
     return uncovered(whole, covers)
@@ -83,20 +87,42 @@ def breaks(line: Line, storey: Storey) -> int:
     """Count the places where a line's bond beams pass the next one at another height, without touching it."""
     if not line.bond_beams:
         return 0
-    beams_by_node: dict[int, list[BondBeam]] = {}
-    for other in lines_met(line, storey):
+    at_node: dict[int, list[_AtJunction]] = {}
+    for other in (line, *lines_met(line, storey)):
         for crossing in other.crossings:
-            beams_by_node.setdefault(crossing.node, []).extend(
-                _beams_at(other, crossing.position, _REACHES_THE_JUNCTION)
-            )
-    count = 0
+            at_node.setdefault(crossing.node, []).extend(_at_junction(other, crossing.position))
+    count, ends_of_wings = 0, []
     for crossing in line.crossings:
-        own = _beams_at(line, crossing.position, _REACHES_THE_JUNCTION)
-        count += _pass_without_touching(own, beams_by_node.get(crossing.node, ()))
+        ends = [end for end in at_node[crossing.node] if not _ends_at_a_taller_ring(end, at_node[crossing.node])]
+        ends_of_wings += [crossing.position] if len(ends) < len(at_node[crossing.node]) else []
+        own, others = ([end.beam for end in ends if (end.line is line) == is_own] for is_own in (True, False))
+        count += _pass_without_touching(own, others)
     for beam in line.bond_beams:
-        following = [other for other in _beams_at(line, beam.end, GAP) if other.end > beam.end + GAP]
-        count += _pass_without_touching([beam], following)
+        if all(abs(beam.end - position) > _REACHES_THE_JUNCTION for position in ends_of_wings):
+            following = [other for other in _beams_at(line, beam.end, GAP) if other.end > beam.end + GAP]
+            count += _pass_without_touching([beam], following)
     return count
+
+
+class _AtJunction(NamedTuple):
+    """A bond beam on one side of a junction."""
+
+    beam: BondBeam
+    line: Line
+    ceiling: float
+
+
+def _at_junction(line: Line, position: float) -> Iterator[_AtJunction]:
+    """A beam that passes through a junction is there twice."""
+    for beam in _beams_at(line, position, _REACHES_THE_JUNCTION):
+        sides = (beam.start < position - _REACHES_THE_JUNCTION) + (beam.end > position + _REACHES_THE_JUNCTION)
+        yield from [_AtJunction(beam, line, line.tier_on(*beam.stretch).ceiling)] * max(sides, 1)
+
+
+def _ends_at_a_taller_ring(end: _AtJunction, ends: Sequence[_AtJunction]) -> bool:
+    """Whether a wing's beam ends against a taller block, whose own ring goes on unbroken over it."""
+    taller = (one.beam for one in ends if one.ceiling > end.ceiling + GAP and one.beam.bottom > end.beam.top)
+    return any(not _pass_without_touching([first], [second]) for first, second in combinations(taller, 2))
 
 
 def _beams_at(line: Line, position: float, reach: float) -> list[BondBeam]:

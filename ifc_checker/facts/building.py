@@ -18,7 +18,7 @@ from ifc_checker.base.units import SquareMetres
 from ifc_checker.base.values import Reading, Sourced, UndeterminedError, Unknown
 from ifc_checker.facts import bond_beams
 from ifc_checker.facts.covers import floors_are_concrete, thickest_earth
-from ifc_checker.facts.frames import PROUD_OF_THE_WALL, frame_columns_in
+from ifc_checker.facts.frames import LARGEST_TIE, PROUD_OF_THE_WALL, frame_columns_in
 from ifc_checker.facts.materials import WALL_MATERIALS, MaterialFacts, governing_material
 from ifc_checker.facts.model import ModelFacts
 from ifc_checker.facts.stress import LazyStressCheck, reading_of
@@ -112,6 +112,10 @@ class BuildingFacts(Subject, MaterialFacts, SurveyFacts):
         return any(line.tie_columns for line in self.lines)
 
     @cached_property
+    def _frame_columns(self) -> int:
+        return max(frame_columns_in(storey, self.project.building.system == "confined") for storey in self.above_ground)
+
+    @cached_property
     def levels(self) -> list[MassLevel]:
         """The seismic mass of each storey. A pack with no figures of its own takes the load shares of TBDY 2018."""
         shares = load_shares(self.project, self.inputs.figures or self.inputs.site_figures())
@@ -179,10 +183,10 @@ class BuildingFacts(Subject, MaterialFacts, SurveyFacts):
     @number(
         "m",
         "The height of the top storey, from its floor's top to the top of its roof slab or bond beam, or else to its "
-        "eaves.",
+        "eaves. Where wings differ, the highest top counts.",
     )
     def top_storey_height(self) -> Reading:
-        return self.above_ground[-1].height
+        return self.above_ground[-1].highest_top - self.above_ground[-1].elevation
 
     @word(
         WALL_MATERIALS,
@@ -226,7 +230,7 @@ class BuildingFacts(Subject, MaterialFacts, SurveyFacts):
         "the highest point of any wall or roof.",
     )
     def ridge_height(self) -> Reading:
-        structure, top = self.building.structure, self.building.storeys[-1].top
+        structure, top = self.building.structure, self.building.storeys[-1].highest_top
         highest = max([top, *(run.top for run in structure.runs), *(slab.top for slab in structure.slabs)])
         return height_above_base(self.building) + highest - top
 
@@ -310,7 +314,7 @@ class BuildingFacts(Subject, MaterialFacts, SurveyFacts):
         "material.",
     )
     def masonry_length(self) -> Reading:
-        lines = [line for storey in self.above_ground for line in storey.lines]
+        lines = [line for storey in self.above_ground for line in storey.lines if not self.building.is_buried]
         return sum(line.length for line in lines if line.material.kind in ("masonry", None))
 
     @number("", "The share of the wall lines above ground, by length, that is of concrete.")
@@ -322,10 +326,11 @@ class BuildingFacts(Subject, MaterialFacts, SurveyFacts):
     @number(
         "",
         "The largest number of a frame's columns in any storey above ground. Those are the columns inside the "
-        f"outline that are no tie-columns, or are at least {PROUD_OF_THE_WALL:g} m wider than their wall.",
+        f"outline that are no tie-columns, or are at least {PROUD_OF_THE_WALL:g} m wider than their wall. "
+        f"In confined masonry, a concrete column of up to {LARGEST_TIE:g} m each way that stands in masonry is none.",
     )
     def frame_columns(self) -> Reading:
-        return max(map(frame_columns_in, self.above_ground))
+        return self._frame_columns
 
     @number(
         "",
@@ -333,7 +338,7 @@ class BuildingFacts(Subject, MaterialFacts, SurveyFacts):
     )
     def frame_column_density(self) -> Reading:
         area = max(self.building.structure.hull.area, SMALLEST_PLAN)
-        return max(_REFERENCE_AREA * frame_columns_in(storey) / area for storey in self.above_ground)
+        return _REFERENCE_AREA * self._frame_columns / area
 
     @number(
         "",

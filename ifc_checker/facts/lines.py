@@ -1,7 +1,7 @@
 """Facts about wall lines and their bond beams."""
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple, Self
 
 from ifc_checker.analysis.piers import Pier
@@ -10,6 +10,7 @@ from ifc_checker.analysis.tolerances import SLAB_BEARING
 from ifc_checker.base.units import Metres
 from ifc_checker.base.values import Reading, Sourced, Unknown
 from ifc_checker.facts import bond_beams
+from ifc_checker.facts.loading import unknown_thickness
 from ifc_checker.facts.materials import (
     MEMBER_MATERIALS,
     BearingWallFacts,
@@ -51,7 +52,8 @@ class LineFacts(InStorey, BearingWallFacts):
 
     @classmethod
     def within(cls, parent: StoreyFacts) -> Iterable[Self]:
-        return [cls(parent, line) for line in parent.storey.lines]
+        """Make the lines of a storey, and those of the knee walls on it, which need a bond beam under the roof too."""
+        return [cls(parent, line) for line in (*parent.storey.lines, *parent.storey.knee_lines)]
 
     @cached_property
     def place(self) -> Place:
@@ -64,6 +66,17 @@ class LineFacts(InStorey, BearingWallFacts):
     @property
     def piers(self) -> list[Pier]:
         return self.storey_facts.piers_by_line.get(self.line, [])
+
+    @cached_property
+    def with_gables(self) -> list["LineFacts"]:
+        """Itself, and the gables that stand on it or nearest to it. They have openings, but are no subjects."""
+
+        def remoteness(line: Line, gable: Line) -> tuple[float, bool]:
+            return line.shape.distance(gable.shape.centroid), not line.axis.is_parallel_to(gable.axis)
+
+        gables = (gable for gable in self.storey.gable_lines if gable.openings and self.storey.lines)
+        own = (gable for gable in gables if min(self.storey.lines, key=partial(remoteness, gable=gable)) is self.line)
+        return [self, *(LineFacts(self.storey_facts, gable) for gable in own)]
 
     @property
     def key(self) -> tuple[object, ...]:
@@ -118,17 +131,24 @@ class LineFacts(InStorey, BearingWallFacts):
     @number(
         "m",
         "The height from the line's floor to the underside of the lowest slab that it carries. With no slab, it is "
-        "to the top of the wall or its bond beam, and in a gable to the mean top.",
+        "to the top of the wall or its bond beam, and in a gable to the mean top. Where the line steps, the highest "
+        "part counts.",
     )
     def clear_height(self) -> Reading:
         return self.line.clear_height
 
     @truth(
         "True if a concrete slab, modelled or declared, bears on two thirds of the wall's thickness, itself or "
-        "through a bond beam. Where that hangs on a slab of no recognised material, both values are tried."
+        "through a bond beam. Where that hangs on a slab that is missing or of no recognised material, both "
+        "values are tried."
     )
     def held_by_concrete(self) -> Reading:
+        if self.line.tiers:
+            return LineFacts(self.storey_facts, self.line.tier_on(*self.line.stretch)).held_by_concrete()
         core, gaps = self.line.shape, self.storey_facts.cover.gaps
+        missing = (gap for gap in gaps if not gap.declared and gap.shape.intersection(core).area > core.area / 2)
+        if not self.line.slabs and (gap := next(missing, None)):
+            return Unknown(gap.cause, options=(False, True), choice="slab")
         declared = [gap.shape for gap in gaps if gap.declared and gap.declared.material == "concrete"]
         if not self.line.slabs and union(declared).intersection(core).area > SLAB_BEARING * core.area:
             return Sourced(True, "declared")
@@ -186,9 +206,11 @@ class LineFacts(InStorey, BearingWallFacts):
     @number(
         "m",
         "The thickness of the wall under the beam that `bond_beam_width` measures. With no bond beam, it is that of "
-        "the line's main piece.",
+        "the line's main piece. It is not known where the thickness of one of the line's walls is not.",
     )
     def thickness_under_bond_beam(self) -> Reading:
+        if unknown := next((part.piece for part in self.line.placed if not part.piece.thickness_known), None):
+            return Unknown(unknown_thickness(unknown))
         return self._narrowest_seat.wall_thickness
 
     @word(

@@ -119,8 +119,9 @@ class FoundationFacts(PieceFacts):
 
     @classmethod
     def within(cls, parent: StoreyFacts) -> Iterable[Self]:
-        below = [piece for piece in parent.building.below if not piece.is_sliver and piece.could_bear]
-        return [cls(parent, row) for row in in_a_row(below)] if parent.index == 0 else []
+        beside = [piece for piece, role in parent.storey.roles.items() if role.name == "foundation"]
+        pieces = [*beside, *(parent.building.below if parent.index == 0 else ())]
+        return [cls(parent, row) for row in in_a_row([one for one in pieces if one.could_bear and not one.is_sliver])]
 
     @number("m", "The depth from ground level down to the lowest point of the foundation wall.")
     def depth(self) -> Reading:

@@ -42,7 +42,7 @@ class _InLine(InStorey, BearingWallFacts):
 
 
 class OpeningFacts(_InLine):
-    """An opening is a door, a window or any other hole or notch through the core of a bearing wall."""
+    """An opening is a door, a window or any other hole or notch through the core of a bearing wall or gable."""
 
     kind = "opening"
 
@@ -52,7 +52,7 @@ class OpeningFacts(_InLine):
 
     @classmethod
     def within(cls, parent: LineFacts) -> Iterable[Self]:
-        return [cls(parent, opening) for opening in parent.line.openings]
+        return [cls(one, opening) for one in parent.with_gables for opening in one.line.openings]
 
     @cached_property
     def place(self) -> Place:
@@ -161,14 +161,16 @@ class ClearanceFacts(_InLine):
 
     @classmethod
     def within(cls, parent: LineFacts) -> Iterable[Self]:
-        return [cls(parent, clearance) for clearance in cls.on(parent.line)]
+        return [cls(one, clearance) for one in parent.with_gables for clearance in cls.on(one.line)]
 
     @cached_property
     def place(self) -> Place:
         clearance = self.clearance
         beside = [side[0].title() for side in (clearance.before, clearance.after) if side]
         name = self._name(wall=self._wall_title, first=beside[0], last=beside[-1])
-        return self.storey_facts.place_of(name, [self.stretch])
+        opening, *_ = clearance.before or clearance.after
+        is_in_a_gable = opening.sill > self.storey.top
+        return self.storey_facts.place_of(name, [self.stretch], opening.sill if is_in_a_gable else None)
 
     @property
     def key(self) -> tuple[object, ...]:

@@ -66,7 +66,7 @@ class PierFacts(_OnePier):
         "its line.",
     )
     def opening_height(self) -> Reading:
-        return max(self.pier.opening_heights, default=self.pier.line.clear_height)
+        return max(self.pier.opening_heights, default=self.pier.tier.clear_height)
 
 
 class LoadedPierFacts(_OnePier):

@@ -6,6 +6,7 @@ from typing import Self
 
 import shapely
 
+from ifc_checker.analysis.posts import posts_under
 from ifc_checker.base.text import Text
 from ifc_checker.base.units import Metres, Share, SquareMetres
 from ifc_checker.base.values import Reading, Sourced, Unknown
@@ -60,9 +61,12 @@ class OverhangFacts(InStorey):
         for slab in parent.cover.slabs:
             if slab.is_floor_finish:
                 continue
-            for part in polygons(slab.shape.difference(grow(walls, GAP))):
-                # Columns under it carry all that lies between them and the wall, as in a porch.
-                posts = [column.shape for column in storey.columns if column.shape.intersects(part)]
+            parts = polygons(slab.shape.difference(grow(walls, GAP)))
+            columns = posts_under(slab, parent.building) if parts else []
+            for part in parts:
+                # Columns and side walls under it carry all that lies between them and the house, as in a porch.
+                posts = [column.shape for column in columns if column.shape.dwithin(part, GAP)]
+                posts += [line.shape.intersection(part) for line in storey.line_index.near(part, 0.0)]
                 porch = [union([*posts, grow(part, 2 * GAP).intersection(walls)]).convex_hull] if posts else []
                 if part.area > _SMALLEST_OVERHANG:
                     yield cls(parent, slab, part, union([walls, *porch]))
@@ -82,7 +86,7 @@ class OverhangFacts(InStorey):
     @number(
         "m",
         "The distance that the overhang reaches past the storey's outline, square to the outer face. Where columns "
-        "stand under it, it is measured from them. It is not known where the storey's gross area is not.",
+        "or walls carry it, it is measured from them. It is not known where the storey's gross area is not.",
     )
     def projection(self) -> Reading:
         # This raises where the outline is not known, and then neither is what projects past it.
@@ -120,30 +124,31 @@ class GableFacts(PieceFacts):
 
     @classmethod
     def within(cls, parent: StoreyFacts) -> Iterable[Self]:
-        building = parent.building
-        in_this_storey = [piece for piece in building.gables if piece in parent.storey.roles]
-        over_wings = [cls(parent, row) for row in in_a_row(in_this_storey)]
-        if not parent.top_storey():
-            return over_wings
-        above = [piece for piece in building.gables if piece in building.above]
+        storey = parent.storey
+        gables = [piece for piece, role in (storey.roles | parent.on_top).items() if role.is_gable]
+        # An attic's walls are not cut at the eaves, and so hold their own gables.
         rising = [
             part.piece
-            for line in parent.storey.lines
+            for line in (storey.lines if storey.is_pitched else ())
             for part in line.placed
-            if part.piece.top > max(part.piece.eaves, parent.storey.top) + LEAST_GABLE_RISE
+            if part.piece.top > max(part.piece.eaves, storey.top) + LEAST_GABLE_RISE
         ]
-        return over_wings + [cls(parent, row) for row in in_a_row(above + rising)]
+        return [cls(parent, row) for row in in_a_row([*gables, *rising])]
 
     @cached_property
     def _foot(self) -> float:
         """The height that it is measured from."""
         storey, largest = self.storey, self.largest
-        if largest in storey.roles and storey.roles[largest].is_gable:
+        if below := next((one for one in self.building.storeys if largest in one.on_top), None):
+            storey, lowest = below, min(piece.floor for piece in self.pieces)
+        elif storey.roles[largest].is_gable:
             return self.bottom
+        else:
+            # In an attic with no bond beam of its own, the top one lies at its floor.
+            lowest = self.bottom if self.storey_facts.attic() else storey.top
         under = [line for line in storey.line_index.near(largest.core, 0.0) if line.axis.is_parallel_to(largest.axis)]
-        # In an attic with no bond beam of its own, the top one lies at its floor.
-        lowest = self.bottom if self.storey_facts.attic() else storey.top
-        return max([lowest, *(beam.top for line in under for beam in line.bond_beams)])
+        tiers = (line.tier_on(*line.axis.interval(largest.axis, *self.stretch)) for line in under)
+        return max([lowest, *(beam.top for tier in tiers for beam in tier.bond_beams)])
 
     @cached_property
     def _has_ties(self) -> bool:
@@ -153,8 +158,8 @@ class GableFacts(PieceFacts):
 
     @number(
         "m",
-        "The height to the gable's peak from the top of the bond beam under it, or from the storey's top if that is "
-        "higher. Over a lower wing, and in an attic with no bond beam, it is from the gable's foot.",
+        "The height to the gable's peak from the top of the bond beam or slab under it, or else from its own eaves. "
+        "In an attic with no bond beam, it is from the attic's floor.",
     )
     def height(self) -> Reading:
         return max(self.top - self._foot, 0.0)
@@ -182,7 +187,7 @@ class ParapetFacts(PieceFacts):
 
     @classmethod
     def within(cls, parent: StoreyFacts) -> Iterable[Self]:
-        role_of = parent.storey.roles | (parent.building.above if parent.top_storey() else {})
+        role_of = parent.storey.roles | parent.on_top
         pieces = [piece for piece, role in role_of.items() if role.name == "parapet" and not piece.is_sliver]
         return [cls(parent, row) for row in in_a_row(pieces)]
 

@@ -16,14 +16,26 @@ from ifc_checker.geometry.shapes import filled, union, without_fins
 from ifc_checker.geometry.tolerances import ROUNDING_ERROR
 from ifc_checker.model.materials import Material
 from ifc_checker.model.project import DeclaredFloor, Project
-from ifc_checker.plan.result import DIRECTIONS, NAMELESS, Building, Line, Member, Place, Span, Storey, Stretch
+from ifc_checker.plan.result import (
+    DIRECTIONS,
+    NAMELESS,
+    Building,
+    Line,
+    Member,
+    Piece,
+    Place,
+    Role,
+    Span,
+    Storey,
+    Stretch,
+)
 
 LONG_WALL_SHARE: Share = 0.3
 """A pier that is longer than this share of the building is a long wall, after EN 1998-1, 9.7.2(3)b."""
 _SMALLEST_SLAB: SquareMetres = 1.0
 """A slab with no more than this over the storey is a sill or a canopy, and says nothing of its floor or roof."""
 _LANDING_DROP: Metres = 0.7
-"""A slab whose top lies this far below the storey's top is a stair landing, and no part of the floor above."""
+"""A slab whose top lies this far below the ceiling is a stair landing, and no part of the floor above."""
 
 _NARROWEST_FLOOR: Metres = 1.0
 """A narrower strip beside a concrete slab is a ledge, or the edge of the roof."""
@@ -65,7 +77,7 @@ class StoreyFacts(Subject, MaterialFacts):
 
     @property
     def _mid_height(self) -> float:
-        return self.storey.elevation + self.storey.height / 2
+        return (self.storey.elevation + self.storey.top) / 2
 
     @property
     def piers(self) -> list[Pier]:
@@ -79,7 +91,15 @@ class StoreyFacts(Subject, MaterialFacts):
 
     @cached_property
     def line_names(self) -> dict[Line, str]:
-        return self.building.line_names(self.storey)
+        """The labels of its lines. The gables and knee walls on it are G1, G2…"""
+        on_top = enumerate((*self.storey.gable_lines, *self.storey.knee_lines), 1)
+        return self.building.line_names(self.storey) | {line: f"G{number}" for number, line in on_top}
+
+    @property
+    def on_top(self) -> dict[Piece, Role]:
+        """The gables and parapets that are reported with it: those of a lower wing, and those over the top storey."""
+        beside = self.building.storeys[self.index - 1].on_top if self.index else {}
+        return beside | (self.storey.on_top if self.top_storey() else {})
 
     @cached_property
     def piers_by_line(self) -> dict[Line, list[Pier]]:
@@ -130,6 +150,10 @@ class StoreyFacts(Subject, MaterialFacts):
     def _material(self) -> Material | None:
         return governing_material(self.storey.lines)
 
+    def _is_landing(self, slab: Member) -> bool:
+        """Whether a slab lies well below the ceiling at its place, which the roof of a lower wing does not."""
+        return slab.top <= min(self.storey.top, self.storey.ceiling_at(slab.shape)) - _LANDING_DROP
+
     @cached_property
     def _slabs(self) -> list[Member]:
         """The structural slabs over its rooms. Where a ceiling slab closes them, the roof above it is left out."""
@@ -139,7 +163,7 @@ class StoreyFacts(Subject, MaterialFacts):
             for slab in cover.slabs
             if not slab.is_floor_finish and slab.net_shape.intersection(outline).area > _SMALLEST_SLAB
         ]
-        slabs = [slab for slab in slabs if slab.top > self.storey.top - _LANDING_DROP] or slabs
+        slabs = [slab for slab in slabs if not self._is_landing(slab)] or slabs
         concrete = [slab for slab in slabs if slab.may_be_concrete]
         return ([slab for slab in concrete if slab.is_level] or concrete) if cover.is_rigid else slabs
 
@@ -147,7 +171,7 @@ class StoreyFacts(Subject, MaterialFacts):
     def _light_floors(self) -> list[Member]:
         """The slabs that are not of concrete, and are all that some room has over it."""
         slabs = [slab for slab in self.cover.slabs if not slab.is_floor_finish]
-        light = [slab for slab in slabs if not slab.may_be_concrete and slab.top > self.storey.top - _LANDING_DROP]
+        light = [slab for slab in slabs if not slab.may_be_concrete and not self._is_landing(slab)]
         if not light:
             return []
         concrete = [slab for slab in slabs if slab.may_be_concrete]
@@ -176,7 +200,7 @@ class StoreyFacts(Subject, MaterialFacts):
     @number(
         "m",
         "The height from the top of its floor to the top of the next. The top storey ends at the top of its roof "
-        "slab or bond beam, or else at its eaves.",
+        "slab or bond beam, or else at its eaves. Where wings or steps differ, the highest counts.",
     )
     def storey_height(self) -> Reading:
         return self.storey.height

@@ -25,7 +25,7 @@ _LONGEST_OVERRUN: Metres = 0.15
 
 
 class WallFacts(InStorey, BearingWallFacts):
-    """A wall is all the piers of one wall line that have the same thickness and the same material."""
+    """A wall is all the piers of one wall line that have the same thickness, material and height."""
 
     kind, part_of = "wall", LineFacts
 
@@ -37,7 +37,7 @@ class WallFacts(InStorey, BearingWallFacts):
     def within(cls, parent: LineFacts) -> Iterable[Self]:
         by_build: dict[object, list[Pier]] = {}
         for pier in parent.piers:
-            by_build.setdefault((build_of(pier.part), round(pier.thickness, 3)), []).append(pier)
+            by_build.setdefault((build_of(pier.part), round(pier.thickness, 3), pier.tier), []).append(pier)
         return [cls(parent, piers) for piers in by_build.values()]
 
     @cached_property
@@ -69,6 +69,14 @@ class WallFacts(InStorey, BearingWallFacts):
             return Unknown(unknown_material(self._material))
         value = getattr(self.project.materials.types.get(name) or MaterialData(), key)
         return Unknown(no_strength(name), once=True) if value is None else Sourced(value, "project")
+
+    @number("m", "The `clear_height` of the line where the wall stands, which differs where the line steps.")
+    def clear_height(self) -> Reading:
+        return self.piers[0].tier.clear_height
+
+    @truth("The line's `held_by_concrete` where the wall stands, which may differ where the line steps.")
+    def held_by_concrete(self) -> Reading:
+        return LineFacts(self.storey_facts, self.piers[0].tier).held_by_concrete()
 
     @truth("True if the project file gives fb, the strength of the units, for the wall's type of material.")
     def unit_strength_given(self) -> Reading:

@@ -2,6 +2,7 @@
 
 import struct
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import NamedTuple, TypeAlias, cast
 
 import numpy as np
@@ -10,11 +11,13 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ifc_checker.geometry.intervals import Interval
+from ifc_checker.geometry.tolerances import HAIR, NOISE
 from ifc_checker.model.elements import Array
 
 EMPTY = Polygon()
 Shape: TypeAlias = BaseGeometry
 Point = tuple[float, float]
+Edge = tuple[Point, Point]
 
 _WKB_POLYGON = b"\x01\x03\x00\x00\x00"
 """A polygon in little-endian WKB begins with these bytes."""
@@ -106,7 +109,8 @@ def grow(shape: Shape, distance: float) -> Shape:
 
 def without_gaps(shape: Shape, width: float) -> Shape:
     """The shape with its gaps and notches filled, up to a width."""
-    return grow(grow(shape, width / 2), -width / 2)
+    # Two points that noise has left at one corner would be mitred into a chamfer.
+    return grow(grow(shape.simplify(NOISE), width / 2), -width / 2)
 
 
 def without_fins(shape: Shape, width: float) -> Shape:
@@ -127,6 +131,28 @@ def holes_and_doorways(elevation: Shape, threshold: float) -> Shape:
     """The holes of an elevation that stands on a floor. That reaches `threshold` up its foot, and closes a doorway."""
     bounds = box_round(elevation)
     return holes_of(union([elevation, box(bounds.start, bounds.bottom - 1, bounds.end, bounds.bottom + threshold)]))
+
+
+def upper_edges(elevation: Shape) -> list[Edge]:
+    """The edges of an elevation's outline that face up, each from its lower position to its higher."""
+    # An outline runs anticlockwise, so its upper edges run backwards along the wall.
+    outlines = (coordinates(shapely.orient_polygons(part).exterior).tolist() for part in polygons(elevation))
+    return sorted(
+        ((next_along, next_height), (along, height))
+        for outline in outlines
+        for (along, height), (next_along, next_height) in pairwise(outline)
+        if along - next_along > HAIR
+    )
+
+
+def shadow(elevation: Shape, floor: float) -> Shape:
+    """Everything between an elevation's upper edges and a floor."""
+    strips = [
+        polygon([(start, floor), (end, floor), (end, end_height), (start, start_height)])
+        for (start, start_height), (end, end_height) in upper_edges(elevation)
+        if max(start_height, end_height) > floor + HAIR
+    ]
+    return union(areal(shapely.make_valid(strip)) for strip in strips)
 
 
 def coordinates(shape: Shape) -> Array:

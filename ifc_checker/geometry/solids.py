@@ -1,5 +1,6 @@
 """Plans, sections and volumes of solids. There are no 3D booleans: everything is reduced to 2D first."""
 
+import math
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from operator import itemgetter
@@ -7,10 +8,10 @@ from operator import itemgetter
 import numpy as np
 import shapely
 
-from ifc_checker.base.units import Count, Metres, SquareMetres
+from ifc_checker.base.units import Count, Metres, Share, SquareMetres
 from ifc_checker.geometry.axes import Axis
 from ifc_checker.geometry.intervals import Interval
-from ifc_checker.geometry.shapes import EMPTY, Shape, areal, box, polygon, polygons, union
+from ifc_checker.geometry.shapes import EMPTY, Shape, areal, box, coordinates, polygon, polygons, union
 from ifc_checker.geometry.tolerances import AREA_NOISE, GRID, HAIR, NOISE
 from ifc_checker.model.elements import Array, Face, Mesh, Prism, Solid
 
@@ -23,6 +24,8 @@ _MOST_FACES_UNITED: Count = 2000
 
 _TETRAHEDRA_IN_A_BOX: Count = 6
 """A determinant is the volume of the box on three edges, which is this many times that of their tetrahedron."""
+_STRAIGHT: Share = 0.9
+"""A straight wall fills this much of its convex hull, whatever its ends are like."""
 
 
 def plan_points(solid: Solid) -> Array:
@@ -106,6 +109,18 @@ def volume(solid: Solid) -> float:
     fans = [(hub, *edge) for face in solid.faces for hub, *rim in filter(None, face) for edge in pairwise(rim)]
     corners = (solid.points - solid.points.mean(0))[np.array(fans, dtype=np.intp).reshape(-1, 3)]
     return float(abs(np.linalg.det(corners).sum()) / _TETRAHEDRA_IN_A_BOX)
+
+
+def sheet_thickness(solids: Sequence[Solid]) -> float | None:
+    """The thickness of a straight wall, or of a level slab. Any other shape has none that its extent would tell."""
+    plan, (bottom, top) = footprint(solids), heights_of(solids)
+    if plan.area < AREA_NOISE:
+        return None
+    first, second, third, *_ = coordinates(shapely.oriented_envelope(plan))
+    width = min(math.dist(first, second), math.dist(second, third))
+    if top - bottom < width:
+        return top - bottom if all(isinstance(solid, Prism) for solid in solids) else None
+    return width if plan.area > _STRAIGHT * plan.convex_hull.area else None
 
 
 def offsets(solids: Iterable[Solid], axis: Axis) -> Interval:

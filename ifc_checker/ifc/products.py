@@ -8,18 +8,19 @@ import numpy as np
 
 from ifc_checker.base.memory import reraise_if_out_of_memory
 from ifc_checker.base.units import Count
+from ifc_checker.geometry import solids
 from ifc_checker.ifc import properties
 from ifc_checker.ifc.attributes import IfcProduct
 from ifc_checker.ifc.entities import DAMAGE, Entity, ShapeError, optional
+from ifc_checker.ifc.nested import joined_partitions
 from ifc_checker.ifc.phases import gone_numbers
 from ifc_checker.ifc.placements import ORIGIN, Y, Z
 from ifc_checker.ifc.profiles import Units
 from ifc_checker.ifc.properties import text
 from ifc_checker.ifc.shapes import Shapes, body_items
 from ifc_checker.ifc.source import Parsed
-from ifc_checker.model.elements import Body, Element, Layer, Level, Mention, OpeningKind, Prism, Solid, Void
+from ifc_checker.model.elements import Body, Element, Layer, Level, Mention, OpeningKind, Solid, Void
 from ifc_checker.model.glossary import is_heavy, recognise
-from ifc_checker.model.sizes import HEAD_HEIGHT, THICKEST_PARTITION
 
 # A class whose name begins like one of these lists elements or their materials.
 _HOLDERS = ("IfcRelContained", "IfcRelAggregates", "IfcRelAssociatesMaterial", "IfcRelDefinesByType", "IfcMaterial")
@@ -141,10 +142,10 @@ class ProductReader:
         bodies = [self._part(part) for part in parts]
         if not bodies or (not all(body.material for body in bodies) and body_items(product)):
             bodies = self._bodies(product, makeup.materials)
-        joined = self._joined_partitions(children) if is_wall else {}
+        joined = self._joined_partitions(children, bodies) if is_wall else {}
         if joined and len(bodies) == 1:
-            solids = [solid for own in joined.values() for solid in own]
-            bodies = [body._replace(solids=(*body.solids, *solids)) for body in bodies]
+            partitions = [solid for own in joined.values() for solid in own]
+            bodies = [body._replace(solids=(*body.solids, *partitions)) for body in bodies]
         if not bodies:
             if is_wall and any(child.is_a("IfcWall") for child in children):
                 return known._replace(is_container=True)
@@ -161,7 +162,7 @@ class ProductReader:
         return known._replace(
             bodies=tuple(bodies),
             materials=tuple(dict.fromkeys([*makeup.materials, *(body.material for body in bodies if body.material)])),
-            layers=makeup.layers,
+            layers=makeup.layers or _layers_by_share(makeup.shares, bodies),
             layer_direction=direction,
             known_widths=tuple(width for width in self.widths if width.material in makeup.materials and not parts),
             voids=tuple(void for host in hosts for void in self._voids(host)),
@@ -171,24 +172,15 @@ class ProductReader:
             parts=(*map(_mention, parts), *(joined if len(bodies) == 1 else ())),
         )
 
-    def _joined_partitions(self, children: list[Entity]) -> dict[Mention, list[Solid]]:
-        """The solids of partitions that FreeCAD has joined to a wall, and exported as proxies under it.
-
-        A proxy has lost its openings. Only a partition can do without them, so a thicker one is an error.
-        """
+    def _joined_partitions(self, children: list[Entity], bodies: list[Body]) -> dict[Mention, list[Solid]]:
+        """The partitions that are nested in a wall as proxies, each with its solids."""
+        host = [solid for body in bodies for solid in body.solids]
         proxies = [child for child in children if child.is_a("IfcBuildingElementProxy") and body_items(child)]
-        by_proxy = {
+        return {
             _mention(proxy): walls
             for proxy in proxies
-            if (walls := [one for one in self._solids(proxy, body_items(proxy)) if one.top - one.bottom > HEAD_HEIGHT])
+            if (walls := joined_partitions(self._solids(proxy, body_items(proxy)), host))
         }
-        for wall in (wall for walls in by_proxy.values() for wall in walls):
-            points = (wall.rings[0] if isinstance(wall, Prism) else wall.points)[:, :2]
-            # The points spread most along the wall, and least across it.
-            _along, across = np.linalg.svd(points - points.mean(0), full_matrices=False).Vh
-            if np.ptp(points @ across) > THICKEST_PARTITION:
-                raise ShapeError("a wall joined to it is exported as a proxy, without its openings")
-        return by_proxy
 
     def _solids(self, product: Entity, items: list[Entity]) -> tuple[Solid, ...]:
         if product.ObjectPlacement is None:
@@ -271,6 +263,13 @@ class ProductReader:
                 if relation.RelatingStructure is not None:
                     return self.levels.get(relation.RelatingStructure.id())
         return None
+
+
+def _layers_by_share(shares: tuple[Layer, ...], bodies: list[Body]) -> tuple[Layer, ...]:
+    """The layers of one flat body, of whose thickness the file gives only their shares."""
+    if not shares or len(bodies) != 1 or (thickness := solids.sheet_thickness(bodies[0].solids)) is None:
+        return ()
+    return tuple(layer._replace(thickness=layer.thickness * thickness) for layer in shares)
 
 
 def _whole(part: Entity) -> Entity:

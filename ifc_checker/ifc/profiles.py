@@ -61,7 +61,7 @@ def rings(profile: Entity, units: Units) -> list[Array]:
 
 def ring(curve: Entity, units: Units) -> Array:
     """The corners of a closed curve, without repeated points and without the closing one."""
-    points, tolerance = _path(curve, units), _JOINED / units.metres
+    points, tolerance = path_of(curve, units), _JOINED / units.metres
     distinct = points[:1]
     for point in points[1:]:
         if math.dist(point, distinct[-1]) > tolerance and math.dist(point, distinct[0]) > tolerance:
@@ -73,7 +73,8 @@ def ring(curve: Entity, units: Units) -> Array:
     return np.array(distinct, dtype=np.float64)
 
 
-def _path(curve: Entity, units: Units) -> list[Point]:
+def path_of(curve: Entity, units: Units) -> list[Point]:
+    """The points along a curve in a plane."""
     kind = curve.is_a()
     if kind == "IfcPolyline":
         return [point[IfcCartesianPoint.Coordinates][:2] for point in curve[IfcPolyline.Points]]
@@ -100,7 +101,7 @@ def _indexed(curve: Entity, units: Units) -> list[Point]:
 def _composite(curve: Entity, units: Units) -> list[Point]:
     paths = []
     for segment in curve[IfcCompositeCurve.Segments]:
-        path = _path(segment[IfcCompositeCurveSegment.ParentCurve], units)
+        path = path_of(segment[IfcCompositeCurveSegment.ParentCurve], units)
         paths.append(path if segment[IfcCompositeCurveSegment.SameSense] else path[::-1])
     gaps = (math.dist(path[-1], following[0]) for path, following in pairwise(paths + paths[:1]))
     # Segments that do not follow one another have a wrong sense or angle unit, which the kernel can mend.

@@ -1,13 +1,17 @@
 """Materials, layers and flags of an element, inherited from its type where it has none of its own."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ifc_checker.base.text import printable
+from ifc_checker.base.units import Share
 from ifc_checker.ifc.attributes import WRAPPED_VALUE, IfcQuantityLength
 from ifc_checker.ifc.entities import Entity, optional
 from ifc_checker.model.elements import Layer
 from ifc_checker.model.glossary import is_word_for
+
+_ROUNDED_FRACTIONS: Share = 0.02
+"""Fractions that are written with two decimals miss the whole by no more."""
 
 
 class Makeup(NamedTuple):
@@ -19,6 +23,8 @@ class Makeup(NamedTuple):
     """It is +1 or -1 where the layers are stacked along or against the element's own y axis, and otherwise 0."""
     category: str = ""
     """The category of its only material."""
+    shares: tuple[Layer, ...] = ()
+    """The layers with their fractions of the whole as their thicknesses, where the file gives only those."""
 
 
 class BearingFlag(NamedTuple):
@@ -82,6 +88,7 @@ def makeup(element: Entity, element_type: Entity, scale: float) -> Makeup:
         return Makeup()
 
     layers: list[Layer] = []
+    shares: tuple[Layer, ...] = ()
     kind = material.is_a()
     if kind == "IfcMaterialLayerSet":
         layers = [
@@ -98,6 +105,7 @@ def makeup(element: Entity, element_type: Entity, scale: float) -> Makeup:
                 Layer(_name(part.Material), thickness=widths[part.Name] * scale, category=_category(part))
                 for part in constituents
             ]
+        shares = _shares_of(constituents)
     elif kind == "IfcMaterialList":
         names = [_name(entry) for entry in material.Materials]
     elif kind == "IfcMaterialProfileSet":
@@ -109,7 +117,16 @@ def makeup(element: Entity, element_type: Entity, scale: float) -> Makeup:
         layers=tuple(layers),
         layer_sense=sense,
         category=layers[0].category if len(layers) == 1 else _category(material),
+        shares=shares,
     )
+
+
+def _shares_of(constituents: Sequence[Entity]) -> tuple[Layer, ...]:
+    """The constituents by their fractions, if each has one and together they make the whole."""
+    fractions = [part.Fraction for part in constituents]
+    if not all(fractions) or abs(sum(fractions) - 1) > _ROUNDED_FRACTIONS:
+        return ()
+    return tuple(Layer(_name(part.Material), part.Fraction / sum(fractions), _category(part)) for part in constituents)
 
 
 def item_materials(product: Entity, items: list[Entity], materials: tuple[str, ...]) -> list[str]:

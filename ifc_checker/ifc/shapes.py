@@ -37,6 +37,7 @@ from ifc_checker.ifc.attributes import (
 from ifc_checker.ifc.clipping import clipped
 from ifc_checker.ifc.entities import Entity, NeedsKernelError, ShapeError, optional
 from ifc_checker.ifc.facets import Facets, facets, shells_of
+from ifc_checker.ifc.grids import grid_of, on_grid
 from ifc_checker.ifc.placements import UP, X, Y, Z, apply, axes, operator, vector
 from ifc_checker.ifc.profiles import Units
 from ifc_checker.model.elements import Array, Face, Mesh, Prism, Solid
@@ -97,10 +98,14 @@ class Shapes:
         if placement is None:
             return np.diag([self.scale, self.scale, self.scale, 1.0])
         if (number := placement.id()) not in self._placements:
-            if placement.is_a() != "IfcLocalPlacement":
+            if placement.is_a() == "IfcLocalPlacement":
+                parent = placement[IfcLocalPlacement.PlacementRelTo]
+                own = axes(placement[IfcLocalPlacement.RelativePlacement])
+            elif placement.is_a() == "IfcGridPlacement":
+                parent, own = grid_of(placement).ObjectPlacement, on_grid(placement, self.units)
+            else:
                 raise ShapeError(f"{placement.is_a()} is not supported")
-            parent = self.placement(placement[IfcLocalPlacement.PlacementRelTo])
-            self._placements[number] = parent @ axes(placement[IfcLocalPlacement.RelativePlacement])
+            self._placements[number] = self.placement(parent) @ own
         return self._placements[number]
 
     def solids(self, item: Entity, matrix: Array) -> Iterator[Solid]:

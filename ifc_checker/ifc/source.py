@@ -15,6 +15,7 @@ import ifcopenshell
 from ifc_checker.base.errors import InputError
 from ifc_checker.base.files import decode, read_bytes
 from ifc_checker.base.memory import reraise_if_out_of_memory
+from ifc_checker.ifc.code_pages import with_turkish_letters
 
 MAX_FILE_BYTES = 1_000_000_000
 MAX_UNZIPPED_BYTES = 1_000_000_000
@@ -116,7 +117,7 @@ def _repaired(text: str) -> bytes:
         parts = text.split("'")
         parts[::2] = "'".join(parts[::2]).replace(",*", ",$").replace("(*", "($").split("'")
         text = "'".join(parts)
-    return text.rstrip("\0\x1a").encode("ascii", errors=_ESCAPE)
+    return with_turkish_letters(text).rstrip("\0\x1a").encode("ascii", errors=_ESCAPE)
 
 
 def _escape(error: UnicodeError) -> tuple[str, int]:

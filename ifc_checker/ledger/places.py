@@ -58,7 +58,7 @@ class Premises:
         """The wall lines that a thing reaches into, finishes included."""
         for storey in self.storeys:
             # Under a pitched roof, a line rises past the top of its storey.
-            top = FAR if storey is self.storeys[-1] or storey.is_pitched else storey.top
+            top = FAR if storey is self.storeys[-1] or storey.is_pitched else storey.highest_top
             if overlap((storey.elevation, top), thing.heights) > 0:
                 yield from storey.line_index.near(thing.shape, PAST_THE_FINISHES)
 

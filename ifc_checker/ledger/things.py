@@ -148,7 +148,7 @@ def _stands_in_masonry(thing: Bulk, premises: Premises) -> bool:
 def _reaches_the_ceiling(thing: Bulk, premises: Premises) -> bool:
     storey = premises.storeys[premises.level_of(thing.bottom)]
     is_high = overlap(thing.heights, (storey.elevation, storey.top)) > HEAD_HEIGHT
-    return is_high and thing.top > storey.top - _UNDER_THE_CEILING
+    return is_high and thing.top > storey.ceiling_at(thing.shape) - _UNDER_THE_CEILING
 
 
 def _is_finish(thing: Bulk, premises: Premises) -> bool:

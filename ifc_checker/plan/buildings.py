@@ -13,7 +13,7 @@ from ifc_checker.model.materials import Catalogue, is_listed
 from ifc_checker.model.project import Project
 from ifc_checker.plan.floors import file_storeys
 from ifc_checker.plan.floors.attics import has_loft_in_use, has_room_under_hips
-from ifc_checker.plan.floors.contents import contents_of, loose_fillings
+from ifc_checker.plan.floors.contents import contents_of, contents_on_top, loose_fillings
 from ifc_checker.plan.floors.cutting import cut_at_floors
 from ifc_checker.plan.floors.direction import main_direction
 from ifc_checker.plan.floors.finding import find_floors
@@ -25,18 +25,20 @@ from ifc_checker.plan.tolerances import ABOUT_LEVEL
 from ifc_checker.plan.walls.bands import concrete_bands
 from ifc_checker.plan.walls.members import members_of
 from ifc_checker.plan.walls.runs import runs_of
+from ifc_checker.plan.walls.trims import trimmed
 from ifc_checker.plan.walls.unreadable import unreadable_walls
 
 
 def build_plan(model: Model, project: Project) -> Plan:
     require_plausible_size(model)
     catalogue = Catalogue(project.materials)
-    runs = runs_of(model.walls, catalogue)
+    slabs = members_of(model.slabs, catalogue)
+    runs = list(trimmed(runs_of(model.walls, catalogue), slabs))
     bands, unreadable = concrete_bands(runs), unreadable_walls(model.walls, runs)
     band_runs, band_walls = set(bands), {id(run.wall): run.wall for run in bands}.values()
     everything = Structure(
         runs=[run for run in runs if run not in band_runs],
-        slabs=members_of(model.slabs, catalogue),
+        slabs=slabs,
         beams=members_of([*model.beams, *band_walls], catalogue),
         columns=members_of(model.columns, catalogue),
         footings=members_of(model.footings, catalogue),
@@ -80,8 +82,13 @@ def _building(
     fillings = loose_fillings(model.loose_fillings)
     tops = [floor.height for floor in floors[1:]] + [cutting.top]
     storeys = [
-        build_storey(contents_of(floor, top, pieces, structure, fillings), whole, is_top=floor is floors[-1])
-        for floor, top, pieces in zip(floors, tops, cutting.storeys, strict=True)
+        build_storey(
+            contents_of(floor, top, pieces, structure, fillings),
+            contents_on_top(on_top, structure, fillings),
+            whole,
+            is_top=floor is floors[-1],
+        )
+        for floor, top, pieces, on_top in zip(floors, tops, cutting.storeys, cutting.on_top, strict=True)
     ]
     top_storey, centre = storeys[-1], structure.hull.centroid
     return Building(
@@ -91,9 +98,8 @@ def _building(
         storeys=tuple(storeys),
         structure=structure,
         below=tuple(cutting.below),
-        above=rule.roles_above(cutting.above, top_storey),
         has_roof_room=has_roof_room
-        or has_room_under_hips(cutting.above, top_storey, structure.slabs)
+        or has_room_under_hips(top_storey, structure.slabs)
         or has_loft_in_use(top_storey, structure.slabs, model),
         is_ground_in_doubt=file_storeys.is_ground_in_doubt(storeys, levels, given_ground),
         follows_flags=whole.follow_flags,

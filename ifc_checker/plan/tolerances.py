@@ -1,6 +1,6 @@
 """The thresholds that several steps of the plan share. One that a single step uses stands at the top of that step."""
 
-from ifc_checker.base.units import Metres, Share, SquareMetres
+from ifc_checker.base.units import Metres, Ratio, Share, SquareMetres
 from ifc_checker.geometry.tolerances import GAP
 
 THINNEST_WALL: Metres = 0.06
@@ -29,6 +29,12 @@ ABOUT_LEVEL: Metres = 1.0
 BEDDING: Metres = 0.1001
 """A beam or a sill that is drawn within 0.1 m of masonry or a floor lies on it. The excess lets exactly 0.1 m count."""
 
+DOORWAY: Metres = 1.2
+"""Gaps between walls up to this wide are closed to find the inside, since doors are often drawn as gaps."""
+LEAST_SLOPE: Ratio = 0.1
+"""An edge that rises less for its length is the fall of a flat roof."""
+LEVEL_TOP: Share = 0.7
+"""A wall whose top is level for this much of its length is no gable, though one end is notched."""
 WIDEST_GAP: Metres = 12.0
 """No beam or slab of a house spans farther, so a wider gap in a wall is not looked into."""
 

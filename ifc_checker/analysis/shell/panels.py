@@ -55,10 +55,11 @@ class Panel(NamedTuple):
         """The heights between which a pier stands free of sills and spandrels."""
         sides = [self.line.openings_at(tip) for tip in pier.stretch.interval]
         beside = [max(side, key=lambda opening: opening.head - opening.sill) for side in sides if side]
-        low = max((opening.sill for opening in beside), default=self.line.floor)
-        high = min([self.line.floor + self.line.free_height, *(opening.head for opening in beside)])
+        low = max((opening.sill for opening in beside), default=pier.tier.floor)
+        head = pier.tier.floor + pier.tier.free_height
+        high = min([head, *(opening.head for opening in beside)])
         if high - low < _LOWEST_CLEAR_ZONE:
-            low, high = self.line.floor, self.line.floor + self.line.free_height
+            low, high = pier.tier.floor, head
         first = min(int(np.abs(self.rows - (low - self.lift)).argmin()), len(self.rows) - 2)
         last = max(int(np.abs(self.rows - (high - self.lift)).argmin()), first + 1)
         return float(self.rows[first]), float(self.rows[last])
@@ -94,7 +95,7 @@ def panels_of(task: Task, cracked_share: float) -> Iterator[Panel]:
 
 
 def _wanted_heights(line: Line) -> Iterator[float]:
-    yield line.floor + line.free_height
+    yield from (tier.floor + tier.free_height for tier in line.tiers or (line,))
     for opening in line.openings:
         yield from (opening.sill, opening.head)
 
@@ -151,8 +152,9 @@ class _ConcreteBand(NamedTuple):
 
 def _concrete_bands(line: Line, is_under_diaphragm: bool) -> Iterator[_ConcreteBand]:
     """The edge of a concrete diaphragm, and then the concrete bond beams, which take its place where they overlap."""
-    if is_under_diaphragm and any(slab.may_be_concrete for slab in line.slabs):
-        yield _ConcreteBand(*line.stretch, bottom=line.floor + line.clear_height, width=line.thickness)
+    for tier in line.tiers or (line,):
+        if is_under_diaphragm and any(slab.may_be_concrete for slab in tier.slabs):
+            yield _ConcreteBand(*tier.stretch, bottom=tier.floor + tier.clear_height, width=line.thickness)
     for beam in line.bond_beams:
         if beam.members[0].may_be_concrete:
             yield _ConcreteBand(*beam.stretch, bottom=beam.bottom, width=beam.width)

@@ -10,8 +10,9 @@ from ifc_checker.geometry.shapes import box_round, grow, holes_of, polygons, uni
 from ifc_checker.model.elements import Model
 from ifc_checker.model.sizes import HEAD_HEIGHT, THICKEST_PARTITION
 from ifc_checker.plan.floors.floor import is_same_level
+from ifc_checker.plan.floors.stacks import stacks_among
 from ifc_checker.plan.result import Member, Piece, Storey
-from ifc_checker.plan.tolerances import BEDDING, HEADROOM, HIGHEST_FOOT, KNEE_WALL
+from ifc_checker.plan.tolerances import BEDDING, BESIDE_A_SLAB, FULL_STOREY, HEADROOM, HIGHEST_FOOT, KNEE_WALL
 
 _ATTIC_GABLE_RISE: Metres = 0.5
 """An attic has a wall that rises this far above its eaves. Walls that rise less stand under a nearly flat roof."""
@@ -42,10 +43,26 @@ def is_pitched(height: float, runs: list[Piece]) -> bool:
     return has_gable and sum(run.length for run in low) > _LOW_WALLS * sum(run.length for run in standing)
 
 
+def is_open_roof(height: float, runs: list[Piece], slabs: Sequence[Member]) -> bool:
+    """Whether only chimneys and parapets stand on a level: walls with no roof, too low for a storey."""
+    high = standing_on(height, runs, HEAD_HEIGHT)
+    chimneys = stacks_among(high)
+    walls = [run for run in high if run not in chimneys]
+    roofs = union(slab.shape for slab in slabs if slab.top > height + HEAD_HEIGHT)
+
+    def is_parapet(run: Piece) -> bool:
+        has_headroom = run.top > height + HEADROOM and _has_window_above(run, height)
+        return run.top < height + FULL_STOREY and not has_headroom and not roofs.dwithin(run.body, BESIDE_A_SLAB)
+
+    return bool(high) and all(map(is_parapet, walls))
+
+
 def is_storey(height: float, runs: list[Piece], slabs: list[Member], level_heights: Iterable[float]) -> bool:
     """Whether the top floor has walls of its own, rather than gables alone."""
     standing = standing_on(height, runs, KNEE_WALL)
     if not is_pitched(height, runs):
+        chimneys = stacks_among(standing)
+        standing = [run for run in standing if run not in chimneys]
         return _run_two_ways(standing) or len(standing) > _GABLES_OF_A_ROOF
     has_floor = any(is_same_level(other, height) for other in (*(slab.top for slab in slabs), *level_heights))
     knee_walls = [
@@ -63,13 +80,13 @@ def shows_a_room(height: float, runs: list[Piece], slabs: list[Member]) -> bool:
     return has_floor and any(not run.could_bear or _has_window_above(run, height) for run in above)
 
 
-def has_room_under_hips(above: Sequence[Piece], top_storey: Storey, slabs: Sequence[Member]) -> bool:
+def has_room_under_hips(top_storey: Storey, slabs: Sequence[Member]) -> bool:
     """Whether knee walls stand on the top storey's slab, under a roof with headroom but with no gable to show it."""
     roofs = [slab.shape for slab in slabs if not slab.is_level and slab.top > top_storey.top + HEADROOM]
     knee_walls = [
         piece
-        for piece in above
-        if piece.could_bear and piece.height >= KNEE_WALL and piece.eaves > top_storey.top + KNEE_WALL
+        for piece in top_storey.on_top
+        if piece.could_bear and piece.height >= KNEE_WALL and piece.eaves > piece.floor + KNEE_WALL
     ]
     has_floor = any(line.slabs for line in top_storey.lines)
     return has_floor and any(piece.core.intersects(roof) for piece in knee_walls for roof in roofs)

@@ -10,6 +10,7 @@ from ifc_checker.geometry import solids
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.intervals import overlap
 from ifc_checker.geometry.shapes import Shape
+from ifc_checker.geometry.tolerances import FAR
 from ifc_checker.model.elements import Solid, Void
 from ifc_checker.model.sizes import DEEPEST_BOND_BEAM, HEAD_HEIGHT, THICKEST_PARTITION
 from ifc_checker.plan.floors.floor import Floor
@@ -47,6 +48,8 @@ class StoreyContents(NamedTuple):
     """The structural floors and flat roofs that are low enough for its walls to carry."""
     beams: Index[Member]
     columns: Index[Member]
+    footings: Index[Member]
+    """The footings that rise above its floor, as the steps of one on a slope do."""
     fillings: Index[LooseFilling]
     walls_above: Index[Piece]
     """The runs that stand on it, or go on above it, and are heavy enough to bear."""
@@ -82,5 +85,14 @@ def contents_of(
         ceilings=indexed(ceilings),
         beams=indexed(beams),
         columns=indexed(columns),
+        footings=indexed([one for one in structure.footings if one.bottom < top and one.top > base + BEDDING]),
         fillings=Index(loose, [filling.shape for filling in loose]),
     )
+
+
+def contents_on_top(pieces: list[Piece], structure: Structure, fillings: Sequence[LooseFilling]) -> StoreyContents:
+    """What lies at the height of the pieces that stand on a storey."""
+    foot = min((piece.bottom for piece in pieces), default=FAR)
+    top = max((piece.top for piece in pieces), default=FAR)
+    contents = contents_of(Floor(foot, name="", slabs=(), is_pitched=True), top, pieces, structure, fillings)
+    return contents._replace(overhead=[one for one in structure.slabs if one.top > foot and not one.is_floor_finish])

@@ -1,101 +1,201 @@
-"""Cuts runs at the floors into pieces, and finds where the top storey ends."""
+"""Cuts runs into pieces, bay by bay: at the floors that each stands on, and at the roof or the eaves over it."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from ifc_checker.base.averages import weighted_median
 from ifc_checker.base.units import Metres
-from ifc_checker.geometry.index import Index
+from ifc_checker.geometry.intervals import Interval, length_of, middle_of, overlap
 from ifc_checker.geometry.shapes import clip, polygons
-from ifc_checker.geometry.tolerances import EXPORT_ERROR, FAR, SPECK
-from ifc_checker.model.sizes import HEAD_HEIGHT, THICKEST_PARTITION
+from ifc_checker.geometry.tolerances import EXPORT_ERROR, FAR, GAP, SPECK
+from ifc_checker.model.sizes import DEEPEST_BOND_BEAM, HEAD_HEIGHT, THICKEST_PARTITION
+from ifc_checker.plan.floors.extents import extent_of
 from ifc_checker.plan.floors.floor import Floor
+from ifc_checker.plan.floors.lids import Lid, Lids
+from ifc_checker.plan.floors.planes import SHORTEST_BAY, Bay, Plane, joint_of, planes_of
 from ifc_checker.plan.result import Member, Piece
-from ifc_checker.plan.tolerances import HEADROOM, HIGHEST_FOOT, SAME_LEVEL
+from ifc_checker.plan.tolerances import FULL_STOREY, HEADROOM, HIGHEST_FOOT
 from ifc_checker.plan.walls.members import indexed
 
-_ROOF_VOID: Metres = 1.5
-"""A flat roof up to this far above a wall closes that wall's storey: some walls are drawn only to a false ceiling."""
 _LOWEST_ATTIC: Metres = 0.3
 """An attic counts as at least this high, so that it has a height even where its roof comes down to the floor."""
-_BESIDE_THE_WALL: Metres = 0.15
-"""A roof that stops this far short of a wall's face still follows it."""
 
 
 class Cutting(NamedTuple):
     below: list[Piece]
     """The pieces under the lowest floor."""
     storeys: list[list[Piece]]
-    above: list[Piece]
-    """The pieces over the top storey."""
+    on_top: list[list[Piece]]
+    """For each storey, the pieces that stand on it and are part of no other."""
     top: float
-    """Where the top storey ends: at the top of its roof slab, or else at its eaves."""
+    """Where most walls of the top storey end: at the top of their roof slab, or else at their eaves."""
+
+
+class _Stand(NamedTuple):
+    """A bay in one storey."""
+
+    foot: float
+    goes_on: bool
+    """Whether it is part of the next storey too."""
+    lid: Lid | None
+
+
+class _Band(NamedTuple):
+    """The heights between which a bay gives one piece, and what that piece is told of its storey."""
+
+    low: float
+    high: float
+    floor: float
+    ceiling: float
+
+
+_Pile = tuple[int, bool]
+"""A storey's number, and whether a piece stands on top of its walls. The foundations lie on top of storey -1."""
 
 
 def cut_at_floors(runs: Sequence[Piece], floors: Sequence[Floor], slabs: Sequence[Member]) -> Cutting:
-    last = floors[-1]
-    flat_roofs = indexed([slab for slab in slabs if slab.is_structural_floor and slab.top > last.height + HEADROOM])
-    roof_tops = {run: None if last.is_pitched else _roof_top(run, last.height_at(run), flat_roofs) for run in runs}
-    top = _top_of_storey(runs, last, roof_tops)
-
-    cutting = Cutting(below=[], storeys=[[] for _ in floors], above=[], top=top)
+    surveyor = _Surveyor(runs, floors, slabs)
+    surveys = {plane: surveyor.survey(plane) for plane in planes_of(runs)}
+    top = _top_of_attic(runs, floors[-1]) if floors[-1].is_pitched else _usual_top(surveys, floors)
+    piles: defaultdict[_Pile, list[Piece]] = defaultdict(list)
+    bands = {
+        plane: {bay: _bands(stands, floors, top) for bay, stands in survey.items()} for plane, survey in surveys.items()
+    }
+    plane_of = {run: plane for plane in surveys for run in plane.runs}
     for run in runs:
-        feet = [floor.height_at(run) for floor in floors]
-        lowest, step = feet[0], feet[-1] - last.height
-        # An attic's walls are not cut at its eaves, so its gables stay part of it.
-        highest = FAR if last.is_pitched else roof_tops[run] or _top_without_slab(run, top + step)
-        cutting.below.extend(_pieces(run, -FAR, lowest, ceiling=lowest))
-        for pieces, (foot, head) in zip(cutting.storeys, pairwise([*feet, highest]), strict=True):
-            pieces.extend(_pieces(run, foot, head, ceiling=head if head < FAR else max(top, foot + _LOWEST_ATTIC)))
-        cutting.above.extend(_pieces(run, highest, FAR, ceiling=FAR))
-    return cutting
+        for pile, piece in _cut(run, plane_of[run], bands[plane_of[run]]):
+            piles[pile].append(piece)
+    below, *on_top = (piles[level, True] for level in range(-1, len(floors)))
+    storeys = [piles[level, False] for level in range(len(floors))]
+    return Cutting(below=below, storeys=storeys, on_top=on_top, top=top)
 
 
-def _pieces(run: Piece, floor: float, cut_at: float, ceiling: float) -> list[Piece]:
-    """The parts of a run between two heights."""
-    if run.top < floor + EXPORT_ERROR or run.bottom > cut_at - EXPORT_ERROR:
+class _Surveyor:
+    """Finds the storeys that each bay of a plane is part of."""
+
+    def __init__(self, runs: Sequence[Piece], floors: Sequence[Floor], slabs: Sequence[Member]) -> None:
+        next_heights = [*(floor.height for floor in floors[1:]), FAR]
+        self._floors, self._slabs = floors, indexed([slab for slab in slabs if not slab.is_floor_finish])
+        self._extents = [extent_of(*pair, runs, slabs) for pair in zip(floors, next_heights, strict=True)]
+        self._lids = [Lids(floor.height, one.rooms, slabs) for floor, one in zip(floors, self._extents, strict=True)]
+
+    def survey(self, plane: Plane) -> dict[Bay, dict[int, _Stand]]:
+        # Every bay starts in the lowest storey, though it may have no masonry there.
+        reaches = [[(plane.start, plane.end)], *(plane.beside(extent.whole) for extent in self._extents[1:])]
+        storey_ends = [(tip, tip) for reach in reaches for stretch in reach for tip in stretch]
+        cross_walls = [joint_of(run, plane.axis) for run in plane.cross_walls() if run.height > HEAD_HEIGHT]
+        along_slabs = (plane.beside(slab.shape) for slab in self._slabs.near(plane.surroundings, 0.0))
+        slab_ends = [(tip, tip) for reach in along_slabs for stretch in reach for tip in stretch]
+        return {bay: self._stands(plane, bay, reaches) for bay in plane.bays([*storey_ends, *cross_walls, *slab_ends])}
+
+    def _stands(self, plane: Plane, bay: Bay, reaches: list[list[Interval]]) -> dict[int, _Stand]:
+        middle = middle_of(bay.stretch)
+        levels = [level for level, reach in enumerate(reaches) if any(start <= middle <= end for start, end in reach)]
+        body = plane.axis.strip(*bay.stretch, *plane.faces)
+        feet = [run.bottom for run, stretch in plane.stretches.items() if overlap(stretch, bay.stretch) > GAP]
+        stands = {}
+        for level in levels:
+            floor, goes_on = self._floors[level], level + 1 in levels
+            foot = floor.height_under(plane.axis, body, feet)
+            lid = None if goes_on or floor.is_pitched else self._lids[level].over(plane, bay.stretch, foot)
+            stands[level] = _Stand(foot, goes_on, lid)
+        return stands
+
+
+def _bands(stands: dict[int, _Stand], floors: Sequence[Floor], top: float) -> dict[_Pile, _Band]:
+    """The bands of a bay, from under its lowest floor to over its last lid."""
+    bands = {(-1, True): _Band(-FAR, stands[0].foot, -FAR, stands[0].foot)}
+    _, *next_feet = (*(stand.foot for stand in stands.values()), FAR)
+    for (level, (foot, goes_on, lid)), next_foot in zip(stands.items(), next_feet, strict=True):
+        is_top = level + 1 == len(floors)
+        if goes_on:
+            bands[level, False] = _Band(foot, next_foot, foot, next_foot)
+        elif floors[level].is_pitched:
+            # An attic's walls are not cut at its eaves, so its gables stay part of it.
+            bands[level, False] = _Band(foot, FAR, foot, max(top, foot + _LOWEST_ATTIC))
+        else:
+            usual = top + foot - floors[level].height if is_top else floors[level + 1].height
+            high, ceiling = _head(lid, foot, usual, is_top)
+            bands[level, False] = _Band(foot, min(high, next_foot), foot, ceiling)
+            bands[level, True] = _Band(high, next_foot, lid.height if lid and lid.is_raking else high, high)
+    return bands
+
+
+def _head(lid: Lid | None, foot: float, usual: float, is_top: bool) -> tuple[float, float]:
+    """Where a bay is cut, and its ceiling. `usual` is where the rest of its storey ends."""
+    if lid is None:
+        return usual, usual
+    if lid.is_slab:
+        return lid.height, lid.height
+    # A low wall, or an inner one, does not show how high its room is.
+    ceiling = lid.height if lid.is_outer and lid.height >= foot + HEADROOM else max(lid.height, usual)
+    if lid.is_raking:
+        # Cut at low eaves, a gable would leave no wall that is high enough for its doors.
+        return max(lid.height, min(foot + FULL_STOREY, ceiling)), ceiling
+    ends_under_a_floor = not is_top and 0 < usual - ceiling < DEEPEST_BOND_BEAM
+    return (usual, usual) if ends_under_a_floor else (ceiling, ceiling)
+
+
+def _cut(run: Piece, plane: Plane, bands: dict[Bay, dict[_Pile, _Band]]) -> Iterator[tuple[_Pile, Piece]]:
+    """The pieces of a run. Bays that are alike give one piece together."""
+    shared = {bay: overlap(bay.stretch, plane.stretches[run]) for bay in bands}
+    bays = [bay for bay in bands if shared[bay] >= min(SHORTEST_BAY, max(shared.values()))]
+
+    def head_of(bay: Bay) -> float:
+        return max(band.high for (_, is_on), band in bands[bay].items() if not is_on)
+
+    # The block at a cross wall belongs to the higher side.
+    joints = (bay.joint[head_of(bay) > head_of(following)] for bay, following in pairwise(bays))
+    stretches = dict(zip(bays, pairwise([-FAR, *joints, FAR]), strict=True))
+    for pile in dict.fromkeys(pile for bay in bays for pile in bands[bay]):
+        for band, alike in groupby(bays, lambda bay: bands[bay].get(pile)):  # noqa: B023
+            if band:
+                tips = [tip for bay in alike for tip in stretches[bay]]
+                stretch = run.axis.interval(plane.axis, min(tips), max(tips))
+                yield from ((pile, piece) for piece in _pieces(run, stretch, band))
+
+
+def _pieces(run: Piece, stretch: Interval, band: _Band) -> list[Piece]:
+    if run.top < band.low + EXPORT_ERROR or run.bottom > band.high - EXPORT_ERROR:
         return []
-    is_whole = floor - EXPORT_ERROR <= run.bottom and run.top <= cut_at + EXPORT_ERROR
-    elevation = run.elevation if is_whole else clip(run.elevation, -FAR, floor, FAR, cut_at)
+    start, end = stretch
+    is_whole = band.low - EXPORT_ERROR <= run.bottom and run.top <= band.high + EXPORT_ERROR
+    low, high = (-FAR, FAR) if is_whole else (band.low, band.high)
     return [
-        replace(run, elevation=part, floor=floor, ceiling=ceiling, cut_from=run)
-        for part in polygons(elevation)
+        replace(run, elevation=part, floor=band.floor, ceiling=band.ceiling, cut_from=run)
+        for part in polygons(clip(run.elevation, start, low, end, high))
         if part.area > SPECK
     ]
 
 
-def _roof_top(run: Piece, floor: float, flat_roofs: Index[Member]) -> float | None:
-    """The top of the lowest flat roof over a run, if it has one."""
-    tops = [
-        slab.top
-        for slab in flat_roofs.near(run.body)
-        if slab.top > floor + HEADROOM
-        and slab.bottom < max(run.top, floor + HEADROOM) + _ROOF_VOID
-        and _follows_most_of(slab, run)
-    ]
-    return min(tops, default=None)
+def _is_heavy(run: Piece) -> bool:
+    return run.could_bear and run.thickness > THICKEST_PARTITION
 
 
-def _follows_most_of(slab: Member, run: Piece) -> bool:
-    """Whether a slab is the run's roof, and not a canopy on one stretch of it."""
-    contact = slab.shape.intersection(run.body.buffer(_BESIDE_THE_WALL, cap_style="flat"))
-    # The perimeter of a narrow contact is twice its length.
-    return contact.length > run.length
+def _stands_on(height: float, run: Piece, rise: float) -> bool:
+    return run.bottom < height + HIGHEST_FOOT and run.top > height + rise
 
 
-def _top_of_storey(runs: Sequence[Piece], floor: Floor, roof_tops: dict[Piece, float | None]) -> float:
-    """The height that most of the top floor's heavy walls end at. In an attic, the knee walls decide."""
-    rise = _LOWEST_ATTIC if floor.is_pitched else HEAD_HEIGHT
-    standing = [run for run in runs if run.bottom < floor.height + HIGHEST_FOOT and run.top > floor.height + rise]
-    heavy = [run for run in standing if run.could_bear and run.thickness > THICKEST_PARTITION] or standing
-    if floor.is_pitched:
-        heavy = [run for run in heavy if run.eaves < floor.height + HEADROOM] or heavy
-    tops = [((roof_tops[run] or run.eaves) - floor.height_at(run) + floor.height, run.length) for run in heavy]
-    return max(weighted_median(tops), floor.height + _LOWEST_ATTIC) if tops else floor.height + HEADROOM
+def _usual_top(surveys: dict[Plane, dict[Bay, dict[int, _Stand]]], floors: Sequence[Floor]) -> float:
+    """The height that most of the top floor's heavy walls end at."""
+    height, tops, heavy_tops = floors[-1].height, [], []
+    for plane, survey in surveys.items():
+        for bay, stands in survey.items():
+            foot, _, lid = stands.get(len(floors) - 1, _Stand(height, goes_on=False, lid=None))
+            here = (run for run, stretch in plane.stretches.items() if overlap(stretch, bay.stretch) > GAP)
+            if lid and (standing := [run for run in here if run.bottom < lid.height and run.top > foot + HEAD_HEIGHT]):
+                tops.append(top := (lid.height - foot + height, length_of(bay.stretch)))
+                heavy_tops += [top] if any(map(_is_heavy, standing)) else []
+    return max(weighted_median(heavy_tops or tops), height + _LOWEST_ATTIC) if tops else height + HEADROOM
 
 
-def _top_without_slab(run: Piece, storey_top: float) -> float:
-    """Where the top storey ends for a run under no flat roof. A run that starts at that level is a gable on it."""
-    return storey_top if run.bottom > storey_top - SAME_LEVEL else max(storey_top, run.eaves)
+def _top_of_attic(runs: Sequence[Piece], floor: Floor) -> float:
+    """The height that most of an attic's knee walls end at."""
+    standing = [run for run in runs if _stands_on(floor.height, run, _LOWEST_ATTIC)]
+    heavy = list(filter(_is_heavy, standing)) or standing
+    knee_walls = [run for run in heavy if run.eaves < floor.height + HEADROOM] or heavy
+    tops = [(run.eaves - floor.height_at(run) + floor.height, run.length) for run in knee_walls]
+    return max(weighted_median(tops), floor.height + _LOWEST_ATTIC)

@@ -47,6 +47,8 @@ def ground_level(floors: Sequence[Floor], levels: Sequence[Level]) -> float:
     if over_basements:
         return over_basements[-1].height
     zero = _zero(levels)
+    if hints_at("basement", floors[-1].name) and floors[-1].height < zero - ABOUT_LEVEL:
+        return zero
     return next((floor.height for floor in floors if abs(floor.height - zero) <= ABOUT_LEVEL), floors[0].height)
 
 

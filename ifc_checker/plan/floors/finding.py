@@ -5,11 +5,13 @@ from typing import NamedTuple
 
 from ifc_checker.base.averages import weighted_median
 from ifc_checker.base.units import Count, Decimals, Metres, Share
+from ifc_checker.geometry.shapes import Shape
 from ifc_checker.geometry.tolerances import GAP
 from ifc_checker.model.elements import Level
 from ifc_checker.model.glossary import hints_at
 from ifc_checker.model.sizes import HEAD_HEIGHT
 from ifc_checker.plan.floors import attics
+from ifc_checker.plan.floors.extents import inside_of, rising_past
 from ifc_checker.plan.floors.file_storeys import heights_of, names_for
 from ifc_checker.plan.floors.floor import Floor, is_same_level
 from ifc_checker.plan.result import Member, Piece, Structure
@@ -54,7 +56,7 @@ def find_floors(structure: Structure, levels: Sequence[Level]) -> Floors:
 
     heights: list[float] = []
     for height, clearance in (
-        *_at_slabs(slabs, structure),
+        *_at_slabs(slabs, runs, structure),
         *_at_feet_of_walls(runs, slabs),
         *_at_storeys_of_the_file(level_heights.values(), runs, structure),
     ):
@@ -63,6 +65,8 @@ def find_floors(structure: Structure, levels: Sequence[Level]) -> Floors:
     heights.sort()
 
     has_roof_room = False
+    while len(heights) > 1 and attics.is_open_roof(heights[-1], runs, structure.slabs):
+        heights.pop()
     if len(heights) > 1 and not attics.is_storey(heights[-1], runs, slabs, level_heights.values()):
         has_roof_room = attics.shows_a_room(heights.pop(), runs, slabs)
 
@@ -78,9 +82,22 @@ def find_floors(structure: Structure, levels: Sequence[Level]) -> Floors:
     return Floors(floors, has_roof_room)
 
 
-def _at_slabs(slabs: list[Member], structure: Structure) -> Iterator[_PossibleFloor]:
-    for height, area in _clusters((slab.top, slab.shape.intersection(structure.hull).area) for slab in slabs):
-        if area >= LEAST_FLOOR * structure.hull.area:
+def _at_slabs(slabs: list[Member], runs: list[Piece], structure: Structure) -> Iterator[_PossibleFloor]:
+    """The levels with a large slab between the walls that go on up. One beside them is the roof of a lower wing."""
+
+    def floor_area(slab: Member) -> float:
+        if (height := round(slab.top, _SAME_WEIGHT)) not in inside:
+            high = attics.standing_on(height, runs, HEAD_HEIGHT)
+            walls = [*rising_past(height + HEAD_HEIGHT, high), *(run.body for run in high if run.is_raking)]
+            # A storey on columns has no walls to tell by.
+            inside[height] = inside_of(walls) if walls else structure.hull
+        return slab.shape.intersection(inside[height]).area
+
+    inside: dict[float, Shape] = {}
+    for height, area in _clusters((slab.top, floor_area(slab)) for slab in slabs):
+        whole = sum(one.shape.intersection(structure.hull).area for one in slabs if is_same_level(one.top, height))
+        between_walls = inside[round(height, _SAME_WEIGHT)].area
+        if whole >= LEAST_FLOOR * structure.hull.area and area >= LEAST_FLOOR * between_walls:
             yield _PossibleFloor(height)
 
 
@@ -88,9 +105,16 @@ def _at_feet_of_walls(runs: list[Piece], slabs: list[Member]) -> Iterator[_Possi
     """The levels where at least half as much wall starts as passes through. A slab there gives the exact height."""
     for height, length in _clusters((run.bottom, run.length) for run in runs if run.height >= HEADROOM):
         passing = sum(run.length for run in runs if run.bottom + _WELL_PAST < height < run.eaves - _WELL_PAST)
-        if length >= passing / 2:
-            near = [slab for slab in slabs if is_same_level(slab.top, height)]
+        near = [slab for slab in slabs if is_same_level(slab.top, height)]
+        if length >= passing / 2 and (near or not _is_second_lift(height, runs)):
             yield _PossibleFloor(max(near, key=lambda slab: slab.shape.area).top if near else height)
+
+
+def _is_second_lift(height: float, runs: list[Piece]) -> bool:
+    """Whether the walls that start at a level are too low for a storey, and only raise those under them."""
+    starting = [run for run in runs if is_same_level(run.bottom, height)]
+    lower = [run for run in runs if run.bottom < height - _WELL_PAST and is_same_level(run.top, height)]
+    return bool(lower) and all(run.top < height + FULL_STOREY for run in starting)
 
 
 def _at_storeys_of_the_file(

@@ -1,9 +1,10 @@
 """One floor of a building, which may have several steps."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from ifc_checker.geometry.axes import extent
-from ifc_checker.geometry.shapes import grow
+from ifc_checker.geometry.axes import Axis, extent
+from ifc_checker.geometry.shapes import Shape, grow
 from ifc_checker.geometry.tolerances import GAP
 from ifc_checker.plan.result import Member, Piece
 from ifc_checker.plan.tolerances import SAME_LEVEL
@@ -20,18 +21,22 @@ class Floor(NamedTuple):
 
     def height_at(self, run: Piece) -> float:
         """The height of the step that a run stands on."""
+        return self.height_under(run.axis, run.body, [run.bottom])
+
+    def height_under(self, axis: Axis, body: Shape, feet: Sequence[float]) -> float:
+        """The height of the step under a stretch of wall, given its plan and the heights at which its runs start."""
         steps = [slab for slab in self.slabs if not is_same_level(slab.top, self.height)]
-        if not any(slab.shape.distance(run.body) < GAP for slab in steps):
+        if not any(slab.shape.distance(body) < GAP for slab in steps):
             return self.height
-        margin = grow(run.body, GAP)
+        margin = grow(body, GAP)
         contacts = {
-            slab: extent(run.axis, contact).length
+            slab: extent(axis, contact).length
             for slab in self.slabs
             if not (contact := slab.shape.intersection(margin)).is_empty
         }
         beside = [slab.top for slab, length in contacts.items() if length > max(contacts.values()) / 2]
         # A wall between two steps stands on the one that it starts from, or else on the lower.
-        return min(beside, key=lambda top: (not is_same_level(top, run.bottom), top))
+        return min(beside, key=lambda top: (not any(is_same_level(top, foot) for foot in feet), top))
 
 
 def is_same_level(first: float, second: float) -> bool:

@@ -10,6 +10,7 @@ from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.intervals import Interval, length_of, overlap, uncovered
 from ifc_checker.geometry.tolerances import GAP
 from ifc_checker.model.sizes import HEAD_HEIGHT
+from ifc_checker.plan.floors.planes import joint_of
 from ifc_checker.plan.lines.in_plane import MemberFinder
 from ifc_checker.plan.result import InWall, Piece
 from ifc_checker.plan.tolerances import BEDDING, WIDEST_GAP
@@ -36,7 +37,7 @@ def is_bridged(
     if length_of(gap) >= WIDEST_GAP:
         return False
     path = shapely.LineString([axis.point(start - GAP), axis.point(end + GAP)])
-    cross_walls = [_stretch_through(wall, axis) for wall in walls.near(path, thickness / 2) if axis.crosses(wall.axis)]
+    cross_walls = [joint_of(wall, axis) for wall in walls.near(path, thickness / 2) if axis.crosses(wall.axis)]
     columns = [column.stretch for column in members.columns_in(axis, gap, thickness)]
     # A square end against a skew wall leaves a wedge, which is no gap.
     wedge = thickness / 2 if cross_walls and length_of(gap) < _WIDEST_JUNCTION else 0.0
@@ -53,12 +54,6 @@ def is_bridged(
         beams = [beam for beam in beams if not _is_floor_beam(beam, gap, before)]
     covers = [beam.stretch for beam in beams] + cross_walls
     return not any(uncovered(stretch, covers) for stretch in clear)
-
-
-def _stretch_through(wall: Piece, axis: Axis) -> Interval:
-    """Where an axis passes through a cross wall and its finishes."""
-    first, last = sorted(axis.meets(wall.axis, face) for face in wall.faces)
-    return first, last
 
 
 def _is_floor_beam(beam: InWall, gap: Interval, before: Piece) -> bool:

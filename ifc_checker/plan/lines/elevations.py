@@ -2,9 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from itertools import pairwise
-
-import shapely
 
 from ifc_checker.base.units import Metres, Share, SquareMetres
 from ifc_checker.geometry import solids
@@ -13,19 +10,18 @@ from ifc_checker.geometry.intervals import Interval, overlap, uncovered
 from ifc_checker.geometry.shapes import (
     EMPTY,
     Shape,
-    areal,
     box,
     box_round,
     clip,
-    coordinates,
-    polygon,
     polygons,
+    shadow,
     union,
     without_fins,
 )
 from ifc_checker.geometry.tolerances import FLUSH, GAP, GRID, HAIR
 from ifc_checker.model.sizes import DEEPEST_BAND
 from ifc_checker.plan.lines.in_plane import InPlane
+from ifc_checker.plan.lines.tiers import tiers_of
 from ifc_checker.plan.result import InWall, Line, Placed
 from ifc_checker.plan.tolerances import TWO_GAPS
 
@@ -71,7 +67,7 @@ def holes_in(masonry: Shape, line: Line, others: InPlane) -> Shape:
     if solid.area > bounds.area - _NOTHING_MISSING:
         return EMPTY
 
-    whole_wall = [_shadow(masonry, bounds.bottom)]
+    whole_wall = [shadow(masonry, bounds.bottom)]
     at_the_eaves = clip(masonry, bounds.start, line.wall_top - DEEPEST_BAND, bounds.end, bounds.top)
     if not at_the_eaves.is_empty:
         high = box_round(at_the_eaves)
@@ -82,6 +78,8 @@ def holes_in(masonry: Shape, line: Line, others: InPlane) -> Shape:
         for part in line.placed
         if part.reaches_up and part.piece.top < line.wall_top - DEEPEST_BAND and not _is_built_on(part, line)
     ]
+    for tier in (tier for tier in tiers_of(line) if tier is not line):
+        over_low_parts.append(box(tier.start, min(tier.ceiling, heights_of(tier)[1]), tier.end, bounds.top + 1))
     not_holes = union([solid, *_under_higher_steps(line, bounds.stretch, bounds.bottom), *over_low_parts])
     holes = without_fins(union(whole_wall).difference(not_holes), GAP)
     return union(_without_slits(hole, bounds.bottom, line.wall_top) for hole in polygons(holes))
@@ -141,17 +139,3 @@ def _without_slits(hole: Shape, foot: float, eaves: float) -> Shape:
     # The hole is kept, at its full height, wherever it reaches past the bands along the wall's foot and top.
     deep_parts = map(box_round, polygons(clip(hole, bounds.start, low, bounds.end, high)))
     return union(clip(hole, part.start, bounds.bottom, part.end, bounds.top) for part in deep_parts)
-
-
-def _shadow(shape: Shape, floor: float) -> Shape:
-    """Everything between a shape's upper edges and the floor."""
-    # An outline runs anticlockwise, so its upper edges run backwards along the wall.
-    strips = [
-        polygon([(along, floor), (next_along, floor), (next_along, next_height), (along, height)])
-        for part in polygons(shape)
-        for (along, height), (next_along, next_height) in pairwise(
-            coordinates(shapely.orient_polygons(part).exterior).tolist()
-        )
-        if along - next_along > HAIR and max(height, next_height) > floor + HAIR
-    ]
-    return union(areal(shapely.make_valid(strip)) for strip in strips)

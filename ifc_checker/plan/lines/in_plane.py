@@ -23,6 +23,7 @@ class InPlane(NamedTuple):
     beams: Sequence[InWall]
     columns: Sequence[InWall]
     slabs: Sequence[Member]
+    """The slabs, and the footings, whose sections are solid."""
 
 
 class MemberFinder:
@@ -30,6 +31,7 @@ class MemberFinder:
 
     def __init__(self, contents: StoreyContents) -> None:
         self._beams, self._columns = contents.beams, contents.columns
+        self.footings = contents.footings
         self._strips: dict[Member, list[Strip]] = {}
 
     def beams_in(self, axis: Axis, stretch: Interval, thickness: float) -> list[InWall]:

@@ -10,6 +10,7 @@ from shapely import Polygon
 from ifc_checker.base.units import Metres, Ratio, Share
 from ifc_checker.geometry.shapes import EMPTY, Shape, filled, grow, polygon, polygons, union, without_fins
 from ifc_checker.model.sizes import PAST_THE_FINISHES, SMALLEST_PLAN
+from ifc_checker.plan.floors.extents import without_porches
 from ifc_checker.plan.lines.open_rooms import ExposedEnd, closed, with_open_rooms
 from ifc_checker.plan.result import Line, LineEnd
 from ifc_checker.plan.tolerances import SMALLEST_ENCLOSURE, SMALLEST_ROOM
@@ -41,6 +42,7 @@ def outline_of(lines: Sequence[Line], light_walls: Sequence[Shape], overhead: Sh
     # Rooms behind light outer walls load the bearing walls all the same, so their area counts.
     walls = union([outline.shape, *light_walls, *(line.shape for line in lines)])
     rooms = without_fins(filled(closed(walls)), _NARROWEST_ROOM)
+    rooms = without_porches(rooms, outline.shape) if outline.is_closed else rooms
     if rooms.area > _LARGER_WITH_LIGHT_ROOMS * outline.shape.area:
         return Outline(union([outline.shape, rooms]), is_closed=False)
     return outline
@@ -59,7 +61,7 @@ def _inside_bearing_walls(lines: Sequence[Line], overhead: Shape) -> Outline:
     exposed = [end for end in free_ends if not enclosed.contains(shapely.Point(end.beyond(PAST_THE_FINISHES)))]
 
     fin = max(part.thickness for line in lines for part in line.placed) + _FIN_MARGIN
-    whole = with_open_rooms(enclosed, exposed, lines, overhead) if exposed else enclosed
+    whole = without_porches(with_open_rooms(enclosed, exposed, lines, overhead), enclosed) if exposed else enclosed
     shape = without_fins(whole, fin).intersection(whole) if exposed else whole
     if shape.area < SMALLEST_PLAN:
         return Outline(whole.convex_hull, is_closed=False)

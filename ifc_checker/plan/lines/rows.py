@@ -56,7 +56,7 @@ class Rows:
     def lines(self) -> list[Line]:
         """The rows that rise from the floor to the floor or roof above, numbered in reading order."""
         rows = [self._without_low_ends(row) for group in self._parallel_groups() for row in self._rows_in(group)]
-        lines = sorted((self._line(row) for row in rows if row and _stands(row)), key=self._reading_order)
+        lines = sorted((self._line(row) for row in rows if row and self._stands(row)), key=self._reading_order)
         return [replace(line, number=number) for number, line in enumerate(lines)]
 
     def _heading(self, piece: Piece) -> float:
@@ -172,9 +172,10 @@ class Rows:
         tips = [start, end, *(tip for doorway in doorways for tip in doorway)]
         return Line(axis, min(tips), max(tips), tuple(placed), doorways=tuple(doorways))
 
-
-def _stands(row: list[Placed]) -> bool:
-    """Whether the pieces together rise from the floor to the storey's height, with no more than a band between."""
-    (bottom, top), *_higher = merge((part.piece.heights for part in row), DEEPEST_BAND)
-    starts_low = bottom < row[0].piece.floor + _HIGHEST_LINE_FOOT
-    return starts_low and any(part.reaches_up and part.piece.top <= top for part in row)
+    def _stands(self, row: list[Placed]) -> bool:
+        """Whether the pieces together rise from the floor to the storey's height, with no more than a band between."""
+        footings = (footing for part in row for footing in self._members.footings.near(part.piece.core, 0.0))
+        heights = [*(part.piece.heights for part in row), *(footing.heights for footing in footings)]
+        (bottom, top), *_higher = merge(heights, DEEPEST_BAND)
+        starts_low = bottom < row[0].piece.floor + _HIGHEST_LINE_FOOT
+        return starts_low and any(part.reaches_up and part.piece.top <= top for part in row)

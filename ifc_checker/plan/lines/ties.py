@@ -20,8 +20,12 @@ _WIDE_AS_ANY_WALL: Metres = 0.19
 
 
 def bond_beams(line: Line) -> list[BondBeam]:
-    """The beams along the top of a line whose beams, openings and slabs are known."""
-    at_the_top = [beam for beam in line.beams if _is_at_the_top(beam.member, line)]
+    """The beams along the top of a line whose beams, openings, slabs and tie-columns are known."""
+    at_the_top = [
+        _through_tie_columns(beam, line)
+        for beam in line.beams
+        if _is_at_the_top(beam.member, line) and overlap(beam.stretch, line.stretch) > 0
+    ]
     at_the_top = [beam for beam in at_the_top if not _is_lintel_under(beam, at_the_top, line.openings)]
     bonds = []
     for start, end in merge(beam.stretch for beam in at_the_top):
@@ -41,7 +45,7 @@ def lintel_over(opening: Opening, line: Line) -> Lintel | None:
     lintels = []
     for beam in at_the_head:
         bond = next((bond for bond in line.bond_beams if beam.member in bond.members), None)
-        start, end = _ring_through(beam, line) if bond else beam.stretch
+        start, end = _ring_through(beam, line) if bond else _anchored(beam, line)
         if (bearing := min(opening.start - start, end - opening.end)) > -EXPORT_ERROR:
             lintels.append(
                 Lintel(
@@ -65,6 +69,32 @@ def tie_columns(columns: Sequence[InWall], line: Line) -> list[InWall]:
         and column.member.bottom < line.floor + NEAR_THE_FLOOR
         and column.member.top > _free_top(line) - DEEPEST_BAND
     ]
+
+
+def _cast_with(beam: InWall, line: Line) -> list[InWall]:
+    """The tie-columns that a concrete beam ends at or in, and that go on up past it or into the slab."""
+    top = min([beam.member.top, *(slab.bottom for slab in line.slabs if slab.top > beam.member.bottom)])
+    return [
+        column
+        for column in line.tie_columns
+        if beam.member.may_be_concrete
+        and column.member.material.kind == "concrete"
+        and column.member.top > top - GAP
+        and any(column.start - GAP < tip < column.end + GAP for tip in beam.stretch)
+    ]
+
+
+def _through_tie_columns(beam: InWall, line: Line) -> InWall:
+    parts = [beam, *_cast_with(beam, line)]
+    return beam._replace(start=min(part.start for part in parts), end=max(part.end for part in parts))
+
+
+def _anchored(lintel: InWall, line: Line) -> Interval:
+    """How far a lintel bears. An end that is cast into a tie-column cannot slip off, and has the whole wall."""
+    columns = _cast_with(lintel, line)
+    start = line.start if any(column.stands_at(lintel.start) for column in columns) else lintel.start
+    end = line.end if any(column.stands_at(lintel.end) for column in columns) else lintel.end
+    return min(start, lintel.start), max(end, lintel.end)
 
 
 def _free_top(line: Line) -> float:

@@ -8,15 +8,20 @@ from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias, get_args
 
 import networkx as nx
 
+from ifc_checker.base.units import Metres
 from ifc_checker.geometry.axes import Axis
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.shapes import Shape
 from ifc_checker.model.elements import Element
 from ifc_checker.model.materials import Catalogue
+from ifc_checker.model.sizes import DEEPEST_BAND
 from ifc_checker.plan.result.lines import Direction, Line, LineEnd, Span, Tip
 from ifc_checker.plan.result.members import Member
 from ifc_checker.plan.result.pieces import Piece
 from ifc_checker.plan.result.roles import Role
+
+_ACROSS_A_ROOM: Metres = 2.0
+"""A wall that is this much farther from a thing than the nearest may still be one of its room's."""
 
 if TYPE_CHECKING:
     WallGraph: TypeAlias = nx.MultiGraph[Hashable]
@@ -46,6 +51,11 @@ class Storey:
     elevation: float
     """The height of its floor's top."""
     height: float
+    """The greatest height of any of its wings, from that wing's own floor to its own top."""
+    top: float
+    """Where most of it ends: at the next floor, or at the top of the roof slab, the bond beam or the eaves."""
+    highest_top: float
+    """Where its highest wing ends."""
     is_basement: bool
     is_pitched: bool
     """Whether it is an attic, whose walls are knee walls and gables."""
@@ -62,10 +72,12 @@ class Storey:
     columns: tuple[Member, ...]
     notes: Counter[OpeningNote]
     """How often its openings were read otherwise than they were drawn."""
-
-    @property
-    def top(self) -> float:
-        return self.elevation + self.height
+    on_top: dict[Piece, Role]
+    """The gables, parapets and chimneys that stand on its walls or its roof where no storey does."""
+    gable_lines: tuple[Line, ...]
+    """Those of them that are gables, as lines with their openings. They make no junctions and no piers."""
+    knee_lines: tuple[Line, ...]
+    """The same for the knee walls."""
 
     @property
     def gross_area(self) -> float:
@@ -80,6 +92,15 @@ class Storey:
     @cached_property
     def line_index(self) -> Index[Line]:
         return Index(self.lines, [line.shape for line in self.lines])
+
+    def ceiling_at(self, shape: Shape) -> float:
+        """Where the wing ends that a shape in plan lies in: the lowest ceiling of the walls that are nearest to it."""
+        pieces = [part.piece for line in self.lines for part in line.placed if part.reaches_up]
+        if all(abs(piece.ceiling - self.top) < DEEPEST_BAND for piece in pieces):
+            return self.top
+        distances = {piece: piece.body.distance(shape) for piece in pieces}
+        within = min(distances.values()) + _ACROSS_A_ROOM
+        return min(piece.ceiling for piece in pieces if distances[piece] < within)
 
     def free_ends(self, line: Line) -> list[float]:
         """The positions at which a line ends without meeting a cross wall or going on round a bend."""
@@ -97,8 +118,6 @@ class Building:
     structure: Structure
     below: tuple[Piece, ...]
     """The pieces of wall under its lowest floor."""
-    above: dict[Piece, Role]
-    """Gables, parapets and whatever else rises above the top storey."""
     has_roof_room: bool
     """Whether there are signs of a room under the roof that is no storey."""
     is_ground_in_doubt: bool
@@ -107,6 +126,16 @@ class Building:
     """Whether the LoadBearing flags tell its masonry walls apart."""
     unreadable_walls: dict[Storey | None, list[Element]]
     """The walls that could not be measured, by storey. They are under None where the storey is not known."""
+
+    @cached_property
+    def above(self) -> dict[Piece, Role]:
+        """Gables, parapets and whatever else rises above the top storey, or above a lower wing."""
+        return {piece: role for storey in self.storeys for piece, role in storey.on_top.items()}
+
+    @property
+    def is_buried(self) -> bool:
+        """Whether even its top storey lies underground, as where only a basement is modelled."""
+        return self.storeys[-1].top - self.ground_level < self.storeys[-1].height / 2
 
     @property
     def gables(self) -> list[Piece]:

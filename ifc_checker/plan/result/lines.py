@@ -30,6 +30,8 @@ _CLEAR_OF_THE_FACE: Metres = 0.15
 """The open air is looked for this far from the core, past the steps between two thicknesses of an outer wall."""
 _SHORTEST_OUTER_STRETCH: Metres = 1.0
 """No outer stretch of a line that matters is shorter, so the open air is looked for at about this spacing."""
+_INTO_THE_NEXT_TIER: Metres = 0.6
+"""A stretch that reaches less far into the next tier only ends in the cross wall between the two."""
 _LONGEST_MARK: Count = 5
 """A name of up to this many letters is a mark such as P3, which reads well without quotes."""
 _LONGEST_OPENING_NAME: Count = 60
@@ -136,6 +138,8 @@ class Line:
     bond_beams: tuple[BondBeam, ...] = ()
     slabs: tuple[Member, ...] = field(default=(), repr=False)
     """The level slabs that it carries."""
+    tiers: tuple["Line", ...] = field(default=(), repr=False)
+    """Where its floor or ceiling changes along it, the stretches between the changes, each as a line of its own."""
 
     @property
     def stretch(self) -> Interval:
@@ -184,6 +188,11 @@ class Line:
         """The height of its floor; on a split level, of the lowest step."""
         return min(part.piece.floor for part in self.placed)
 
+    @property
+    def ceiling(self) -> float:
+        """The top of the highest floor or roof over it, or else its eaves."""
+        return max(part.piece.ceiling for part in self.placed)
+
     @cached_property
     def wall_top(self) -> float:
         """The top of its masonry; for a gable, the eaves."""
@@ -192,6 +201,8 @@ class Line:
     @cached_property
     def clear_height(self) -> float:
         """From the floor to the underside of the slab, or to the wall's mean top where there is none."""
+        if self.tiers:
+            return max(tier.clear_height for tier in self.tiers)
         if self.slabs:
             return min(slab.bottom for slab in self.slabs) - self.floor
         pieces = (part.piece for part in self.placed)
@@ -201,6 +212,8 @@ class Line:
     @property
     def free_height(self) -> float:
         """From the floor to the underside of the bond beam, or the clear height where there is none."""
+        if self.tiers:
+            return max(tier.free_height for tier in self.tiers)
         under = [beam.bottom - self.floor for beam in self.bond_beams]
         return min(self.clear_height, max(under)) if under else self.clear_height
 
@@ -218,6 +231,13 @@ class Line:
     def piers(self) -> list[Interval]:
         """The solid stretches between its openings and its ends."""
         return uncovered(self.stretch, self.gaps, THINNEST_COAT)
+
+    def tier_on(self, start: float, end: float) -> "Line":
+        """The tallest tier that a stretch lies on. A line of one height is its own tier."""
+        shared = {tier: overlap(tier.stretch, (start, end)) for tier in self.tiers}
+        least = min(_INTO_THE_NEXT_TIER, max(shared.values(), default=0.0))
+        on = (tier for tier in shared if shared[tier] >= least)
+        return max(on, key=lambda tier: tier.clear_height, default=self)
 
     def strip(self, start: float, end: float) -> Polygon:
         """The core of a stretch in plan."""

@@ -9,7 +9,7 @@ import numpy as np
 from shapely import Polygon
 
 from ifc_checker.base.text import Text
-from ifc_checker.base.units import Count, Metres, Ratio, Share
+from ifc_checker.base.units import Count, Metres, Share
 from ifc_checker.geometry.axes import LEFT, Axis
 from ifc_checker.geometry.intervals import Interval
 from ifc_checker.geometry.shapes import ElevationBox, Shape, box_round, coordinates
@@ -17,11 +17,10 @@ from ifc_checker.geometry.tolerances import FAR, FLUSH
 from ifc_checker.model.elements import Element, Void
 from ifc_checker.model.materials import Material
 from ifc_checker.model.sizes import DEEPEST_BAND
+from ifc_checker.plan.tolerances import LEAST_SLOPE, LEVEL_TOP
 
 _UPRIGHT_END: Metres = 0.02
 """Corners this near to an end of the elevation belong to that end, which may lean a little."""
-_LEVEL_TOP: Share = 0.7
-"""A wall whose top is level for this much of its length is no gable, though one end is notched."""
 _STOREY_HIGH: Share = 0.7
 """A wall that rises through this much of its storey is no sill, rail or counter."""
 _STOREY_HIGH_AT_LEAST: Metres = 1.3
@@ -30,8 +29,6 @@ _STOREY_HIGH_AT_MOST: Metres = 2.0
 """Even in a very high storey, a wall that is as high as a door counts."""
 _WEDGE_EAVES: Metres = 1.0
 """A wedge comes down to this height or lower. A wall under a mono-pitch roof does not."""
-_LEAST_SLOPE: Ratio = 0.1
-"""An edge that rises less for its length is the fall of a flat roof."""
 _LONGEST_WALL_NAME: Count = 40
 """Exporters put the family, the type and an id into a wall's name. A message shows this many letters of it."""
 WALL = Text("wall", "duvar")
@@ -80,8 +77,9 @@ class Piece:
     layers_guessed: bool
     """True where the file does not say on which side the first layer lies, and the side matters."""
     floor: float = -FAR
+    """The top of the floor that it stands on. For what stands on a storey, it is the top of the wall under it."""
     ceiling: float = FAR
-    """The top of the next floor, or of the storey."""
+    """The top of the floor or flat roof that it carries, or else its own eaves."""
     cut_from: "Piece | None" = None
 
     @property
@@ -151,7 +149,7 @@ class Piece:
             for (along, height), (next_along, next_height) in pairwise(corners)
             if min(height, next_height) > top - FLUSH
         )
-        if level_length > _LEVEL_TOP * self.length:
+        if level_length > LEVEL_TOP * self.length:
             return top
         ends = [max(height for along, height in corners if abs(along - tip) < _UPRIGHT_END) for tip in self.stretch]
         return float(min(ends))
@@ -165,10 +163,13 @@ class Piece:
     @cached_property
     def is_wedge(self) -> bool:
         """Whether its top slopes down nearly to the floor, as a gable's does, or that of a wall under a stair."""
-        if self.eaves > self.floor + _WEDGE_EAVES:
-            return False
+        return self.eaves <= self.floor + _WEDGE_EAVES and self.is_raking
+
+    @cached_property
+    def is_raking(self) -> bool:
+        """Whether most of its top slopes."""
         lengths, rises = np.abs(np.diff(coordinates(self.elevation), axis=0)).T
-        return bool(lengths[rises > _LEAST_SLOPE * lengths].sum() > self.length / 2)
+        return bool(lengths[rises > LEAST_SLOPE * lengths].sum() > self.length / 2)
 
     @property
     def is_sliver(self) -> bool:

@@ -15,3 +15,5 @@ class Role(NamedTuple):
     """A gable carries the roof, but is part of no wall line."""
     stands_apart: bool = False
     """Whether it stands outside every building, as a garden wall does."""
+    is_knee_wall: bool = False
+    """A knee wall stands on the top slab and carries the roof, but makes no storey."""

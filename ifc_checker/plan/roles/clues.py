@@ -4,18 +4,17 @@ from functools import cached_property
 
 import shapely
 
-from ifc_checker.base.units import Count, Metres, Share
+from ifc_checker.base.units import Count, Share
 from ifc_checker.geometry.axes import LEFT, RIGHT
 from ifc_checker.geometry.index import Index
-from ifc_checker.geometry.shapes import Shape, filled, grow, union
+from ifc_checker.geometry.shapes import Shape, union
 from ifc_checker.model.sizes import HEAD_HEIGHT, PAST_THE_FINISHES
 from ifc_checker.plan.floors.contents import StoreyContents
+from ifc_checker.plan.floors.extents import enclosed_by, hull_of, without_porches
 from ifc_checker.plan.result import Piece
 from ifc_checker.plan.roles.side_by_side import leaves_side_by_side
 from ifc_checker.plan.walls.members import indexed
 
-_DOORWAY: Metres = 1.2
-"""Gaps between walls up to this wide are closed to find the inside, since doors are often drawn as gaps."""
 _MOST_COATS: Count = 2
 """A wall has up to this many coats on one side, such as insulation and render. More lie end to end."""
 _PROBES: tuple[Share, ...] = (0.25, 0.5, 0.75)
@@ -60,11 +59,12 @@ class Clues:
 
     @cached_property
     def _inside(self) -> Shape:
-        """What the storey-high walls enclose. Where that is little, the floor between them counts too."""
+        """What the storey-high walls enclose, less porches. Where that is little, the floor between them counts too."""
         walls = [piece for piece in self.pieces if piece.is_storey_high]
         bodies = [piece.body for piece in walls]
-        inside = grow(filled(union(grow(body, _DOORWAY / 2) for body in bodies)), -_DOORWAY / 2)
-        hull = shapely.MultiPolygon(bodies).convex_hull
+        inside, hull = enclosed_by(bodies), hull_of(bodies)
+        if len(masonry := [piece.body for piece in walls if piece.could_bear]) < len(bodies):
+            inside = without_porches(inside, enclosed_by(masonry))
         if inside.area <= hull.area / 2:
             floors = [slab.shape for slab in self.slabs.things if walls and slab.top < walls[0].floor + HEAD_HEIGHT]
             inside = union([inside, hull.intersection(union(floors) or hull)])

@@ -14,6 +14,7 @@ GABLE = Role("bearing", Text("gable over a bearing wall", "taşıyıcı duvar ü
 SET_BACK_GABLE = Role(
     "bearing", Text("gable beside the bearing walls", "taşıyıcı duvarların dışında kalkan duvarı"), is_gable=True
 )
+KNEE_WALL = Role("bearing", Text("knee wall under the roof", "çatıyı taşıyan alçak duvar"), is_knee_wall=True)
 BAND = Role("bearing", Text("concrete band in a wall, read as a beam", "duvar içinde beton kuşak, kiriş olarak okundu"))
 EXCLUDED = Role("partition", Text("listed in walls.exclude", "walls.exclude listesinde"))
 UNFLAGGED = Role("partition", Text("not marked LoadBearing", "LoadBearing olarak işaretli değil"))

@@ -2,7 +2,7 @@
 
 - In a storey, `StoreyRoles` asks what a piece is made of, then where it stands, and last whether it is part of a wall
   line. The lines are built from the pieces that pass the first two questions.
-- Above the top storey, `roles_above` tells gables from parapets and chimneys.
+- On top of a storey, `roles_above` tells gables and knee walls from parapets and chimneys.
 - `wall_roles` gives each wall of the file the strongest role of its pieces, or says why it has no piece in a building.
 """
 
@@ -11,22 +11,24 @@ from collections.abc import Iterable, Iterator, Sequence
 import shapely
 
 from ifc_checker.base.units import Count, Metres, Share
+from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.intervals import middle_of
 from ifc_checker.geometry.shapes import Shape
 from ifc_checker.model.elements import Element
 from ifc_checker.model.glossary import hints_at
 from ifc_checker.model.materials import is_listed
 from ifc_checker.model.project import Walls
-from ifc_checker.model.sizes import HEAD_HEIGHT, LEAST_GABLE_RISE, THICKEST_PARTITION, WIDEST_CHIMNEY
+from ifc_checker.model.sizes import DEEPEST_BAND, HEAD_HEIGHT, THICKEST_PARTITION, WIDEST_CHIMNEY
 from ifc_checker.plan.floors.contents import StoreyContents
-from ifc_checker.plan.result import Building, Line, Piece, Role, RoleName, Storey
-from ifc_checker.plan.roles import reasons
+from ifc_checker.plan.floors.stacks import stacks_among
+from ifc_checker.plan.result import Building, Line, Piece, Role, RoleName
+from ifc_checker.plan.roles import reasons, roofs
 from ifc_checker.plan.roles.clues import Clues
 from ifc_checker.plan.roles.heights import is_low_on_the_floor
 from ifc_checker.plan.roles.side_by_side import shared_face
-from ifc_checker.plan.roles.stacks import stacks_among
 from ifc_checker.plan.roles.yards import out_of_reach
-from ifc_checker.plan.tolerances import BESIDE_A_SLAB, FULL_STOREY, THINNEST_WALL
+from ifc_checker.plan.tolerances import ABOUT_LEVEL, BESIDE_A_SLAB, FULL_STOREY, THINNEST_WALL
+from ifc_checker.plan.walls.members import indexed
 from ifc_checker.plan.walls.unreadable import why_unreadable
 
 _FACED: Share = 0.4
@@ -48,9 +50,10 @@ _STRONGEST_FIRST: tuple[RoleName, ...] = (
 class StoreyRoles:
     """The rule for the pieces of one storey."""
 
-    def __init__(self, contents: StoreyContents, settings: Walls, follow_flags: bool, is_upstairs: bool) -> None:
+    def __init__(self, contents: StoreyContents, settings: Walls, follow_flags: bool, ground_level: float) -> None:
         self._contents, self._settings = contents, settings
-        self._follow_flags, self._is_upstairs = follow_flags, is_upstairs
+        self._follow_flags, self._is_upstairs = follow_flags, contents.floor.height > ground_level + ABOUT_LEVEL
+        self._is_underground = contents.top < ground_level + ABOUT_LEVEL
         self.clues = Clues(contents)
         by_make = {piece: self._by_make(piece) for piece in self.clues.pieces}
         # Where a wall stands is held against it only if it would bear, and the user has not said that it does.
@@ -63,7 +66,7 @@ class StoreyRoles:
     @property
     def may_bear(self) -> list[Piece]:
         """The pieces that wall lines are built from."""
-        return [piece for piece, role in self._apparent.items() if role.name == "bearing" and not role.is_gable]
+        return [piece for piece, role in self._apparent.items() if role.name == "bearing"]
 
     @property
     def light_walls(self) -> list[Piece]:
@@ -109,18 +112,18 @@ class StoreyRoles:
 
     def _by_place(self, piece: Piece) -> Role | None:
         """The second question: whether a piece that would bear stands outside the storey, and so lends it nothing."""
-        if self._is_gable_of_a_lower_wing(piece):
-            return reasons.GABLE
         if piece in self._unroofed and (piece in self._unfloored or self.clues.stands_free(piece)):
             return reasons.YARD
         return None
 
     def _outside_the_lines(self, piece: Piece, apparent: Role, outline: Shape) -> Role:
-        """The last question, for a piece in no line: whether it edges a roof or a balcony, or is simply too low."""
-        if apparent.is_gable or apparent.name == "finish" or apparent is reasons.EXCLUDED:
+        """The last question, for a piece in no line: whether it is a foundation, edges a balcony, or is too low."""
+        if apparent.name == "finish" or apparent is reasons.EXCLUDED:
             return apparent
-        is_outside = self._is_upstairs and piece.core.difference(outline).area > piece.core.area / 2
-        if is_outside and is_low_on_the_floor(piece):
+        is_outside = piece.core.difference(outline).area > piece.core.area / 2
+        if is_outside and self._is_underground and piece.could_bear and piece.bottom > piece.floor + DEEPEST_BAND:
+            return reasons.FOUNDATION
+        if is_outside and self._is_upstairs and is_low_on_the_floor(piece):
             return reasons.GABLE if piece.could_bear and piece.is_wedge else reasons.PARAPET
         return reasons.LOW if apparent.name == "bearing" else apparent
 
@@ -154,35 +157,33 @@ class StoreyRoles:
         # A wall with neither floor nor roof beside it only fences a yard.
         return not self.clues.slabs.things or bool(self.clues.slabs.near(piece.body, BESIDE_A_SLAB))
 
-    def _is_gable_of_a_lower_wing(self, piece: Piece) -> bool:
-        """Whether a piece rises beside an upper storey, with open air on both sides and no knee wall to meet it."""
-        if not self._is_upstairs or self._contents.floor.is_pitched or not (piece.is_storey_high and piece.is_wedge):
-            return False
-        meets_a_knee_wall = any(other.could_bear and not other.is_storey_high for other in self.clues.across(piece))
-        return not meets_a_knee_wall and self.clues.stands_free(piece)
 
+def roles_above(on_top: StoreyContents, lines: Sequence[Line], outline: Shape) -> dict[Piece, Role]:
+    """The roles of the pieces that stand on a storey, given that storey's lines and outline."""
+    pieces, slabs, under = on_top.pieces, indexed(on_top.overhead), Index(lines, [line.shape for line in lines])
+    in_stacks, peaks = stacks_among(pieces), list(filter(roofs.rises_to_a_peak, pieces))
 
-def roles_above(pieces: Sequence[Piece], top_storey: Storey) -> dict[Piece, Role]:
-    """The roles of the pieces that stand on the top storey."""
-    in_stacks = stacks_among(pieces)
-    return {piece: reasons.CHIMNEY if piece in in_stacks else _role_above(piece, top_storey) for piece in pieces}
+    def role_of(piece: Piece) -> Role:
+        is_coat = not piece.could_bear and piece.material.kind == "finish" and piece.material.type != "board"
+        if piece.thickness < THINNEST_WALL or is_coat:
+            return reasons.COAT
+        is_thick = piece.could_bear and piece.thickness > THICKEST_PARTITION
+        is_outer = not outline.contains(shapely.Point(piece.axis.point(middle_of(piece.stretch))).buffer(_SET_BACK))
+        if piece not in peaks and piece.height <= FULL_STOREY and not roofs.is_part_of_a_gable(piece, peaks):
+            if not (is_thick or is_outer) and roofs.is_indoors(piece, slabs):
+                return reasons.LOW
+            if not (is_thick and roofs.carries_a_roof(piece, slabs)):
+                return reasons.PARAPET
+            if piece.height <= HEAD_HEIGHT:
+                return reasons.KNEE_WALL
+        if not piece.could_bear:
+            return reasons.LIGHT
+        if roofs.stands_on_a_line(piece, under):
+            return reasons.GABLE
+        # High masonry falls over wherever it stands. Only a thin wall well inside the loft is held as a partition is.
+        return reasons.SET_BACK_GABLE if is_outer or is_thick else reasons.LOW
 
-
-def _role_above(piece: Piece, top_storey: Storey) -> Role:
-    is_coat = not piece.could_bear and piece.material.kind == "finish" and piece.material.type != "board"
-    if piece.thickness < THINNEST_WALL or is_coat:
-        return reasons.COAT
-    if piece.top - piece.eaves <= LEAST_GABLE_RISE and piece.height <= FULL_STOREY:
-        return reasons.PARAPET
-    if not piece.could_bear:
-        return reasons.LIGHT
-    under = top_storey.line_index.near(piece.core, 0.0)
-    if any(line.axis.is_parallel_to(piece.axis) for line in under):
-        return reasons.GABLE
-    # High masonry falls over wherever it stands. Only a thin wall well inside the loft is held as a partition is.
-    middle = shapely.Point(piece.axis.point(middle_of(piece.stretch)))
-    is_outer = not top_storey.outline.contains(middle.buffer(_SET_BACK))
-    return reasons.SET_BACK_GABLE if is_outer or piece.thickness > THICKEST_PARTITION else reasons.LOW
+    return {piece: reasons.CHIMNEY if piece in in_stacks else role_of(piece) for piece in pieces}
 
 
 def wall_roles(

@@ -83,7 +83,7 @@ def main_material(plies: Sequence[Ply]) -> Material:
 
 
 def joined(plies: Sequence[Ply]) -> list[Ply]:
-    """The plies, with neighbours of one recognised material made one."""
+    """The plies, with neighbours of one material made one."""
     merged: list[Ply] = []
     for ply in plies:
         if merged and _is_one_layer(merged[-1], ply):
@@ -97,7 +97,8 @@ def _is_one_layer(first: Ply, second: Ply) -> bool:
     # A mud plaster is of the same type as an adobe wall, and still no part of it.
     is_coat = min(first.thickness, second.thickness) < THINNEST_WALL and first.material.name != second.material.name
     differs_in_name_only = first.material._replace(name=second.material.name) == second.material
-    return first.material.recognised and differs_in_name_only and not is_coat
+    has_one_name = bool(first.material.name) and first.material == second.material
+    return has_one_name or (first.material.recognised and differs_in_name_only and not is_coat)
 
 
 def fitted(plies: list[Ply], thickness: float) -> list[Ply]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import combinations
+from statistics import fmean
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from ifc_checker.base.units import Share
 from ifc_checker.geometry import solids
 from ifc_checker.geometry.axes import LEFT, RIGHT, Axis, extent
-from ifc_checker.geometry.intervals import Interval, covered_length, length_of, overlap
+from ifc_checker.geometry.intervals import Interval, covered_length, length_of, middle_of, overlap
 from ifc_checker.geometry.shapes import Shape, areal, clip, holes_of, polygons, union
 from ifc_checker.geometry.tolerances import EXPORT_ERROR, FAR, HAIR, LEAST_OVERLAP, THINNEST_COAT
 from ifc_checker.model.elements import Prism, Solid, Void
@@ -46,17 +47,20 @@ class _Recess(NamedTuple):
 
 
 def without_mouldings(strip: Strip, body: list[Solid]) -> Strip:
-    """The strip without the plinths and cornices that widen its footprint."""
+    """The strip without the plinth, the cornice or the lean that widens its footprint."""
     if strip.curved or _has_plain_faces(strip, body):
         return strip
     bottom, top = solids.heights_of(body)
-    for share in _CLEAR_OF_MOULDINGS:
-        section = solids.plan_section(body, bottom + share * (top - bottom)).intersection(strip.shape)
-        if section.area > _TELLING_SECTION * strip.length * strip.thickness:
-            reach = extent(strip.axis, section)
-            if reach.width < strip.thickness - THINNEST_COAT:
-                strip = strip._replace(axis=strip.axis.shifted((reach.left + reach.right) / 2), thickness=reach.width)
-    return strip
+    cuts = (solids.plan_section(body, bottom + share * (top - bottom)) for share in _CLEAR_OF_MOULDINGS)
+    sections = (cut.intersection(strip.shape) for cut in cuts)
+    telling = (section for section in sections if section.area > _TELLING_SECTION * strip.length * strip.thickness)
+    reaches = [extent(strip.axis, section) for section in telling]
+    width = min((reach.width for reach in reaches), default=strip.thickness)
+    if width >= strip.thickness - THINNEST_COAT:
+        return strip
+    # A wall that leans is as thick at both heights, and stands between the two.
+    middle = fmean(middle_of(reach.across) for reach in reaches if reach.width < width + THINNEST_COAT)
+    return strip._replace(axis=strip.axis.shifted(middle), thickness=width)
 
 
 def is_drawn_in_layers(strip: Strip, body: list[Solid]) -> bool:

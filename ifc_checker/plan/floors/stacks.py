@@ -1,4 +1,4 @@
-"""Finds the chimneys among the walls that stand on a roof."""
+"""Finds the chimneys among the walls that rise above a floor or a roof."""
 
 from collections.abc import Sequence
 
