@@ -14,7 +14,7 @@ from ifc_checker.model.elements import Element, Level
 from ifc_checker.model.glossary import hints_at
 from ifc_checker.model.names import short_name
 from ifc_checker.model.sizes import DEEPEST_BAND
-from ifc_checker.plan.result import Building, InWall, Line, Piece, Placed, Storey
+from ifc_checker.plan.result import Building, InWall, Line, Piece, Placed, Role, Storey
 
 _FLOOR_FINISHES: Metres = 0.15
 """Exporters cut the floor's finishes out of a wall's foot, so it is only claimed to be solid from this height."""
@@ -67,9 +67,9 @@ def _storey(building: Building, storey: Storey, piers: Sequence[Pier], cover: Co
         ),
         unmodelled=union(gap.shape for gap in cover.gaps),
         gables=tuple(
-            _gable(piece)
-            for piece, role in storey.on_top.items()
-            if (role.is_gable or role.is_knee_wall) and piece.bottom < piece.run.bottom + GAP
+            _standing_high(piece, role)
+            for piece, role in (storey.roles | storey.on_top).items()
+            if role.hangs or (piece in storey.on_top and _starts_on_the_storey(piece, role))
         ),
     )
 
@@ -156,6 +156,11 @@ def _beam(line: Line, beam: InWall) -> Block:
     )
 
 
-def _gable(piece: Piece) -> Block:
-    name = Text("gable '{name}'", "kalkan duvarı '{name}'")(name=short_name(piece.wall))
+def _starts_on_the_storey(piece: Piece, role: Role) -> bool:
+    return (role.is_gable or role.is_knee_wall) and piece.bottom < piece.run.bottom + GAP
+
+
+def _standing_high(piece: Piece, role: Role) -> Block:
+    kind = Text("gable", "kalkan duvarı") if role.is_gable else Text("wall", "duvar")
+    name = Text("{kind} '{name}'", "{kind} '{name}'")(kind=kind, name=short_name(piece.wall))
     return Block(piece, name, piece.axis, *piece.stretch, piece.thickness, *piece.heights, elements=(piece.wall,))

@@ -80,7 +80,7 @@ class StoreyClaim(NamedTuple):
     unmodelled: Shape
     """Where the floor or roof over it is already known not to be modelled."""
     gables: tuple[Block, ...] = ()
-    """The gables and knee walls that stand on it."""
+    """The gables and knee walls that stand on it, and the masonry that starts overhead in it."""
 
 
 class BuildingClaim(NamedTuple):

@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator
 
+import numpy as np
 import shapely
 
 from ifc_checker.base.text import Text
 from ifc_checker.base.units import Metres, Share, SquareMetres
-from ifc_checker.crosscheck.claims import BuildingClaim, Mismatch, StoreyClaim, ids_of
+from ifc_checker.crosscheck.claims import Block, BuildingClaim, Mismatch, StoreyClaim, ids_of
 from ifc_checker.crosscheck.closed import EYE_LEVEL
 from ifc_checker.crosscheck.raw import Drawn, RawModel
 from ifc_checker.geometry import solids
+from ifc_checker.geometry.axes import extent
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.shapes import EMPTY, Shape, grow, polygons, union
 from ifc_checker.geometry.tolerances import FAR, GAP
@@ -38,6 +40,8 @@ _LARGEST_LIGHTWELL: SquareMetres = 4.0
 
 _COVERED: Share = 0.25
 """A room with a floor over this much of it has a gallery. One with less has no floor."""
+_MOST_LEAN: Share = 0.5
+"""A wall whose top is off its foot by more of its thickness takes the floor's load outside that foot."""
 
 _ROOM = Text("room of {area:.1f} m²", "{area:.1f} m² oda")
 _ON_NOTHING = Text(
@@ -46,6 +50,12 @@ _ON_NOTHING = Text(
     "Bir taşıyıcı duvar ne taşıyıcı duvara ne de zemine oturuyor. Altındaki duvarı modelleyin veya walls.include "
     "listesine yazın. Zemine oturuyorsa site.ground_level değerini girin; taşıyıcı değilse walls.exclude listesine "
     "yazın.",
+)
+_LEANS = Text(
+    "A bearing wall leans by more than half its thickness, which the check does not cover. Model it upright, or have "
+    "an engineer check it and waive this result.",
+    "Bir taşıyıcı duvar kalınlığının yarısından fazla eğik; kontrol bunu kapsamaz. Duvarı düşey modelleyin ya da bir "
+    "mühendise hesaplatıp bu sonucu muaf tutun.",
 )
 _STOREY_MISSING = Text(
     "The lowest walls stand high above the ground, on nothing. Export the whole building, or set site.ground_level.",
@@ -83,6 +93,26 @@ def walls_on_nothing(building: BuildingClaim, raw: RawModel) -> Iterator[Mismatc
                 shape = union(parts).buffer(block.thickness / 2, cap_style="flat")
                 own_level = min(level + 1, len(storeys) - 1)
                 yield Mismatch("supported", own_level, shape, block.bottom, block.name, block.ids, _ON_NOTHING)
+
+
+def leaning_walls(storey: StoreyClaim, level: int, raw: RawModel) -> Iterator[Mismatch]:
+    """The piers whose top does not stand over their foot. The stress check takes every wall to be upright."""
+    for pier in (pier for wall in storey.walls for pier in wall.piers):
+        reach = pier.thickness + pier.finishes
+        for drawn in (one for one in raw.drawn(pier.elements) if not one.is_one_prism):
+            if np.ptp(pier.axis.offsets(drawn.points)) > reach + _MOST_LEAN * pier.thickness and _leans(drawn, pier):
+                yield Mismatch("supported", level, pier.shape, pier.top, pier.name, pier.ids, _LEANS)
+
+
+def _leans(drawn: Drawn, pier: Block) -> bool:
+    """Whether both faces move the same way. Those of a battered wall close in."""
+    beside = pier.axis.band(pier.start, pier.end, pier.top - pier.bottom)
+    heights = (max(pier.bottom, drawn.bottom + GAP), min(pier.top, drawn.top - GAP))
+    foot, top = (drawn.plan_section(height).intersection(beside) for height in heights)
+    if foot.is_empty or top.is_empty:
+        return False
+    shifts = np.subtract(extent(pier.axis, top).across, extent(pier.axis, foot).across)
+    return bool(max(shifts.min(), -shifts.max()) > _MOST_LEAN * pier.thickness)
 
 
 def _missing_storey(building: BuildingClaim, raw: RawModel) -> Iterator[Mismatch]:

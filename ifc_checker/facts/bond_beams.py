@@ -116,7 +116,8 @@ def _at_junction(line: Line, position: float) -> Iterator[_AtJunction]:
     """A beam that passes through a junction is there twice."""
     for beam in _beams_at(line, position, _REACHES_THE_JUNCTION):
         sides = (beam.start < position - _REACHES_THE_JUNCTION) + (beam.end > position + _REACHES_THE_JUNCTION)
-        yield from [_AtJunction(beam, line, line.tier_on(*beam.stretch).ceiling)] * max(sides, 1)
+        ceiling = max(line.tier_on(*beam.stretch).ceiling, beam.top)
+        yield from [_AtJunction(beam, line, ceiling)] * max(sides, 1)
 
 
 def _ends_at_a_taller_ring(end: _AtJunction, ends: Sequence[_AtJunction]) -> bool:

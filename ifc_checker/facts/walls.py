@@ -74,7 +74,7 @@ class WallFacts(InStorey, BearingWallFacts):
     def clear_height(self) -> Reading:
         return self.piers[0].tier.clear_height
 
-    @truth("The line's `held_by_concrete` where the wall stands, which may differ where the line steps.")
+    @truth("True if a concrete slab holds the line where the wall stands, which may differ where the line steps.")
     def held_by_concrete(self) -> Reading:
         return LineFacts(self.storey_facts, self.piers[0].tier).held_by_concrete()
 

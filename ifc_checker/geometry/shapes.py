@@ -79,7 +79,11 @@ def union(shapes: Iterable[Shape]) -> Shape:
     listed = list(shapes)
     if len(listed) < 2:
         return listed[0] if listed else EMPTY
-    return shapely.union_all(listed)
+    try:
+        return shapely.union_all(listed)
+    except shapely.errors.GEOSException:
+        # Edges that coincide but for noise can defeat GEOS. On a grid they coincide exactly.
+        return shapely.union_all(shapely.make_valid(listed), grid_size=NOISE)
 
 
 def areal(shape: Shape) -> Shape:
@@ -115,7 +119,7 @@ def without_gaps(shape: Shape, width: float) -> Shape:
 
 def without_fins(shape: Shape, width: float) -> Shape:
     """The shape with its parts taken off that are narrower than a width."""
-    return grow(grow(shape, -width / 2), width / 2)
+    return grow(grow(shape.simplify(NOISE), -width / 2), width / 2)
 
 
 def filled(shape: Shape) -> Shape:

@@ -10,7 +10,7 @@ from ifc_checker.ledger.entries import Account, Posting
 from ifc_checker.ledger.places import Estate, Premises
 from ifc_checker.model.elements import Model
 from ifc_checker.model.materials import Catalogue
-from ifc_checker.model.sizes import DEEPEST_BAND, PAST_THE_FINISHES
+from ifc_checker.model.sizes import DEEPEST_BAND, LEAST_FRAME, PAST_THE_FINISHES
 
 
 def filling_entries(
@@ -38,7 +38,7 @@ def filling_entries(
 
 
 def _account(filling: Bulk, premises: Premises, screens: Index[Bulk]) -> Account:
-    if premises.is_in_an_opening(filling):
+    if premises.is_in_an_opening(filling, LEAST_FRAME):
         return accounts.IN_AN_OPENING
     if premises.is_in_a_minor_wall(filling):
         return accounts.IN_A_PARTITION

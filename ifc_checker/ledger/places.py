@@ -62,7 +62,7 @@ class Premises:
             if overlap((storey.elevation, top), thing.heights) > 0:
                 yield from storey.line_index.near(thing.shape, PAST_THE_FINISHES)
 
-    def is_in_an_opening(self, thing: Bulk) -> bool:
+    def is_in_an_opening(self, thing: Bulk, least_share: float = _IN_THE_OPENING) -> bool:
         shared = face_area = 0.0
         for line in self.lines_at(thing):
             in_the_wall = thing.shape.intersection(grow(line.shape, PAST_THE_FINISHES))
@@ -72,7 +72,7 @@ class Premises:
                 holes = (box(one.start, one.sill, one.end, one.head) for one in line.openings)
                 if area := sum(face.intersection(hole).area for hole in holes):
                     shared, face_area = shared + area, max(face_area, face.area)
-        return shared > _IN_THE_OPENING * face_area
+        return shared > least_share * face_area
 
     def stands_along_a_wall(self, thing: Bulk) -> bool:
         """Whether it has its back to a bearing wall, as a cupboard or a curtain has."""

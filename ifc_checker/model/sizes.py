@@ -1,6 +1,6 @@
 """The sizes of a house's parts that more than one package goes by. None of them is a limit of a code."""
 
-from ifc_checker.base.units import Metres, SquareMetres
+from ifc_checker.base.units import Metres, Share, SquareMetres
 
 HEAD_HEIGHT: Metres = 1.5
 """What lies higher above a floor is overhead, and what rises higher is a wall. Sills, rails and landings are lower."""
@@ -14,6 +14,8 @@ DEEPEST_BOND_BEAM: Metres = 0.7
 """A floor or roof up to this far above a wall's masonry still rests on it, through a beam that may not be modelled."""
 LEAST_GABLE_RISE: Metres = 0.25
 """A wall that rises less above its eaves only follows the fall of a flat roof, or is bevelled to a pitched one."""
+LEAST_FRAME: Share = 0.25
+"""A door or window has this much of its face inside its wall. Its surround, sill and shutters take the rest."""
 SMALLEST_PLAN: SquareMetres = 1.0
 """Walls that enclose less have no plan to speak of, and nothing is divided by a smaller area."""
 SMALLEST_OPENING: SquareMetres = 0.1

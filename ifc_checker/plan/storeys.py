@@ -93,7 +93,7 @@ def _wings(lines: Sequence[Line], outline: Shape, floor: Floor, is_top: bool) ->
     has_steps = any(not is_same_level(slab.top, floor.height) for slab in floor.slabs)
     for tier in (tier for line in lines for tier in line.tiers or (line,) if not floor.is_pitched):
         if tier.length > WIDEST_CHIMNEY and ((tier.slabs and not has_steps) or tier.is_outer(outline)):
-            yield tier.floor, _with_bond_beams(tier.ceiling, [tier]) if is_top else tier.ceiling
+            yield tier.floor, _with_bond_beams(tier.ceiling, [tier]) if is_top or not tier.slabs else tier.ceiling
 
 
 def _with_bond_beams(top: float, lines: Sequence[Line]) -> float:

@@ -42,6 +42,8 @@ SMALLEST_ENCLOSURE: SquareMetres = 0.5
 """A smaller area between walls, such as a flue or a duct, neither closes a ring nor opens one."""
 SMALLEST_ROOM: SquareMetres = 2.0
 """A smaller space between walls is a shaft or a cupboard."""
+LARGEST_LANDING_SLAB: SquareMetres = 6.0
+"""A smaller slab between two floors may be the landing of a stair. A larger one is the floor of a room."""
 
 IN_THE_WALL: Share = 0.45
 """A member lies in a wall if they share this much of the narrower one's width: half, less an error of drawing."""

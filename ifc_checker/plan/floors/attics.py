@@ -9,17 +9,28 @@ from ifc_checker.geometry import solids
 from ifc_checker.geometry.shapes import box_round, grow, holes_of, polygons, union
 from ifc_checker.model.elements import Model
 from ifc_checker.model.sizes import HEAD_HEIGHT, THICKEST_PARTITION
+from ifc_checker.plan.floors.extents import rising_past
 from ifc_checker.plan.floors.floor import is_same_level
 from ifc_checker.plan.floors.stacks import stacks_among
 from ifc_checker.plan.result import Member, Piece, Storey
-from ifc_checker.plan.tolerances import BEDDING, BESIDE_A_SLAB, FULL_STOREY, HEADROOM, HIGHEST_FOOT, KNEE_WALL
+from ifc_checker.plan.tolerances import (
+    BEDDING,
+    BESIDE_A_SLAB,
+    FULL_STOREY,
+    HEADROOM,
+    HIGHEST_FOOT,
+    KNEE_WALL,
+    SAME_LEVEL,
+)
 
 _ATTIC_GABLE_RISE: Metres = 0.5
 """An attic has a wall that rises this far above its eaves. Walls that rise less stand under a nearly flat roof."""
 _LOW_WALLS: Share = 0.3
 """In an attic, this much of the wall length has its eaves below headroom. Its inner walls may all be high."""
+_BESIDE_THE_FLOOR: Share = 0.25
+"""A wall that has the floor beside this much of it stands on that floor, though it may be only a gallery."""
 _GABLES_OF_A_ROOF: Count = 2
-"""A roof has this many gables. More parallel walls than that are a storey's."""
+"""A roof has this many gables. More parallel walls with level tops than that are a storey's."""
 _LARGEST_HATCH: SquareMetres = 1.2
 """A larger hole in a loft's floor is for a stair, and not for a ladder."""
 
@@ -31,8 +42,10 @@ _SMALLEST_WINDOW: SquareMetres = 0.5
 
 
 def standing_on(height: float, runs: Iterable[Piece], rise: float) -> list[Piece]:
-    """The runs that start at a level or below it, and rise at least so far above it."""
-    return [run for run in runs if run.bottom < height + HIGHEST_FOOT and run.top >= height + rise]
+    """The runs that start at a level or below it, and rise at least so far above it. Chimneys are left out."""
+    standing = [run for run in runs if run.bottom < height + max(HIGHEST_FOOT, rise) and run.top >= height + rise]
+    chimneys = stacks_among(standing)
+    return [run for run in standing if run not in chimneys]
 
 
 def is_pitched(height: float, runs: list[Piece]) -> bool:
@@ -43,34 +56,39 @@ def is_pitched(height: float, runs: list[Piece]) -> bool:
     return has_gable and sum(run.length for run in low) > _LOW_WALLS * sum(run.length for run in standing)
 
 
-def is_open_roof(height: float, runs: list[Piece], slabs: Sequence[Member]) -> bool:
-    """Whether only chimneys and parapets stand on a level: walls with no roof, too low for a storey."""
-    high = standing_on(height, runs, HEAD_HEIGHT)
-    chimneys = stacks_among(high)
-    walls = [run for run in high if run not in chimneys]
-    roofs = union(slab.shape for slab in slabs if slab.top > height + HEAD_HEIGHT)
+def walls_on(height: float, runs: list[Piece], floors: Sequence[Member], slabs: Sequence[Member]) -> list[Piece]:
+    """The walls of the top floor, without the parapets round it and the walls of other wings that rise past it.
 
-    def is_parapet(run: Piece) -> bool:
-        has_headroom = run.top > height + HEADROOM and _has_window_above(run, height)
-        return run.top < height + FULL_STOREY and not has_headroom and not roofs.dwithin(run.body, BESIDE_A_SLAB)
+    `floors` are those of the `slabs` that walls stand round.
+    """
+    floor = grow(union(slab.shape for slab in floors if -HEADROOM < slab.top - height <= SAME_LEVEL), BESIDE_A_SLAB)
+    roofs = grow(union(slab.shape for slab in slabs if slab.top > height + HEAD_HEIGHT), BESIDE_A_SLAB)
+    standing = standing_on(height, runs, KNEE_WALL)
+    has_gables = any(run.top > run.eaves + _ATTIC_GABLE_RISE and run.top > height + HEAD_HEIGHT for run in standing)
 
-    return bool(high) and all(map(is_parapet, walls))
+    def is_own(run: Piece) -> bool:
+        if run.eaves >= height + FULL_STOREY or (run.eaves > height + HEADROOM and _has_window_above(run, height)):
+            return True
+        body = union(rising_past(height + KNEE_WALL, [run]))
+        is_on_the_floor = floor.is_empty or floor.intersection(body).area > _BESIDE_THE_FLOOR * body.area
+        is_roofed = has_gables if roofs.is_empty else roofs.intersection(body).area > body.area / 2
+        return is_on_the_floor and (is_roofed or run.is_raking)
+
+    return list(filter(is_own, standing))
 
 
-def is_storey(height: float, runs: list[Piece], slabs: list[Member], level_heights: Iterable[float]) -> bool:
+def is_storey(height: float, runs: list[Piece], floors: list[Member], level_heights: Iterable[float]) -> bool:
     """Whether the top floor has walls of its own, rather than gables alone."""
     standing = standing_on(height, runs, KNEE_WALL)
     if not is_pitched(height, runs):
-        chimneys = stacks_among(standing)
-        standing = [run for run in standing if run not in chimneys]
-        return _run_two_ways(standing) or len(standing) > _GABLES_OF_A_ROOF
-    has_floor = any(is_same_level(other, height) for other in (*(slab.top for slab in slabs), *level_heights))
+        return run_two_ways(standing) or sum(not run.is_raking for run in standing) > _GABLES_OF_A_ROOF
+    has_floor = any(is_same_level(other, height) for other in (*(slab.top for slab in floors), *level_heights))
     knee_walls = [
         run
         for run in standing
         if run.could_bear and run.eaves >= height + KNEE_WALL and run.thickness > THICKEST_PARTITION
     ]
-    return has_floor and _run_two_ways(knee_walls)
+    return has_floor and run_two_ways(knee_walls)
 
 
 def shows_a_room(height: float, runs: list[Piece], slabs: list[Member]) -> bool:
@@ -109,7 +127,7 @@ def has_loft_in_use(top_storey: Storey, slabs: Sequence[Member], model: Model) -
     return any(z > floor_height - BEDDING and in_the_roof.contains(shapely.Point(x, y)) for x, y, z in places)
 
 
-def _run_two_ways(runs: list[Piece]) -> bool:
+def run_two_ways(runs: list[Piece]) -> bool:
     return any(runs[0].axis.crosses(run.axis) for run in runs)
 
 

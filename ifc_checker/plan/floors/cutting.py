@@ -6,18 +6,20 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
+from shapely import Polygon
+
 from ifc_checker.base.averages import weighted_median
 from ifc_checker.base.units import Metres
 from ifc_checker.geometry.intervals import Interval, length_of, middle_of, overlap
-from ifc_checker.geometry.shapes import clip, polygons
-from ifc_checker.geometry.tolerances import EXPORT_ERROR, FAR, GAP, SPECK
+from ifc_checker.geometry.shapes import box_round, clip, polygons, upper_edges
+from ifc_checker.geometry.tolerances import EXPORT_ERROR, FAR, FLUSH, GAP, SPECK
 from ifc_checker.model.sizes import DEEPEST_BOND_BEAM, HEAD_HEIGHT, THICKEST_PARTITION
 from ifc_checker.plan.floors.extents import extent_of
 from ifc_checker.plan.floors.floor import Floor
 from ifc_checker.plan.floors.lids import Lid, Lids
-from ifc_checker.plan.floors.planes import SHORTEST_BAY, Bay, Plane, joint_of, planes_of
+from ifc_checker.plan.floors.planes import SHORTEST_BAY, Bay, WallPlane, joint_of, planes_of
 from ifc_checker.plan.result import Member, Piece
-from ifc_checker.plan.tolerances import FULL_STOREY, HEADROOM, HIGHEST_FOOT
+from ifc_checker.plan.tolerances import BEDDING, FULL_STOREY, HEADROOM, HIGHEST_FOOT
 from ifc_checker.plan.walls.members import indexed
 
 _LOWEST_ATTIC: Metres = 0.3
@@ -82,7 +84,7 @@ class _Surveyor:
         self._extents = [extent_of(*pair, runs, slabs) for pair in zip(floors, next_heights, strict=True)]
         self._lids = [Lids(floor.height, one.rooms, slabs) for floor, one in zip(floors, self._extents, strict=True)]
 
-    def survey(self, plane: Plane) -> dict[Bay, dict[int, _Stand]]:
+    def survey(self, plane: WallPlane) -> dict[Bay, dict[int, _Stand]]:
         # Every bay starts in the lowest storey, though it may have no masonry there.
         reaches = [[(plane.start, plane.end)], *(plane.beside(extent.whole) for extent in self._extents[1:])]
         storey_ends = [(tip, tip) for reach in reaches for stretch in reach for tip in stretch]
@@ -91,7 +93,7 @@ class _Surveyor:
         slab_ends = [(tip, tip) for reach in along_slabs for stretch in reach for tip in stretch]
         return {bay: self._stands(plane, bay, reaches) for bay in plane.bays([*storey_ends, *cross_walls, *slab_ends])}
 
-    def _stands(self, plane: Plane, bay: Bay, reaches: list[list[Interval]]) -> dict[int, _Stand]:
+    def _stands(self, plane: WallPlane, bay: Bay, reaches: list[list[Interval]]) -> dict[int, _Stand]:
         middle = middle_of(bay.stretch)
         levels = [level for level, reach in enumerate(reaches) if any(start <= middle <= end for start, end in reach)]
         body = plane.axis.strip(*bay.stretch, *plane.faces)
@@ -129,17 +131,19 @@ def _head(lid: Lid | None, foot: float, usual: float, is_top: bool) -> tuple[flo
     if lid is None:
         return usual, usual
     if lid.is_slab:
-        return lid.height, lid.height
+        lies_at_the_floor = lid.is_roofing and not is_top and 0 < lid.height - usual < BEDDING
+        return (usual, usual) if lies_at_the_floor else (lid.height, lid.height)
     # A low wall, or an inner one, does not show how high its room is.
-    ceiling = lid.height if lid.is_outer and lid.height >= foot + HEADROOM else max(lid.height, usual)
+    is_telling = lid.rooms < 2 and lid.height >= foot + (HEADROOM if lid.rooms else FULL_STOREY)
+    ceiling = lid.height if is_telling else max(lid.height, usual)
     if lid.is_raking:
         # Cut at low eaves, a gable would leave no wall that is high enough for its doors.
         return max(lid.height, min(foot + FULL_STOREY, ceiling)), ceiling
-    ends_under_a_floor = not is_top and 0 < usual - ceiling < DEEPEST_BOND_BEAM
+    ends_under_a_floor = not (is_top or lid.is_roofed) and 0 < usual - ceiling < DEEPEST_BOND_BEAM
     return (usual, usual) if ends_under_a_floor else (ceiling, ceiling)
 
 
-def _cut(run: Piece, plane: Plane, bands: dict[Bay, dict[_Pile, _Band]]) -> Iterator[tuple[_Pile, Piece]]:
+def _cut(run: Piece, plane: WallPlane, bands: dict[Bay, dict[_Pile, _Band]]) -> Iterator[tuple[_Pile, Piece]]:
     """The pieces of a run. Bays that are alike give one piece together."""
     shared = {bay: overlap(bay.stretch, plane.stretches[run]) for bay in bands}
     bays = [bay for bay in bands if shared[bay] >= min(SHORTEST_BAY, max(shared.values()))]
@@ -164,11 +168,32 @@ def _pieces(run: Piece, stretch: Interval, band: _Band) -> list[Piece]:
     start, end = stretch
     is_whole = band.low - EXPORT_ERROR <= run.bottom and run.top <= band.high + EXPORT_ERROR
     low, high = (-FAR, FAR) if is_whole else (band.low, band.high)
-    return [
-        replace(run, elevation=part, floor=band.floor, ceiling=band.ceiling, cut_from=run)
-        for part in polygons(clip(run.elevation, start, low, end, high))
-        if part.area > SPECK
+    parts = polygons(clip(run.elevation, start, low, end, high))
+    if band.low < band.ceiling and band.high < FAR:
+        parts = [one for part in parts for one in _with_low_ends_apart(part, band.floor)]
+    pieces = (replace(run, elevation=part, floor=band.floor, ceiling=band.ceiling, cut_from=run) for part in parts)
+    return [piece for piece in pieces if piece.elevation.area > SPECK]
+
+
+def _with_low_ends_apart(elevation: Polygon, floor: float) -> list[Polygon]:
+    """A wall that steps down to a sill or a garden wall at an end is no pier there, though it is one element."""
+    bounds = box_round(elevation)
+    if elevation.area >= bounds.area - SPECK or bounds.top < floor + HEADROOM:
+        return [elevation]
+    high = [box_round(part) for part in polygons(clip(elevation, -FAR, floor + HEAD_HEIGHT, FAR, FAR))]
+    tops = upper_edges(elevation)
+    # A raking end comes down without a step, and stays with its wall.
+    steps = [
+        position
+        for position in (min(part.start for part in high), max(part.end for part in high))
+        if any(
+            abs(tip - position) < FLUSH and height < floor + HEAD_HEIGHT - FLUSH
+            for edge in tops
+            for tip, height in edge
+        )
     ]
+    stops = [-FAR, *(step for step in steps if bounds.start + GAP < step < bounds.end - GAP), FAR]
+    return [part for start, end in pairwise(stops) for part in polygons(clip(elevation, start, -FAR, end, FAR))]
 
 
 def _is_heavy(run: Piece) -> bool:
@@ -179,7 +204,7 @@ def _stands_on(height: float, run: Piece, rise: float) -> bool:
     return run.bottom < height + HIGHEST_FOOT and run.top > height + rise
 
 
-def _usual_top(surveys: dict[Plane, dict[Bay, dict[int, _Stand]]], floors: Sequence[Floor]) -> float:
+def _usual_top(surveys: dict[WallPlane, dict[Bay, dict[int, _Stand]]], floors: Sequence[Floor]) -> float:
     """The height that most of the top floor's heavy walls end at."""
     height, tops, heavy_tops = floors[-1].height, [], []
     for plane, survey in surveys.items():

@@ -7,7 +7,7 @@ from ifc_checker.geometry.intervals import Interval, overlap
 from ifc_checker.geometry.shapes import Edge, Shape, upper_edges
 from ifc_checker.geometry.tolerances import FLUSH
 from ifc_checker.model.sizes import LEAST_GABLE_RISE
-from ifc_checker.plan.floors.planes import WIDEST_JOINT
+from ifc_checker.plan.floors.planes import WIDEST_CROSS_WALL
 from ifc_checker.plan.tolerances import LEVEL_TOP
 
 _STEEPEST_ROOF: Ratio = 3
@@ -24,6 +24,10 @@ class Eaves(NamedTuple):
     low_end: float | None = None
     """Where the top slopes, the position at which it is lowest."""
 
+    @property
+    def is_raking(self) -> bool:
+        return self.low_end is not None
+
 
 def crests_of(silhouette: Shape) -> list[Crest]:
     crests: list[Crest] = []
@@ -34,7 +38,7 @@ def crests_of(silhouette: Shape) -> list[Crest]:
             continue
         # Over a cross wall the slope goes on unseen.
         gap, step = start - reached, abs(start_height - reached_height)
-        if not crests or gap > WIDEST_JOINT or step > LEAST_GABLE_RISE + gap:
+        if not crests or gap > WIDEST_CROSS_WALL or step > LEAST_GABLE_RISE + gap:
             crests.append([])
         crests[-1].append(edge)
         reached, reached_height = end, end_height

@@ -5,7 +5,17 @@ from typing import NamedTuple
 
 import shapely
 
-from ifc_checker.geometry.shapes import Shape, box_round, clip, filled, grow, polygons, union, without_fins
+from ifc_checker.geometry.shapes import (
+    Shape,
+    box_round,
+    clip,
+    filled,
+    grow,
+    polygons,
+    union,
+    without_fins,
+    without_gaps,
+)
 from ifc_checker.geometry.tolerances import FAR, GAP
 from ifc_checker.model.sizes import DEEPEST_PORCH, HEAD_HEIGHT, PAST_THE_FINISHES
 from ifc_checker.plan.floors.floor import Floor
@@ -23,7 +33,7 @@ from ifc_checker.plan.tolerances import (
 
 class StoreyExtent(NamedTuple):
     rooms: Shape
-    """What its walls enclose. Where they enclose little, it is all that lies between them."""
+    """What its walls enclose, less porches. Where they enclose little, it is all that lies between them."""
     whole: Shape
     """Its rooms, with the walls that stand out from them."""
 
@@ -97,4 +107,7 @@ def extent_of(floor: Floor, next_height: float, runs: Sequence[Piece], slabs: Se
     open_rooms = hull.difference(grow(rooms, PAST_THE_FINISHES))
     for shape in (underfoot, overhead):
         open_rooms = open_rooms if shape.is_empty else open_rooms.intersection(shape)
-    return StoreyExtent(rooms=rooms, whole=union([rooms, *walls, *polygons(open_rooms)]))
+    masonry = filled(without_gaps(union(run.body for run in standing if run.could_bear), PAST_THE_FINISHES))
+    return StoreyExtent(
+        rooms=without_porches(rooms, masonry.intersection(rooms)), whole=union([rooms, *walls, *polygons(open_rooms)])
+    )

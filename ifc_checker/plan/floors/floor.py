@@ -36,7 +36,7 @@ class Floor(NamedTuple):
         }
         beside = [slab.top for slab, length in contacts.items() if length > max(contacts.values()) / 2]
         # A wall between two steps stands on the one that it starts from, or else on the lower.
-        return min(beside, key=lambda top: (not any(is_same_level(top, foot) for foot in feet), top))
+        return min(beside, key=lambda top: (min([SAME_LEVEL, *(abs(top - foot) for foot in feet)]), top))
 
 
 def is_same_level(first: float, second: float) -> bool:

@@ -7,14 +7,14 @@ from typing import NamedTuple
 import networkx as nx
 
 from ifc_checker.base.units import Metres
-from ifc_checker.geometry.axes import Axis, extent
+from ifc_checker.geometry.axes import LEFT, Axis, extent
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.intervals import Interval, merge, middle_of
 from ifc_checker.geometry.shapes import Shape, polygons, union
 from ifc_checker.model.sizes import PAST_THE_FINISHES
 from ifc_checker.plan.result import Piece
 
-WIDEST_JOINT: Metres = 0.6
+WIDEST_CROSS_WALL: Metres = 0.6
 """A cross wall or a tie-column that parts two runs of one plane is no wider."""
 SHORTEST_BAY: Metres = 0.6
 """A shorter stretch of wall is a corner or an overrun, and shares the floor and the roof of the bay beside it."""
@@ -33,7 +33,7 @@ class Bay(NamedTuple):
         return self.start, self.end
 
 
-class Plane:
+class WallPlane:
     def __init__(self, runs: Sequence[Piece], all_runs: Index[Piece]) -> None:
         longest = max(runs, key=lambda run: run.length)
         self.runs, self.axis, self.faces, self._all_runs = runs, longest.axis, longest.faces, all_runs
@@ -43,6 +43,10 @@ class Plane:
         right, left = self.faces
         self.surroundings = self.axis.strip(self.start, self.end, right - PAST_THE_FINISHES, left + PAST_THE_FINISHES)
 
+    def face(self, side: int) -> float:
+        right, left = self.faces
+        return left if side == LEFT else right
+
     def elevation_of(self, runs: Iterable[Piece]) -> Shape:
         return union(self.axis.elevation(run.axis, run.elevation) for run in runs)
 
@@ -51,11 +55,13 @@ class Plane:
         if shape.contains(self.surroundings):
             return [(self.start, self.end)]
         parts = polygons(shape.intersection(self.surroundings))
-        return merge((extent(self.axis, part).stretch for part in parts), WIDEST_JOINT)
+        return merge((extent(self.axis, part).stretch for part in parts), WIDEST_CROSS_WALL)
 
     def cross_walls(self, position: float | None = None) -> list[Piece]:
         """The runs that meet it: all, or those at a position."""
-        stretch = (self.start, self.end) if position is None else (position - WIDEST_JOINT, position + WIDEST_JOINT)
+        stretch = (
+            (self.start, self.end) if position is None else (position - WIDEST_CROSS_WALL, position + WIDEST_CROSS_WALL)
+        )
         near = self._all_runs.near(self.axis.strip(*stretch, *self.faces), PAST_THE_FINISHES)
         return [run for run in near if self.axis.crosses(run.axis)]
 
@@ -69,13 +75,13 @@ class Plane:
         return [Bay(middle_of(first), middle_of(last), last) for first, last in pairwise(sorted(kept))]
 
 
-def planes_of(runs: Sequence[Piece]) -> list[Plane]:
+def planes_of(runs: Sequence[Piece]) -> list[WallPlane]:
     index = Index(runs, [run.core for run in runs])
     graph: nx.Graph[Piece] = nx.Graph()
     graph.add_nodes_from(runs)
-    graph.add_edges_from(pair for pair in index.pairs(WIDEST_JOINT) if _share_a_plane(*pair))
+    graph.add_edges_from(pair for pair in index.pairs(WIDEST_CROSS_WALL) if _share_a_plane(*pair))
     order = {run: number for number, run in enumerate(runs)}
-    return [Plane(sorted(group, key=order.__getitem__), index) for group in nx.connected_components(graph)]
+    return [WallPlane(sorted(group, key=order.__getitem__), index) for group in nx.connected_components(graph)]
 
 
 def joint_of(cross_wall: Piece, axis: Axis) -> Interval:

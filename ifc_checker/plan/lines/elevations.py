@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ifc_checker.base.units import Metres, Share, SquareMetres
 from ifc_checker.geometry import solids
 from ifc_checker.geometry.axes import SHARED_EDGE_DECIMALS
-from ifc_checker.geometry.intervals import Interval, overlap, uncovered
+from ifc_checker.geometry.intervals import Interval, lies_mostly_in, overlap, uncovered
 from ifc_checker.geometry.shapes import (
     EMPTY,
     Shape,
@@ -93,7 +93,9 @@ def _junction_blocks(line: Line) -> Iterator[Shape]:
     for piece in (part.piece for part in line.placed):
         foot_on[piece.floor] = min(piece.bottom, foot_on.get(piece.floor, math.inf))
     for crossing in line.crossings:
-        piece = line.piece_at(crossing.position, among=high).piece
+        nearest = line.piece_at(crossing.position, among=high)
+        piece, lifts = nearest.piece, [part for part in high if lies_mostly_in(nearest.stretch, part.stretch)]
+        eaves = max(part.piece.eaves for part in (nearest, *lifts))
         # At the step of a split level, the block starts from the lower floor.
         floors = [part.piece.floor for part in high if overlap(part.stretch, crossing.stretch) > -GAP]
         foot = foot_on[min([piece.floor, *floors])]
@@ -103,7 +105,7 @@ def _junction_blocks(line: Line) -> Iterator[Shape]:
             [crossing.before, *(first for first, _ in missing if first > crossing.before - _CROSS_WALL_FINISHES)]
         )
         end = max([crossing.after, *(last for _, last in missing if last < crossing.after + _CROSS_WALL_FINISHES)])
-        if (top := min(piece.eaves, crossing.cross_top)) > foot + FLUSH:
+        if (top := min(eaves, crossing.cross_top)) > foot + FLUSH:
             # It overlaps the pieces beside it by one step of the grid, so that no crack is left.
             yield box(round(start, SHARED_EDGE_DECIMALS) - GRID, foot, round(end, SHARED_EDGE_DECIMALS) + GRID, top)
 

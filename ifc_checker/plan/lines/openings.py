@@ -52,8 +52,8 @@ def read_openings(line: Line, others: InPlane, loose_fillings: Index[LooseFillin
     if hidden := [*holes_under_copies(line), *(box(start, bottom, end, top) for start, end in _clear_doorways(line))]:
         holes, masonry = union([holes, *hidden]), areal(masonry.difference(union(hidden)))
     cuts = [cut for cut in _cuts_of_its_runs(line) if overlap(box_round(cut.outline).heights, heights) > FLUSH]
-    loose = [*fillings.standing_in(line, loose_fillings, heights), *fillings.in_facings(line, heights)]
-    uncut = _in_uncut_wall(loose, holes, cuts)
+    standing = [*fillings.standing_in(line, loose_fillings, heights), *fillings.in_facings(line, heights)]
+    loose, uncut = [filling.cut for filling in standing], _in_uncut_wall(standing, holes, cuts)
     cuts += uncut
 
     voids = [] if holes.is_empty else [holes]
@@ -79,12 +79,12 @@ def _cuts_of_its_runs(line: Line) -> list[Cut]:
     return [Cut(cut.void, line.axis.elevation(run.axis, cut.outline)) for run in runs for cut in run.cuts]
 
 
-def _in_uncut_wall(loose: list[Cut], holes: Shape, cuts: list[Cut]) -> list[Cut]:
+def _in_uncut_wall(loose: list[fillings.Filling], holes: Shape, cuts: list[Cut]) -> list[Cut]:
     """The doors and windows that stand mostly in solid wall."""
     if not loose:
         return []
     already_open = union([holes, *(cut.outline for cut in cuts)])
-    return [cut for cut in loose if cut.outline.intersection(already_open).area < cut.outline.area / 2]
+    return [cut for cut, frame in loose if frame.intersection(already_open).area < frame.area / 2]
 
 
 def _without_members(void: Shape, line: Line, others: InPlane) -> Shape:

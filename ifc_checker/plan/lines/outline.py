@@ -9,6 +9,7 @@ from shapely import Polygon
 
 from ifc_checker.base.units import Metres, Ratio, Share
 from ifc_checker.geometry.shapes import EMPTY, Shape, filled, grow, polygon, polygons, union, without_fins
+from ifc_checker.geometry.tolerances import NOISE
 from ifc_checker.model.sizes import PAST_THE_FINISHES, SMALLEST_PLAN
 from ifc_checker.plan.floors.extents import without_porches
 from ifc_checker.plan.lines.open_rooms import ExposedEnd, closed, with_open_rooms
@@ -62,7 +63,7 @@ def _inside_bearing_walls(lines: Sequence[Line], overhead: Shape) -> Outline:
 
     fin = max(part.thickness for line in lines for part in line.placed) + _FIN_MARGIN
     whole = without_porches(with_open_rooms(enclosed, exposed, lines, overhead), enclosed) if exposed else enclosed
-    shape = without_fins(whole, fin).intersection(whole) if exposed else whole
+    shape = without_fins(whole, fin).intersection(whole, grid_size=NOISE) if exposed else whole
     if shape.area < SMALLEST_PLAN:
         return Outline(whole.convex_hull, is_closed=False)
     is_closed = shape.area < enclosed.area + SMALLEST_ENCLOSURE

@@ -107,13 +107,14 @@ class Rows:
         return sorted((self._place(piece, axis) for piece in pieces), key=lambda part: part.start)
 
     def _rows_in(self, group: list[Piece]) -> list[list[Placed]]:
-        """Sweep along parallel pieces, and add each to the first row that it continues."""
+        """Sweep along parallel pieces, and add each to the row that it continues."""
         axis = self._axis_of_longest(group)
         rows: list[list[Placed]] = []
         fronts: list[Placed] = []
         for part in self._in_order(group, axis):
             continued = (number for number, front in enumerate(fronts) if self._continues(front, part, axis))
-            if (number := next(continued, None)) is None:
+            # An upper lift belongs to the row that it stands on, though it may touch another.
+            if (number := max(continued, key=lambda number: fronts[number].end, default=None)) is None:
                 rows.append([part])
                 fronts.append(part)
             else:

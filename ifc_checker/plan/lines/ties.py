@@ -128,7 +128,9 @@ def _ties_the_wall(beams: Interval, line: Line) -> bool:
     on_the_line = overlap(beams, line.stretch)
     over_openings = sum(max(overlap(gap, beams), 0.0) for gap in merge(opening.stretch for opening in line.openings))
     seats = 2 if any(_covers(beams, opening.stretch) for opening in line.openings) else 1
-    return on_the_line - over_openings > seats * _LINTEL_OVERRUN or on_the_line > _MOST_OF_THE_LINE * line.length
+    return on_the_line - over_openings > seats * _LINTEL_OVERRUN or on_the_line > _MOST_OF_THE_LINE * overlap(
+        line.drawn, line.stretch
+    )
 
 
 def _side_by_side(beams: list[InWall], slabs: Sequence[Member]) -> list[BondBeam]:

@@ -12,11 +12,11 @@ from ifc_checker.base.text import Text
 from ifc_checker.base.units import Count, Metres, Share
 from ifc_checker.geometry.axes import LEFT, Axis
 from ifc_checker.geometry.intervals import Interval
-from ifc_checker.geometry.shapes import ElevationBox, Shape, box_round, coordinates
-from ifc_checker.geometry.tolerances import FAR, FLUSH
+from ifc_checker.geometry.shapes import ElevationBox, Shape, box_round, coordinates, upper_edges
+from ifc_checker.geometry.tolerances import FAR, FLUSH, GAP, SPECK
 from ifc_checker.model.elements import Element, Void
 from ifc_checker.model.materials import Material
-from ifc_checker.model.sizes import DEEPEST_BAND
+from ifc_checker.model.sizes import DEEPEST_BAND, DEEPEST_BOND_BEAM
 from ifc_checker.plan.tolerances import LEAST_SLOPE, LEVEL_TOP
 
 _UPRIGHT_END: Metres = 0.02
@@ -141,6 +141,8 @@ class Piece:
     @cached_property
     def eaves(self) -> float:
         """The height of the lower end of its top edge. For a wall with a level top, that is its top."""
+        if self._is_notched:
+            return self.top
         if self.cut_from and self.elevation is self.cut_from.elevation:
             return self.cut_from.eaves
         corners, top = coordinates(self.elevation).tolist(), self.top
@@ -153,6 +155,14 @@ class Piece:
             return top
         ends = [max(height for along, height in corners if abs(along - tip) < _UPRIGHT_END) for tip in self.stretch]
         return float(min(ends))
+
+    @property
+    def _is_notched(self) -> bool:
+        """Whether it rises to its ceiling between level notches, as a wall does that has nothing over its windows."""
+        if not -GAP < self.ceiling - self.top < DEEPEST_BOND_BEAM or self.elevation.area >= self.bounds.area - SPECK:
+            return False
+        level = (end - start for (start, low), (end, high) in upper_edges(self.elevation) if abs(high - low) < FLUSH)
+        return sum(level) > LEVEL_TOP * self.length
 
     @property
     def is_storey_high(self) -> bool:

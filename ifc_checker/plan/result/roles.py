@@ -17,3 +17,5 @@ class Role(NamedTuple):
     """Whether it stands outside every building, as a garden wall does."""
     is_knee_wall: bool = False
     """A knee wall stands on the top slab and carries the roof, but makes no storey."""
+    hangs: bool = False
+    """Whether it is high masonry that starts overhead and is part of no wall line, so that nothing shows it is held."""

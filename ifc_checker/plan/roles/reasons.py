@@ -21,6 +21,7 @@ UNFLAGGED = Role("partition", Text("not marked LoadBearing", "LoadBearing olarak
 LIGHT = Role("partition", Text("of a light material, or a stud wall", "hafif malzemeden veya karkas duvar"))
 THIN = Role("partition", Text("thinner than walls.min_thickness", "walls.min_thickness değerinden ince"))
 LOW = Role("partition", Text("not storey high", "kat yüksekliğinde değil"))
+HANGING = Role("partition", Text("starts overhead, on no wall", "baş üstünde, duvara oturmadan başlıyor"), hangs=True)
 CHIMNEY = Role("partition", Text("a chimney", "baca"))
 YARD = Role("partition", Text("garden wall, under no floor or roof", "bahçe duvarı; üstünde döşeme veya çatı yok"))
 DETACHED = Role("partition", Text("stands apart from every building", "hiçbir binaya bağlı değil"), stands_apart=True)

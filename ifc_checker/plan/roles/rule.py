@@ -25,9 +25,9 @@ from ifc_checker.plan.result import Building, Line, Piece, Role, RoleName
 from ifc_checker.plan.roles import reasons, roofs
 from ifc_checker.plan.roles.clues import Clues
 from ifc_checker.plan.roles.heights import is_low_on_the_floor
-from ifc_checker.plan.roles.side_by_side import shared_face
+from ifc_checker.plan.roles.side_by_side import leaves_side_by_side, shared_face
 from ifc_checker.plan.roles.yards import out_of_reach
-from ifc_checker.plan.tolerances import ABOUT_LEVEL, BESIDE_A_SLAB, FULL_STOREY, THINNEST_WALL
+from ifc_checker.plan.tolerances import ABOUT_LEVEL, BESIDE_A_SLAB, FULL_STOREY, HEADROOM, THINNEST_WALL
 from ifc_checker.plan.walls.members import indexed
 from ifc_checker.plan.walls.unreadable import why_unreadable
 
@@ -40,6 +40,8 @@ _AT_A_COLUMN: Metres = 0.3
 _SET_BACK: Metres = 1.0
 """A wall on the roof that stands up to this far inside the outline is still the building's outer wall."""
 
+_HIGHEST_DOWNSTAND: Metres = 1.2
+"""Masonry over a passage, between its head and the ceiling, is no higher. More is a wall that needs one under it."""
 _COLUMNS_OF_A_FRAME: Count = 2
 """It takes this many columns to carry a floor past a wall."""
 _STRONGEST_FIRST: tuple[RoleName, ...] = (
@@ -125,7 +127,10 @@ class StoreyRoles:
             return reasons.FOUNDATION
         if is_outside and self._is_upstairs and is_low_on_the_floor(piece):
             return reasons.GABLE if piece.could_bear and piece.is_wedge else reasons.PARAPET
-        return reasons.LOW if apparent.name == "bearing" else apparent
+        if apparent.name != "bearing":
+            return apparent
+        is_overhead = piece.bottom > piece.floor + HEADROOM and piece.height > _HIGHEST_DOWNSTAND
+        return reasons.HANGING if is_overhead else reasons.LOW
 
     def _is_thick(self, piece: Piece) -> bool:
         return round(piece.thickness, 3) >= self._settings.min_thickness
@@ -162,6 +167,7 @@ def roles_above(on_top: StoreyContents, lines: Sequence[Line], outline: Shape) -
     """The roles of the pieces that stand on a storey, given that storey's lines and outline."""
     pieces, slabs, under = on_top.pieces, indexed(on_top.overhead), Index(lines, [line.shape for line in lines])
     in_stacks, peaks = stacks_among(pieces), list(filter(roofs.rises_to_a_peak, pieces))
+    leaves = leaves_side_by_side(Index(pieces, [piece.body for piece in pieces]))
 
     def role_of(piece: Piece) -> Role:
         is_coat = not piece.could_bear and piece.material.kind == "finish" and piece.material.type != "board"
@@ -180,6 +186,8 @@ def roles_above(on_top: StoreyContents, lines: Sequence[Line], outline: Shape) -
             return reasons.LIGHT
         if roofs.stands_on_a_line(piece, under):
             return reasons.GABLE
+        if any(leaf.could_bear and roofs.stands_on_a_line(leaf, under) for leaf in leaves.get(piece, ())):
+            return reasons.FACING
         # High masonry falls over wherever it stands. Only a thin wall well inside the loft is held as a partition is.
         return reasons.SET_BACK_GABLE if is_outer or is_thick else reasons.LOW
 

@@ -86,18 +86,25 @@ def joined(plies: Sequence[Ply]) -> list[Ply]:
     """The plies, with neighbours of one material made one."""
     merged: list[Ply] = []
     for ply in plies:
-        if merged and _is_one_layer(merged[-1], ply):
+        if merged and _is_one_layer(merged[-1], ply) and (ply.material.recognised or not _is_sandwich(ply, plies)):
             before = merged.pop()
             ply = Ply(before.material, before.thickness + ply.thickness)
         merged.append(ply)
     return merged
 
 
+def _is_sandwich(ply: Ply, plies: Sequence[Ply]) -> bool:
+    """Whether a ply's name stands for three or more unlike layers, as "Unknown" does for two leaves and a cavity."""
+    alike = [other.thickness for other in plies if other.material == ply.material]
+    return len(alike) > 2 and max(alike) - min(alike) > EXPORT_ERROR
+
+
 def _is_one_layer(first: Ply, second: Ply) -> bool:
     # A mud plaster is of the same type as an adobe wall, and still no part of it.
-    is_coat = min(first.thickness, second.thickness) < THINNEST_WALL and first.material.name != second.material.name
+    is_thin = min(first.thickness, second.thickness) < THINNEST_WALL
+    is_coat = is_thin and first.material.name != second.material.name
     differs_in_name_only = first.material._replace(name=second.material.name) == second.material
-    has_one_name = bool(first.material.name) and first.material == second.material
+    has_one_name = bool(first.material.name) and first.material == second.material and not is_thin
     return has_one_name or (first.material.recognised and differs_in_name_only and not is_coat)
 
 

@@ -36,6 +36,8 @@ class Strip(NamedTuple):
     thickness: float
     curved: bool = False
     """Whether it is one chord of a curve."""
+    other_way: "Strip | None" = None
+    """A block that is mitred at both ends may as well run along its other pair of sides."""
 
     @property
     def length(self) -> float:
@@ -100,7 +102,15 @@ def as_one_strip(footprint: Polygon) -> Strip | None:
         return rectangle if rectangle.thickness <= THICKEST_WALL else None
     else:
         edges = _edges_through(ring)
-    axis = _main_axis(edges)
+    strip = _along(_main_axis(edges), footprint)
+    if strip and len(edges) == _CORNERS_OF_A_RECTANGLE:
+        ends = [edge for edge in edges if not edge.axis.is_parallel_to(strip.axis)]
+        if len(ends) == 2 and ends[0].axis.is_parallel_to(ends[1].axis):
+            return strip._replace(other_way=_along(ends[0].axis, footprint))
+    return strip
+
+
+def _along(axis: Axis, footprint: Polygon) -> Strip | None:
     reach = extent(axis, footprint)
     thickness, centre = reach.width, axis.shifted((reach.left + reach.right) / 2)
     stretches = inside(rings_of(footprint), centre)

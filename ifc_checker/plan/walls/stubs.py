@@ -25,6 +25,8 @@ def orient_stubs(strips: list[Strip]) -> list[Strip]:
         others = [oriented[other] for other in index.near(shapes[number], _NEIGHBOUR) if other != number]
         if _continued_length(stub.turned(), others) > _continued_length(stub, others):
             oriented[number] = stub.turned()
+        elif stub.other_way and _is_aligned(stub.other_way, others) and not _is_aligned(stub, others):
+            oriented[number] = stub.other_way
     return oriented
 
 
@@ -32,6 +34,11 @@ def follow_layers(strip: Strip, wall: Element) -> Strip:
     """Turn a stub whose layers add up to its length, and not to its thickness."""
     total = sum(layer.thickness for layer in wall.layers)
     return strip.turned() if abs(strip.length - total) < EXPORT_ERROR < abs(strip.thickness - total) else strip
+
+
+def _is_aligned(strip: Strip, others: list[Strip]) -> bool:
+    axes = (other.axis for other in others if other.length > LONGEST_STUB)
+    return any(strip.axis.is_parallel_to(axis) or strip.axis.is_square_to(axis) for axis in axes)
 
 
 def _continued_length(strip: Strip, others: list[Strip]) -> float:

@@ -10,7 +10,6 @@ from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.shapes import (
     Edge,
     Shape,
-    areal,
     box_round,
     grow,
     halfway,
@@ -31,16 +30,17 @@ def trimmed(runs: Sequence[Piece], slabs: Sequence[Member]) -> Iterator[Piece]:
     roofs = indexed([slab for slab in slabs if not slab.is_level])
     for run in runs:
         trims = [cut for cut in run.cuts if not cut.void.kind and _is_trim(cut, run, roofs)]
-        left = _left_of(run, trims) if trims else run.elevation
-        cuts = tuple(cut for cut in run.cuts if cut not in trims)
-        yield replace(run, elevation=left, cuts=cuts) if trims and left.area > SPECK else run
+        if trims and (left := _left_of(run, trims)).area > SPECK:
+            yield replace(run, elevation=left, cuts=tuple(cut for cut in run.cuts if id(cut) not in map(id, trims)))
+        else:
+            yield run
 
 
 def _left_of(run: Piece, trims: Sequence[Cut]) -> Shape:
     """What is left under some trims. A void that stops short of the wall's top leaves a skin, which goes too."""
     left = run.elevation.difference(union(cut.outline for cut in trims))
     standing = union(part for part in polygons(left) if box_round(part).bottom < run.bottom + GAP)
-    return areal(without_fins(standing, FLUSH).intersection(standing))
+    return without_fins(standing, FLUSH)
 
 
 def _is_trim(cut: Cut, run: Piece, roofs: Index[Member]) -> bool:
