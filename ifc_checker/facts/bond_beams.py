@@ -27,7 +27,10 @@ _NOT_MODELLED = Text(
 
 
 def lines_met(line: Line, storey: Storey) -> list[Line]:
-    """The other lines of the storey that touch a line."""
+    """The other lines of the storey that touch a line. A knee wall meets only those at its own height."""
+    if line in storey.knee_lines:
+        on_top = (*storey.knee_lines, *storey.gable_lines)
+        return [other for other in on_top if other is not line and other.shape.dwithin(line.shape, GAP)]
     return [other for other in storey.line_index.near(line.shape) if other is not line]
 
 

@@ -123,6 +123,7 @@ CASES = {
             "tie_column_spacing": UNKNOWN,
         },
         "wall": {
+            "clear_height": 2.65, "held_by_concrete": True,
             "unit_strength_given": True, "unit_strength": 10, "mortar_strength_given": True, "mortar_strength": 10,
             "voids": 0, "length_off_wall_below": 0,
         },

@@ -44,7 +44,11 @@ _SMALLEST_WINDOW: SquareMetres = 0.5
 def standing_on(height: float, runs: Iterable[Piece], rise: float) -> list[Piece]:
     """The runs that start at a level or below it, and rise at least so far above it. Chimneys are left out."""
     standing = [run for run in runs if run.bottom < height + max(HIGHEST_FOOT, rise) and run.top >= height + rise]
-    chimneys = stacks_among(standing)
+    # A short pier is told from a chimney by the sills and spandrels that join it to others.
+    near = [run for run in runs if run.bottom <= height + FULL_STOREY + BEDDING]
+    chimneys = {
+        run for least in {rise, HEAD_HEIGHT} for run in stacks_among([run for run in near if run.top >= height + least])
+    }
     return [run for run in standing if run not in chimneys]
 
 

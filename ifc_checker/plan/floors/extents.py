@@ -17,7 +17,7 @@ from ifc_checker.geometry.shapes import (
     without_gaps,
 )
 from ifc_checker.geometry.tolerances import FAR, GAP
-from ifc_checker.model.sizes import DEEPEST_PORCH, HEAD_HEIGHT, PAST_THE_FINISHES
+from ifc_checker.model.sizes import DEEPEST_BAND, DEEPEST_PORCH, HEAD_HEIGHT, PAST_THE_FINISHES
 from ifc_checker.plan.floors.floor import Floor
 from ifc_checker.plan.floors.stacks import stacks_among
 from ifc_checker.plan.result import Member, Piece
@@ -26,7 +26,6 @@ from ifc_checker.plan.tolerances import (
     DOORWAY,
     FULL_STOREY,
     HEADROOM,
-    HIGHEST_FOOT,
     KNEE_WALL,
 )
 
@@ -80,7 +79,7 @@ def extent_of(floor: Floor, next_height: float, runs: Sequence[Piece], slabs: Se
     overhead = union(slab.shape for slab in slabs if slab.top > floor.height + HEADROOM)
     underfoot = union(slab.shape for slab in floor.slabs)
     shapely.prepare([overhead, underfoot])
-    feet = {run: floor.height_at(run) for run in runs if run.bottom < next_height - HIGHEST_FOOT}
+    feet = {run: floor.height_at(run) for run in runs if run.bottom < next_height - DEEPEST_BAND}
     standing = [run for run, foot in feet.items() if run.top >= foot + KNEE_WALL]
     chimneys = stacks_among([run for run in standing if run.top > feet[run] + HEAD_HEIGHT])
 

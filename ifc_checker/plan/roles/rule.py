@@ -166,7 +166,9 @@ class StoreyRoles:
 def roles_above(on_top: StoreyContents, lines: Sequence[Line], outline: Shape) -> dict[Piece, Role]:
     """The roles of the pieces that stand on a storey, given that storey's lines and outline."""
     pieces, slabs, under = on_top.pieces, indexed(on_top.overhead), Index(lines, [line.shape for line in lines])
-    in_stacks, peaks = stacks_among(pieces), list(filter(roofs.rises_to_a_peak, pieces))
+    peaks = list(filter(roofs.rises_to_a_peak, pieces))
+    # A chimney that is joined to a parapet stands alone higher up.
+    in_stacks = stacks_among(pieces) | stacks_among([piece for piece in pieces if piece.height > HEAD_HEIGHT])
     leaves = leaves_side_by_side(Index(pieces, [piece.body for piece in pieces]))
 
     def role_of(piece: Piece) -> Role:
