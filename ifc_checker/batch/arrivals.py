@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ifc_checker.base.options import Options
 from ifc_checker.batch.fingerprint import project_of
+from ifc_checker.batch.projects import Companions, companions_of, projects_among
 from ifc_checker.batch.tree import scan
 
 QUIET_SECONDS = 1.0
@@ -29,30 +30,35 @@ class _Stamp(NamedTuple):
 class _Sighting(NamedTuple):
     model: _Stamp
     project: _Stamp | None
+    companions: Companions
+    others: tuple[_Stamp | None, ...]
+    """The stamps of the companions. One that has not arrived has none."""
     since: float
-    """The time from which both files have been as they are."""
+    """The time from which all these files have been as they are."""
     is_taken: bool = False
 
 
 class Arrivals:
-    """A model is due when it and its project file have been quiet for a moment, and the model has its end mark.
+    """A model is due when all files of its project have been quiet for a moment, and each has its end mark.
 
-    One that stays without it is due in the end as well, so that the check can say what is wrong.
+    One that waits in vain is due in the end as well, so that the check can say what is wrong.
     """
 
     def __init__(self, root: Path, options: Options) -> None:
         self._root, self._options = root, options
         self._seen: dict[str, _Sighting] = {}
+        self.projects: dict[str, list[str]] = {}
+        """The models that are checked, each with the names of the others in its project."""
 
     def next_due(self, now: float) -> str | None:
-        """The newest model that is due. It is not due again until it or its project file changes."""
+        """The newest model that is due. It is not due again until a file of its project changes."""
         self._look(now)
-        for name in sorted(self._seen, key=lambda name: -self._seen[name].model.modified):
+        for name in sorted(self.projects, key=lambda name: -self._seen[name].model.modified):
             sighting = self._seen[name]
             quiet = now - sighting.since
             if sighting.is_taken or quiet < QUIET_SECONDS:
                 continue
-            if quiet >= PATIENCE_SECONDS or _has_its_end(self._root / name):
+            if quiet >= PATIENCE_SECONDS or all(map(_has_its_end, (self._root / name, *sighting.companions.paths))):
                 self._seen[name] = sighting._replace(is_taken=True)
                 return name
         return None
@@ -64,8 +70,20 @@ class Arrivals:
                 project_file = project_of(self._root / name, self._options)
                 project = _stamp(project_file) if project_file else None
                 known = before.get(name)
-                is_same = known is not None and (known.model, known.project) == (model, project)
-                self._seen[name] = before[name] if is_same else _Sighting(model=model, project=project, since=now)
+                # The project file is read again only when it has changed.
+                companions = (
+                    known.companions
+                    if known and known.project == project
+                    else companions_of(self._root / name, self._options)
+                )
+                sighting = _Sighting(model, project, companions, tuple(map(_stamp, companions.paths)), since=now)
+                is_same = known is not None and known._replace(since=now, is_taken=False) == sighting
+                self._seen[name] = before[name] if is_same else sighting
+        self.projects = projects_among(self._root, {name: one.companions for name, one in self._seen.items()})
+        # A model that leaves a project is due by itself.
+        self._seen |= {
+            name: one._replace(is_taken=False) for name, one in self._seen.items() if name not in self.projects
+        }
 
 
 def _stamp(path: Path) -> _Stamp | None:

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from ifc_checker.base.files import shipped
 from ifc_checker.base.options import Options
+from ifc_checker.batch.projects import companions_of
 from ifc_checker.model.project_file import find_project
 
 _LARGEST_HASHED = 1_000_000_000
@@ -43,9 +44,10 @@ def project_of(model: Path, options: Options) -> Path | None:
 
 
 def files_digest(model: Path, options: Options) -> str:
-    """One digest of a model and its project file, which changes when either does."""
+    """One digest of a model, its project file and the files that this lists, which changes when any of them does."""
     project = project_of(model, options)
-    return digest_of(file_digest(model), project and (project.name, file_digest(project)))
+    others = map(file_digest, companions_of(model, options).paths)
+    return digest_of(file_digest(model), project and (project.name, file_digest(project)), *others)
 
 
 def packs_digest(options: Options) -> str:

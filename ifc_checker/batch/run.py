@@ -10,6 +10,7 @@ from ifc_checker.base.options import BcfVersion, Options
 from ifc_checker.batch import fingerprint
 from ifc_checker.batch.job import Job, JobResult, retryable_error
 from ifc_checker.batch.journal import Entry, Journal
+from ifc_checker.batch.projects import companions_of, projects_among
 from ifc_checker.batch.report_files import BCF, earlier_bcf, make_folder, remove_outdated, report_path
 from ifc_checker.batch.row import SummaryRow
 from ifc_checker.batch.settings import validated_options
@@ -18,7 +19,7 @@ from ifc_checker.batch.tree import require_folder, scan
 
 
 class Batch:
-    """Holds a row for each model. Making a batch checks the options and finds the models; `start` begins to write."""
+    """Holds a row for each project. Making a batch checks the options and finds the models; `start` begins to write."""
 
     def __init__(
         self,
@@ -38,6 +39,9 @@ class Batch:
         self._tree = scan(root)
         if not self._tree.models:
             raise InputError(f"{root}: no .ifc or .ifczip file was found in this folder or below it.")
+        self._projects = projects_among(
+            root, {name: companions_of(root / name, self._options) for name in self._tree.models}
+        )
         self._root, self._out, self._reports = root.absolute(), out, out.absolute() / REPORTS
         self._formats, self._bcf_version = tuple(dict.fromkeys(("json", *formats))), bcf_version
         self._previous = previous.absolute() / REPORTS if previous and previous.resolve() != out.resolve() else None
@@ -56,7 +60,7 @@ class Batch:
         make_folder(self._out)
         self._journal = Journal(self._out / "journal.jsonl")
         jobs = []
-        for job in map(self._job, self._tree.models):
+        for job in map(self._job, self._projects):
             entry = self._journal.entries.get(job.name)
             if entry and entry.key == self._keys[job.name] and self._has_reports(entry):
                 self.rows[job.name] = entry.row
@@ -112,7 +116,8 @@ class Batch:
         return entry.row.status == "error" or all(map(is_intact, self._formats))
 
     def _store(self, job: Job, outcome: JobResult) -> None:
-        remove_outdated(self._reports, job.name)
+        for name in (job.name, *self._projects[job.name]):
+            remove_outdated(self._reports, name)
         if outcome.reports:
             make_folder((self._reports / job.name).parent)
             write_all({report_path(self._reports, job.name, name): data for name, data in outcome.reports.items()})

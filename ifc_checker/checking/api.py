@@ -9,6 +9,7 @@ from ifc_checker.base.errors import InputError, suggest
 from ifc_checker.base.options import DEFAULT_PACK, Method, Options
 from ifc_checker.base.text import Language
 from ifc_checker.base.worker import Worker, WorkerError
+from ifc_checker.checking.reading import read_here
 
 if TYPE_CHECKING:
     from ifc_checker.model.elements import Model
@@ -18,7 +19,7 @@ FilePath = str | PathLike[str]
 
 
 def check(
-    model: FilePath,
+    model: FilePath | Sequence[FilePath],
     rules: Sequence[FilePath] = (DEFAULT_PACK,),
     project: FilePath | None = None,
     *,
@@ -26,8 +27,9 @@ def check(
     method: Method = "piers",
     lang: Language = "en",
 ) -> "Report":
-    """Check an IFC model. The arguments are those of `ifc-checker check`; `overrides` is `--set`.
+    """Check an IFC model, or a list of them as one project.
 
+    The arguments are those of `ifc-checker check`; `overrides` is `--set`.
     Input that cannot be used raises a ValueError that names the file and the cause.
     """
     for name, value, allowed in (("method", method, get_args(Method)), ("lang", lang, get_args(Language))):
@@ -37,7 +39,10 @@ def check(
     names = tuple(pack if isinstance(pack, str) else Path(pack) for pack in packs) or (DEFAULT_PACK,)
     project_path = None if project is None else Path(project)
     options = Options(rules=names, project=project_path, overrides=tuple(overrides), method=method, language=lang)
-    return check_guarded(Path(model), options)
+    paths = [Path(model)] if isinstance(model, str | PathLike) else [Path(one) for one in model]
+    if not paths:
+        raise InputError("model: the list is empty. Name at least one IFC file.")
+    return check_guarded(paths[0], options, others=paths[1:])
 
 
 def start_reading(worker: Worker, model: Path, timeout: float) -> Callable[[], "Model"]:
@@ -54,19 +59,22 @@ def start_reading(worker: Worker, model: Path, timeout: float) -> Callable[[], "
     return wait
 
 
-def check_guarded(model: Path, options: Options, progress: Callable[[str], None] | None = None) -> "Report":
-    """Check a model, reading it in a child process, so that a crash or a hang there becomes an InputError."""
+def check_guarded(
+    model: Path, options: Options, progress: Callable[[str], None] | None = None, others: Sequence[Path] = ()
+) -> "Report":
+    """Check a project, reading its files in a child process, so that a crash or a hang there becomes an InputError."""
     with Worker() as worker:
         wait = start_reading(worker, model, options.timeout)
         # Imported only now, while the child reads.
         from ifc_checker.checking.run import run_check
 
-        return run_check(model, options, wait, progress)
+        return run_check(
+            model, options, wait, progress, others, lambda path: start_reading(worker, path, options.timeout)()
+        )
 
 
 def check_here(model: Path, options: Options) -> "Report":
     """Check a model, reading it in this process. That is for callers that are a child process themselves."""
     from ifc_checker.checking.run import run_check
-    from ifc_checker.ifc.reader import read_model
 
-    return run_check(model, options, lambda: read_model(model))
+    return run_check(model, options, lambda: read_here(model))

@@ -1,6 +1,7 @@
 """The rows of a report that record what was checked: the packs, the project file, the assumptions and the ledger."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from ifc_checker.base.text import Language, Text
 from ifc_checker.base.values import Assumption
@@ -8,9 +9,10 @@ from ifc_checker.engine.pack import Pack
 from ifc_checker.ledger.entries import Ledger
 from ifc_checker.ledger.sorting import Sorted
 from ifc_checker.model.elements import Element, Model
+from ifc_checker.model.names import plain_id
 from ifc_checker.model.project_file import ProjectFile
 from ifc_checker.plan.result import Plan
-from ifc_checker.report.findings import Assumed, CountedRow, LedgerRow, Overall, PackRow, ProjectRow, WallRow
+from ifc_checker.report.findings import Assumed, CountedRow, LedgerRow, Overall, PackRow, ProjectRow, Result, WallRow
 
 
 def pack_row(pack: Pack, verdict: Overall, language: Language) -> PackRow:
@@ -43,7 +45,9 @@ def assumption_rows(assumptions: Iterable[Assumption], language: Language) -> tu
 
 def wall_rows(sorting: Sorted, plan: Plan, language: Language) -> tuple[WallRow, ...]:
     """Every wall of the file, and whatever was read as one, with the role that it was given and the reason."""
-    roles: list[tuple[Element, str, Text]] = [(wall, *plan.roles[wall.global_id][:2]) for wall in sorting.model.walls]
+    roles: list[tuple[Element, str, Text]] = [
+        (wall, *plan.roles[wall.global_id][:2]) for wall in sorting.model.walls if not wall.is_further_rest
+    ]
     roles += [
         (wall, "ignored" if account.use == "ignored" else "unreadable", account.reason)
         for wall, account, _ in sorting.set_aside
@@ -67,6 +71,11 @@ def ledger_rows(ledger: Ledger, language: Language) -> tuple[LedgerRow, ...]:
         )
         for element, account, _ in ledger.entries
     )
+
+
+def with_plain_ids(result: Result) -> Result:
+    """A result that names its elements as their files do. Its place still tells apart those that share a GlobalId."""
+    return replace(result, elements=tuple(dict.fromkeys(map(plain_id, result.elements))))
 
 
 def counted_rows(model: Model) -> tuple[CountedRow, ...]:

@@ -12,7 +12,9 @@ from ifc_checker.checking.applying import apply_rules
 from ifc_checker.checking.calculations import calculation_of
 from ifc_checker.checking.inspecting import Inspection, inspect, require_possible_ground
 from ifc_checker.checking.packs import figures_of, load_packs, scope_pack, site_figures_of
+from ifc_checker.checking.reading import read_here
 from ifc_checker.checking.results import PackResults
+from ifc_checker.combining.run import combine
 from ifc_checker.engine.pack import Pack
 from ifc_checker.facts import assumptions
 from ifc_checker.facts.building import BuildingFacts
@@ -35,9 +37,14 @@ class _UnderOnePack(NamedTuple):
 
 
 def run_check(
-    path: Path, options: Options, read: Callable[[], Model], progress: Callable[[str], None] | None = None
+    path: Path,
+    options: Options,
+    read: Callable[[], Model],
+    progress: Callable[[str], None] | None = None,
+    others: Sequence[Path] = (),
+    read_other: Callable[[Path], Model] = read_here,
 ) -> Report:
-    """Check the model that `read` gives. `path` serves to find the project file beside it."""
+    """Check the model that `read` gives, with the other files of its project. `path` finds the project file."""
     language = options.language
 
     def tell(stage: Text) -> None:
@@ -50,15 +57,19 @@ def run_check(
     project = project_file.project
 
     # The plan, its cross-check, the ledger and the gravity loads are the same under every pack.
-    model = read()
-    sorting = sort_elements(model, project)
+    paths = project_file.files_with(path, others)
+    models = [read(), *map(read_other, paths[1:])]
+    if len(models) > 1:
+        sorting, sources, holders, assumed = combine(models, paths, project)
+    else:
+        sorting, sources, holders, assumed = sort_elements(models[0], project), (models[0].source,), {}, []
     inspection = inspect(sorting, project)
     plan = inspection.plan
     require_possible_ground(plan, project)
     tried = _other_readings(packs, sorting, inspection, project, options)
 
     waive = partial(waivers.waived, waivers=project.waivers, language=language)
-    assumed = list(assumptions.of_plan(plan, project))
+    assumed += assumptions.of_plan(plan, project)
     results: list[Result] = []
     pack_rows: list[PackRow] = []
     calculations: list[Calculation] = []
@@ -75,9 +86,9 @@ def run_check(
     waived = {result.id for result in results if result.verdict == "waived"}
     return Report(
         verdict=overall(results),
-        results=tuple(results),
+        results=tuple(map(rows.with_plain_ids, results) if holders else results),
         language=language,
-        source=model.source,
+        source=sources[0],
         project=rows.project_row(project_file),
         packs=tuple(pack_rows),
         assumptions=rows.assumption_rows(assumed, language),
@@ -86,8 +97,10 @@ def run_check(
         analyses=tuple(calculations),
         unmatched_waivers=tuple(dict.fromkeys(waiver.id for waiver in project.waivers if waiver.id not in waived)),
         ledger=rows.ledger_rows(inspection.ledger, language),
-        counted=rows.counted_rows(model),
+        counted=rows.counted_rows(sorting.model),
         unpinned_waivers=waivers.lines_to_add(results, project.waivers),
+        other_sources=sources[1:],
+        holders=holders,
     )
 
 

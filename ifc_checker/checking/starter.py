@@ -1,10 +1,13 @@
 """Writes the project file that `init` offers: what the model holds, and the inputs still needed."""
 
 import json
-from collections.abc import Iterator
+import os
+from collections.abc import Iterator, Sequence
+from pathlib import Path
 
 from ifc_checker.analysis.floors import covers_of
 from ifc_checker.base.text import Language, Text, printable
+from ifc_checker.combining.run import combine
 from ifc_checker.ledger.sorting import sort_elements
 from ifc_checker.model.elements import Model
 from ifc_checker.model.glossary import MASONRY_TYPES
@@ -22,6 +25,9 @@ _HEAD: list[Row] = [
         "Bir satırı doldurmak için anahtarın önündeki # işaretini silip değerinizi yazın. Birimler m, kN ve MPa'dır.",
     ),
     "format = 1",
+]
+_TOGETHER = Text("These files are checked together with it.", "Bu dosyalar onunla birlikte kontrol edilir.")
+_SITE: list[Row] = [
     "",
     "[site]",
     Text(
@@ -79,12 +85,28 @@ _TIES: list[Row] = [
 
 def starter_project(model: Model, language: Language) -> str:
     """The text of a project file for a model, with every setting commented out."""
-    plan = build_plan(sort_elements(model, Project()).model, Project())
+    return _starter(sort_elements(model, Project()).model, [], language)
+
+
+def starter_of_several(models: Sequence[Model], paths: Sequence[Path], folder: Path, language: Language) -> str:
+    """The same for several files. It lists all but the first, by their paths from the folder that it is written to."""
+    names = (_quoted(Path(os.path.relpath(path, folder)).as_posix()) for path in paths[1:])
+    model = combine(models, paths, Project()).sorting.model
+    return _starter(model, [_TOGETHER, f"models = [{', '.join(names)}]"], language)
+
+
+def _quoted(name: str) -> str:
+    """A string of TOML. A file's name may hold bytes that are no text."""
+    return json.dumps(name.encode(errors="replace").decode(), ensure_ascii=False).replace("\x7f", "\\u007f")
+
+
+def _starter(model: Model, other_files: list[Row], language: Language) -> str:
+    plan = build_plan(model, Project())
     lines = [line for building in plan.buildings for storey in building.storeys for line in storey.lines]
     title = Text("Project file for {file}", "{file} için proje dosyası")(file=model.source.file)
     # Adding 0.0 turns -0.0 into 0.0.
     ground = [(f"ground_level = {round(building.ground_level, 3) + 0.0}", _AS_READ) for building in plan.buildings[:1]]
-    rows: list[Row] = [title, *_HEAD, *ground, *_BUILDING]
+    rows: list[Row] = [title, *_HEAD, *other_files, *_SITE, *ground, *_BUILDING]
     rows += [_ATTIC] if any(building.has_roof_room for building in plan.buildings) else []
     rows += [*_walls(plan), *_materials(plan, lines), "", "[loads]"]
     rows += [Text("In kN/m², on top of what is modelled.", "kN/m² cinsinden; modellenen ağırlığa eklenir.")]
@@ -127,9 +149,8 @@ def _materials(plan: Plan, lines: list[Line]) -> Iterator[Row]:
     named = {material.name: (material, "perforated-brick") for material in walls} | named
     for name, (material, example) in named.items():
         if name.strip():
-            key = json.dumps(name, ensure_ascii=False).replace("\x7f", "\\u007f")
             yield (
-                f'{key} = "{material.type or example}"',
+                f'{_quoted(name)} = "{material.type or example}"',
                 _note_on(material, plan),
             )
     masonry = [material for material in walls if material.kind in ("masonry", None)]

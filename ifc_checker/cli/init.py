@@ -17,20 +17,27 @@ _WRITTEN = Text(
 
 
 @click.command()
-@click.argument("model", type=PATH)
+@click.argument("models", type=PATH, nargs=-1, required=True, metavar="MODEL [MODEL]...")
 @click.option("-o", "--output", type=PATH, metavar="FILE", help="Default: MODEL.toml. With -, it is printed.")
 @language_option
-def init(model: Path, output: Path | None, language: Language) -> int:
+def init(models: tuple[Path, ...], output: Path | None, language: Language) -> int:
     """Write a project file to fill in: the materials found, and the inputs still needed."""
     from ifc_checker.base.worker import Worker
     from ifc_checker.checking.api import start_reading
 
+    model, *others = dict.fromkeys(models)
     with Worker() as worker:
         read = start_reading(worker, model, DEFAULT_TIMEOUT)
-        from ifc_checker.checking.starter import starter_project
+        from ifc_checker.checking.starter import starter_of_several, starter_project
 
-        text = starter_project(read(), language)
+        first, more = read(), [start_reading(worker, path, DEFAULT_TIMEOUT)() for path in others]
     target = output or model.with_suffix(".toml")
+    folder = (model if str(target) == "-" else target).parent
+    text = (
+        starter_of_several([first, *more], [model, *others], folder, language)
+        if more
+        else starter_project(first, language)
+    )
     if str(target) == "-":
         click.echo(text, nl=False)
     elif target.exists():

@@ -33,10 +33,10 @@ _WATCHING = Text("Watching {folder}. Ctrl-C stops.", "{folder} izleniyor. Ctrl-C
 def watch(folder: Path, out: Path | None, formats: tuple[str, ...], options: Options, bcf_version: BcfVersion) -> int:
     """Check each export as it lands in a folder tree.
 
-    A model is checked once it is fully written, and again when it or its project file changes.
+    A model is checked once it is fully written, and again when it, its project file or a file listed there changes.
     """
     from ifc_checker.batch.arrivals import Arrivals
-    from ifc_checker.batch.report_files import make_folder
+    from ifc_checker.batch.report_files import make_folder, remove_outdated
     from ifc_checker.batch.settings import validated_options
     from ifc_checker.batch.tree import require_folder
 
@@ -51,6 +51,8 @@ def watch(folder: Path, out: Path | None, formats: tuple[str, ...], options: Opt
                 continue
             click.echo(f"\n{time.strftime('%H:%M:%S')}  {printable(name)}")
             try:
+                for own in (name, *arrivals.projects[name]):
+                    remove_outdated(out or folder, own)
                 _check(folder, name, out or folder, formats, options, bcf_version)
             except InputError as error:
                 click.echo(f"Error: {printable(str(error))}", err=True)
@@ -64,12 +66,11 @@ def watch(folder: Path, out: Path | None, formats: tuple[str, ...], options: Opt
 def _check(
     folder: Path, name: str, out: Path, formats: tuple[str, ...], options: Options, bcf_version: BcfVersion
 ) -> None:
-    from ifc_checker.batch.report_files import earlier_bcf, make_folder, remove_outdated, report_path
+    from ifc_checker.batch.report_files import earlier_bcf, make_folder, report_path
     from ifc_checker.checking.api import check_guarded
     from ifc_checker.report.formats import write_reports
     from ifc_checker.report.terminal import print_summary
 
-    remove_outdated(out, name)
     report = check_guarded(folder / name, options)
     paths = [report_path(out, name, format_name) for format_name in formats]
     make_folder((out / name).parent)

@@ -7,20 +7,19 @@ from pathlib import Path
 from typing import Any
 
 from ifc_checker.base.errors import InputError
-from ifc_checker.ifc.attributes import WRAPPED_VALUE, IfcProduct
+from ifc_checker.ifc.attributes import IfcProduct
 from ifc_checker.ifc.classes import ASSEMBLIES, Group, group_of
 from ifc_checker.ifc.entities import DAMAGE, Entity, optional
 from ifc_checker.ifc.products import ProductReader, filling_kind, wholes_of
 from ifc_checker.ifc.profiles import Units
 from ifc_checker.ifc.properties import text
 from ifc_checker.ifc.shapes import body_items
+from ifc_checker.ifc.siting import siting_of
 from ifc_checker.ifc.source import Parsed, parse
+from ifc_checker.ifc.units import in_si_units
 from ifc_checker.model.elements import Element, Model, Source, Void
 from ifc_checker.model.glossary import hints_at
 
-_PREFIXES = {None: 1.0, "KILO": 1e3, "HECTO": 1e2, "DECA": 10.0, "DECI": 0.1, "CENTI": 0.01, "MILLI": 0.001}
-_MOST_CONVERSIONS = 5
-"""A unit is followed through so many definitions at most, since those of a damaged file may run in a circle."""
 _ROUNDED_DEGREE = 0.017
 """An angle unit that rounds to this many radians is the degree."""
 # Listed in this order, the elements of one kind keep the order in which their classes give them.
@@ -64,6 +63,7 @@ def read_model(path: Path) -> Model:
         others=tuple(others),
         counted=tuple(sorted(Counter(product.is_a() for product in shaped).items())),
         furnishings=tuple(map(reader.furnishing, products["furnishing"])),
+        siting=siting_of(parsed.file, projects[0], reader.shapes.scale),
     )
 
 
@@ -120,13 +120,8 @@ def _unit(project: Entity, kind: str) -> float | None:
     """The project's unit of that kind in metres or radians, or None where it cannot be read."""
     with suppress(KeyError, *DAMAGE):
         for unit in project.UnitsInContext.Units:
-            if optional(unit, "UnitType") == kind:
-                scale = 1.0
-                for _ in range(_MOST_CONVERSIONS):
-                    if unit.is_a("IfcSIUnit"):
-                        return scale * _PREFIXES[unit.Prefix]
-                    scale *= unit.ConversionFactor.ValueComponent[WRAPPED_VALUE]
-                    unit = unit.ConversionFactor.UnitComponent
+            if optional(unit, "UnitType") == kind and (size := in_si_units(unit)) is not None:
+                return size
     return None
 
 

@@ -125,5 +125,32 @@ def unreadable(problem: str, is_reported: bool = False) -> Account:
     return Account("unexplained", reason, None if is_reported else _MEND)
 
 
+def copy_of(original: Text) -> Account:
+    return Account("ignored", Text("a copy of {original}", "{original} elemanının kopyası")(original=original))
+
+
+def differs_from(other: Text, how: Text) -> Account:
+    reason = Text("in the place of {other}, but differs {how}", "{other} ile aynı yerde, ama {how} farklı")
+    remedy = Text(
+        "Make the files agree, or list the wrong one in elements.ignore.",
+        "Dosyaları uyumlu hâle getirin veya yanlış olanı elements.ignore listesine yazın.",
+    )
+    return Account("unexplained", reason(other=other, how=how), remedy)
+
+
+def out_of_register(file: str, other: str, in_plan: float, in_height: float, turn: float) -> Account:
+    reason = Text(
+        "all of {file} seems to be out of place against {other}, by {plan:.2f} m in plan, {height:.2f} m in height and "
+        "a turn of {turn:.1f}°",
+        "{file} dosyasının tamamı {other} dosyasına göre planda {plan:.2f} m, düşeyde {height:.2f} m kaymış ve "
+        "{turn:.1f}° dönmüş görünüyor",
+    )
+    remedy = Text(
+        "Export both in the same coordinates, or waive this result if they are right.",
+        "İkisini aynı koordinatlarla dışa aktarın; doğruysalar bu sonuca muafiyet verin.",
+    )
+    return Account("unexplained", reason(file=file, other=other, plan=in_plan, height=in_height, turn=turn), remedy)
+
+
 def part_of(whole: str, account: Account) -> Account:
     return Account(account.use, Text("a part of '{name}'", "'{name}' elemanının parçası")(name=whole))

@@ -37,8 +37,9 @@ def draw_up(sorting: Sorted, plan: Plan, project: Project, mismatches: Mapping[B
     in_masonry = {one.elements[0] for found in mismatches.values() for one in found if one.check == "filled"}
     entries = [*wall_entries(model, plan, project, estate), *members]
     carried: dict[Building, list[ExtraLoad]] = {building: [] for building in plan.buildings}
-    for entry in entries:
-        _add_given_weight(entry.element, project, estate, plan, carried)
+    # What is left of a copy may be several elements, which weigh as one.
+    for element in (one for one, _, _ in entries if not (isinstance(one, Element) and one.is_further_rest)):
+        _add_given_weight(element, project, estate, plan, carried)
     entries += filling_entries(model, things, estate, catalogue, in_masonry)
 
     by_premises: dict[Premises | None, list[Bulk]] = {}
@@ -61,12 +62,35 @@ def draw_up(sorting: Sorted, plan: Plan, project: Project, mismatches: Mapping[B
         if _add_given_weight(one, project, estate, plan, carried)
     ]
     entries += sorting.set_aside
-    return Ledger(entries=[*entries, *_parts_of(entries)], loads=carried)
+    entries += _parts_of(list(entries))
+    return Ledger(entries=_with_disputes(entries, sorting.disputes, estate, plan), loads=carried)
+
+
+def _with_disputes(entries: list[Posting], disputes: Sequence[Posting], estate: Estate, plan: Plan) -> list[Posting]:
+    """A dispute takes the place of an element's entry. What is left of a copy has one entry, unless more are in doubt."""
+    disputed = {entry.element.global_id: entry for entry in disputes}
+    listed = []
+    for entry in entries:
+        element = entry.element
+        is_further = isinstance(element, Element) and element.is_further_rest
+        if entry.account.use == "unexplained" or not (is_further or element.global_id in disputed):
+            listed.append(entry)
+    for element, account, _ in disputed.values():
+        bulk = Bulk(element, plan.catalogue) if isinstance(element, Element) and element.bodies else None
+        premises = estate.premises_at(bulk.shape) if bulk else None
+        listed.append(Posting(element, account, premises.spot(bulk) if bulk and premises else None))
+    return listed
 
 
 def _given_weight(element: Element | Mention, project: Project) -> float | None:
-    """The weight of the first pattern in elements.weights that names an element."""
-    return next((weight for pattern, weight in project.elements.weights.items() if is_listed(element, [pattern])), None)
+    """The weight of the first pattern in elements.weights that names an element, or else its share of its copies'."""
+    copies = element.copies if isinstance(element, Element) else ()
+    itself = element._replace(copies=()) if isinstance(element, Element) and copies else element
+    for pattern, weight in project.elements.weights.items():
+        if is_listed(itself, [pattern]):
+            return weight
+    shares = [share * given for copy, share in copies if (given := _given_weight(copy, project)) is not None]
+    return sum(shares) if shares else None
 
 
 def _add_given_weight(

@@ -26,7 +26,7 @@ from ifc_checker.model.sizes import (
 )
 
 Pile = Literal["walls", "slabs", "beams", "columns", "footings", "fillings", "others"]
-_PILES: tuple[Pile, ...] = ("walls", "slabs", "beams", "columns", "footings", "fillings", "others")
+PILES: tuple[Pile, ...] = ("walls", "slabs", "beams", "columns", "footings", "fillings", "others")
 
 _THINNEST_BUILT: Metres = 0.06
 """Masonry or concrete that is thinner is a cladding or a paving."""
@@ -51,6 +51,8 @@ class Sorted(NamedTuple):
     model: Model
     """The finished building, with each element in the pile that its shape belongs to."""
     set_aside: list[Posting]
+    disputes: tuple[Posting, ...] = ()
+    """The elements on which the files of a project disagree. Each is in the model or set aside as well."""
 
 
 def sort_elements(model: Model, project: Project) -> Sorted:
@@ -60,7 +62,7 @@ def sort_elements(model: Model, project: Project) -> Sorted:
     slabs = [Bulk(slab, catalogue) for slab in model.slabs if slab.bodies and not slab.is_gone]
     piles: defaultdict[Pile, list[Element]] = defaultdict(list)
     set_aside = [Posting(one, accounts.NO_WALL_SHAPE) for one in model.furnishings if is_listed(one, lists.walls)]
-    for pile in _PILES:
+    for pile in PILES:
         for element in getattr(model, pile):
             bulk = Bulk(element, catalogue) if element.bodies else None
             if account := _why_set_aside(element, bulk, project, model):

@@ -83,6 +83,14 @@ class Mention(NamedTuple):
         return self.ifc_class.startswith("IfcFurni")
 
 
+class Copy(NamedTuple):
+    """An element of another file that stands in the same place, and gave way."""
+
+    element: Mention
+    share: float
+    """How much of a weight that is given for the copy falls to the element that was kept."""
+
+
 class Element(NamedTuple):
     global_id: str
     name: str
@@ -116,6 +124,9 @@ class Element(NamedTuple):
     """Whether LoadBearing is given as a text that means neither yes nor no."""
     is_sketched: bool = False
     """Whether its solids are only the corners that span it. They give its extent, but no section and no volume."""
+    copies: tuple[Copy, ...] = ()
+    is_further_rest: bool = False
+    """A copy may leave several rests, all with its id. It is true for all but the first."""
 
     @property
     def solids(self) -> list[Solid]:
@@ -142,6 +153,16 @@ class Source(NamedTuple):
     header_date: str
 
 
+class Siting(NamedTuple):
+    """Where a file says that it stands, as 4 by 4 matrices in metres. It serves only to bring files together."""
+
+    world: Array | None = None
+    """Its world coordinate system, unless that is the origin."""
+    to_map: tuple[Array, ...] = ()
+    """Its map conversion, once for each unit that this may be in."""
+    crs: str = ""
+
+
 class Model(NamedTuple):
     source: Source
     levels: tuple[Level, ...]
@@ -164,3 +185,4 @@ class Model(NamedTuple):
     """The classes that cannot matter, such as furniture and pipes, each with its number of elements."""
     furnishings: tuple[Mention, ...] = ()
     """Of those, the furniture and the appliances, to which a project file may give a weight."""
+    siting: Siting = Siting()

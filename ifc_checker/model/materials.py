@@ -1,15 +1,18 @@
 """Gives each material name its type and weight, from the project file and the glossary."""
 
+import re
 from collections.abc import Iterable
 from fnmatch import fnmatchcase
 from typing import NamedTuple
 
 from ifc_checker.base.text import fold
-from ifc_checker.model.elements import Element, Mention
+from ifc_checker.model.elements import Element, Layer, Mention
 from ifc_checker.model.glossary import MASONRY_TYPES, TYPES, Kind, hints_at, recognise
+from ifc_checker.model.names import plain_id
 from ifc_checker.model.project import MaterialData, Materials
 
 BRICKS = ("perforated-brick", "solid-brick", "infill-brick")
+_COAT = re.compile(r"finishes of (\d+\.\d+) kN/m³")
 
 
 class Material(NamedTuple):
@@ -28,8 +31,19 @@ def matches(pattern: str, name: str) -> bool:
 
 
 def is_listed(element: Element | Mention, patterns: Iterable[str]) -> bool:
-    """Whether a list of the project file names an element, by its GlobalId or by a pattern for its name."""
-    return any(pattern == element.global_id or matches(pattern, element.name) for pattern in patterns)
+    """Whether a list of the project file names an element, by its GlobalId or by a pattern for its name, or a copy's."""
+    known_as: list[Element | Mention] = [element]
+    known_as += [copy.element for copy in element.copies] if isinstance(element, Element) else []
+    return any(
+        pattern in (one.global_id, plain_id(one.global_id)) or matches(pattern, one.name)
+        for pattern in patterns
+        for one in known_as
+    )
+
+
+def coat(thickness: float, unit_weight: float) -> Layer:
+    """A layer that is a finish whatever it is made of: what one file has round the core that another file gives."""
+    return Layer(f"finishes of {unit_weight:.4f} kN/m³", thickness)
 
 
 class Catalogue:
@@ -62,9 +76,16 @@ class Catalogue:
             return False
         return recognise(name) == "hollow-brick" or (recognise(name) == "brick" and self.settings.default not in BRICKS)
 
+    def named_type(self, name: str) -> str | None:
+        """The type that the project file or the name itself gives, which may be a vague one."""
+        return self.mapped(name) or recognise(name)
+
     def _material(self, name: str, category: str, default: str | None) -> Material:
         if (key := (name, category, default)) not in self._known:
-            self._known[key] = self._classify(name, self.mapped(name) or _named(name, category), default)
+            if weighed := _COAT.fullmatch(name):
+                self._known[key] = Material(name, "plaster", "finish", float(weighed[1]), recognised=True)
+            else:
+                self._known[key] = self._classify(name, self.mapped(name) or _named(name, category), default)
         return self._known[key]
 
     def _classify(self, name: str, named_type: str | None, default: str | None) -> Material:

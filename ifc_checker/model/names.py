@@ -1,4 +1,6 @@
-"""The names that a model gives its elements, as messages show them."""
+"""The names and ids that a model gives its elements, as messages show them."""
+
+import re
 
 from ifc_checker.base.units import Count
 from ifc_checker.model.elements import Element, Mention
@@ -9,3 +11,13 @@ _LONGEST_NAME: Count = 60
 
 def short_name(element: Element | Mention) -> str:
     return element.name[:_LONGEST_NAME]
+
+
+def id_in_file(global_id: str, number: int) -> str:
+    """The id of an element whose GlobalId another file uses too. Files are numbered from 0, and shown from 1."""
+    return f"{global_id}@{number + 1}"
+
+
+def plain_id(own_id: str) -> str:
+    """The GlobalId as its file has it."""
+    return re.sub(r"@\d+$", "", own_id) if "@" in own_id else own_id

@@ -214,6 +214,9 @@ class Waiver(AnyCaseTable):
 
 class Project(AnyCaseTable):
     format: Literal[1] = 1
+    models: list[Annotated[str, Field(pattern=r"^[^\x00-\x1f]+$")]] = Field(
+        [], description="The IFC files that are checked together with the model, as paths from this file's folder."
+    )
     confirmed: list[str] = Field([], description="The keys, such as site.sd1, whose values are odd but right.")
     site: Site = Field(default_factory=Site)
     building: BuildingData = Field(default_factory=BuildingData)
@@ -229,10 +232,11 @@ class Project(AnyCaseTable):
 
     @model_validator(mode="before")
     @classmethod
-    def _confirmed_stands_first(cls, data: Any) -> Any:
+    def _plain_keys_stand_first(cls, data: Any) -> Any:
         for name, table in data.items() if isinstance(data, dict) else ():
-            if isinstance(table, dict) and "confirmed" in table:
-                raise ValueError(f"{name}.confirmed: write confirmed at the top of the file, above every [table].")
+            for key in ("confirmed", "models"):
+                if isinstance(table, dict) and key in table:
+                    raise ValueError(f"{name}.{key}: write {key} at the top of the file, above every [table].")
         return data
 
     @model_validator(mode="after")

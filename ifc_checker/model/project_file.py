@@ -1,6 +1,7 @@
 """Finds and reads the project file, and applies `--set`."""
 
 import hashlib
+import os
 import tomllib
 from collections.abc import Sequence
 from pathlib import Path
@@ -20,6 +21,18 @@ class ProjectFile(NamedTuple):
     sha256: str | None
     found_beside_model: bool
     overrides: tuple[str, ...]
+
+    def listed_models(self, model: Path) -> list[Path]:
+        """The files under `models`. Without a project file, `--set` names them from the model's folder."""
+        folder = (self.path or model).parent
+        return [Path(os.path.normpath(folder / name.replace("\\", "/"))) for name in self.project.models]
+
+    def files_with(self, model: Path, others: Sequence[Path] = ()) -> list[Path]:
+        """All the files of a model's project, each once: itself, the others that are given, and those listed."""
+        files: dict[str, Path] = {}
+        for path in (model, *others, *self.listed_models(model)):
+            files.setdefault(os.path.realpath(path), path)
+        return list(files.values())
 
 
 def find_project(model: Path) -> Path | None:

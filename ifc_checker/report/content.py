@@ -1,5 +1,6 @@
 """All that a check found about one model, as the plain data that every writer takes."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from ifc_checker.base.text import Language
@@ -35,3 +36,22 @@ class ReportContent:
     ledger: tuple[LedgerRow, ...] = field(default=(), repr=False)
     counted: tuple[CountedRow, ...] = field(default=(), repr=False)
     unpinned_waivers: tuple[WaiverRow, ...] = field(default=(), repr=False)
+    other_sources: tuple[Source, ...] = field(default=(), repr=False)
+    holders: Mapping[str, int] = field(default_factory=dict, repr=False)
+    """Where there are several files: for each element's id, the number of its file in `sources`."""
+
+    @property
+    def sources(self) -> tuple[Source, ...]:
+        return self.source, *self.other_sources
+
+    @property
+    def file_names(self) -> str:
+        return " + ".join(source.file for source in self.sources)
+
+    def source_of(self, element: str) -> Source:
+        return self.sources[self.holders.get(element, 0)]
+
+    def elements_of(self, results: Iterable[Result]) -> list[str]:
+        """The ids of some results' elements, each once, as `holders` and the ledger have them."""
+        own = (result.place.elements if self.holders else result.elements for result in results)
+        return list(dict.fromkeys(element for elements in own for element in elements))

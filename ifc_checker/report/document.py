@@ -10,6 +10,7 @@ from ifc_checker.base.text import printable
 from ifc_checker.base.units import Decimals
 from ifc_checker.base.values import Step
 from ifc_checker.base.version import __version__
+from ifc_checker.model.names import plain_id
 from ifc_checker.remedies.edits import Edit
 from ifc_checker.report.content import ReportContent
 from ifc_checker.report.digest import totals
@@ -33,12 +34,16 @@ def render_json(report: ReportContent) -> bytes:
 
 
 def document(report: ReportContent) -> Record:
-    source, project, counts, traces = report.source, report.project, totals(report.results), _Traces()
+    project, counts, traces = report.project, totals(report.results), _Traces()
+    inputs = [
+        {"file": source.file, "sha256": source.sha256, "schema": source.schema, "exporter": source.exporter}
+        for source in report.sources
+    ]
     return {
         "format": FORMAT,
         "tool": {"name": "ifc-checker", "version": __version__},
         "language": report.language,
-        "input": {"file": source.file, "sha256": source.sha256, "schema": source.schema, "exporter": source.exporter},
+        "input": inputs[0],
         "project": {
             # Names and arguments come from the operating system, and may hold bytes that are no text.
             "file": project.file and printable(project.file),
@@ -51,7 +56,7 @@ def document(report: ReportContent) -> Record:
         "totals": {**counts.binding, "advice": counts.advice},
         "unmatched_waivers": list(report.unmatched_waivers),
         "assumptions": [{**assumed._asdict(), "value": _value(assumed.value)} for assumed in report.assumptions],
-        "walls": [wall._asdict() for wall in report.walls],
+        "walls": [{**wall._asdict(), "global_id": plain_id(wall.global_id)} for wall in report.walls],
         "storeys": [
             {
                 "building": building.name,
@@ -66,13 +71,20 @@ def document(report: ReportContent) -> Record:
         "results": [_result(result, traces) for result in report.results],
         "analyses": [_analysis(calculation, traces) for calculation in report.analyses],
         "ledger": [
-            {"global_id": row.global_id, "class": row.ifc_class, "name": row.name, "use": row.use, "reason": row.reason}
+            {
+                "global_id": plain_id(row.global_id),
+                "class": row.ifc_class,
+                "name": row.name,
+                "use": row.use,
+                "reason": row.reason,
+            }
             for row in report.ledger
         ],
         "counted": [{"class": row.ifc_class, "count": row.number} for row in report.counted],
         "unpinned_waivers": [
             {"id": row.id, "measured": _value(row.measured), "at": _point(row.at)} for row in report.unpinned_waivers
         ],
+        "inputs": inputs,
     }
 
 
@@ -188,7 +200,7 @@ def _storey(storey: StoreyRow) -> Record:
 def _pier(pier: PierRow) -> Record:
     return {
         "name": pier.name,
-        "elements": list(pier.elements),
+        "elements": list(map(plain_id, pier.elements)),
         "direction": pier.direction,
         "centre": _point(pier.centre),
         **{name: _value(getattr(pier, name)) for name in _PIER_NUMBERS},

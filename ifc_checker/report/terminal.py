@@ -58,7 +58,7 @@ class _Summary:
     def text(self, outputs: Sequence[Path]) -> str:
         report = self.report
         packs = ", ".join(pack.id for pack in report.packs)
-        headline = f"{self.words.overall(report.verdict)}  {report.source.file}  ({packs})"
+        headline = f"{self.words.overall(report.verdict)}  {report.file_names}  ({packs})"
         self.add(headline, kind=report.verdict, bold=True)
         self.add(self.words.totals())
         # That the rules may not fit the building at all matters more than any of their results.

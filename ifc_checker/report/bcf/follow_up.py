@@ -3,6 +3,7 @@
 from datetime import UTC, datetime
 
 from ifc_checker.base.text import fold, printable
+from ifc_checker.model.names import plain_id
 from ifc_checker.report import digest
 from ifc_checker.report.bcf.issues import Issue
 from ifc_checker.report.bcf.scenes import Scene
@@ -46,8 +47,10 @@ class FollowUp:
     def __init__(self, archive: Archive, report: ReportContent) -> None:
         self.archive, self.report, self.words = archive, report, Phrases(report)
         self.now = datetime.now(UTC).isoformat(timespec="seconds")
-        source = report.source
-        self.model = ModelFile(project=source.project_id, name=printable(source.file), date=_date(source.header_date))
+        self.models = {
+            source: ModelFile(project=source.project_id, name=printable(source.file), date=_date(source.header_date))
+            for source in report.sources
+        }
         self._raised: set[str] = set()
 
     def raise_issue(self, issue: Issue, number: int, scene: Scene) -> None:
@@ -70,10 +73,16 @@ class FollowUp:
         topic.markup = None
         topic.texts |= {"Title": issue.title, "Index": str(number)}
         topic.labels = list(dict.fromkeys([*topic.labels, *issue.labels]))
-        topic.models = [self.model, *(model for model in topic.models if not self._is_this_model(model))]
+        topic.models = [*self._models_of(issue), *(model for model in topic.models if not self._is_this_model(model))]
         packs, rule = ",".join(map(_stamp_word, issue.packs)), _stamp_word(issue.finding.rule) if issue.finding else ""
         stamp = Stamp(state=issue.kind, checksum=new_checksum, packs=packs, rule=rule)
         write_stamp(topic, issue.description, stamp)
+
+    def _models_of(self, issue: Issue) -> list[ModelFile]:
+        """The files that hold an issue's elements. The summary, and an issue without elements, are about them all."""
+        holders = {self.report.source_of(element) for element in self.report.elements_of(issue.results)}
+        is_about_all = not holders or issue.kind == "summary"
+        return [model for source, model in self.models.items() if is_about_all or source in holders]
 
     def _continue(self, topic: Topic, issue: Issue, new_checksum: str, view: str) -> None:
         """Sets an earlier topic's status, and comments on what has changed. Text that someone edited is kept."""
@@ -102,7 +111,10 @@ class FollowUp:
         packs = {_stamp_word(pack.id) for pack in report.packs}
         results = {guid_of(result.id): result for result in report.results}
         by_pack = digest.grouped(report.results, lambda result: _stamp_word(result.pack))
-        roles = {wall.global_id: wall.role for wall in report.walls}
+        roles = {
+            plain_id(wall.global_id): wall.role
+            for wall in sorted(report.walls, key=lambda one: one.role == "unreadable")
+        }
         for guid, topic in self.archive.topics.items():
             if guid in self._raised:
                 continue
@@ -150,7 +162,7 @@ class FollowUp:
         return next((suspect.cause or suspect.message for suspect in digest.having(suspects, "undetermined")), None)
 
     def _closing_comment(self, result: Result | None) -> str:
-        words, file = self.words, self.report.source.file
+        words, file = self.words, self.report.file_names
         if result is not None and result.verdict == "pass":
             return f"{words('Fixed in {file}.', '{file} dosyasında giderildi.', file=file)} {result.message}"
         return words("No longer reported for {file}.", "{file} için artık bildirilmiyor.", file=file)
@@ -162,7 +174,9 @@ class FollowUp:
         topic.markup = None
 
     def _is_this_model(self, model: ModelFile) -> bool:
-        return model.name == self.model.name or bool(model.project and model.project == self.model.project)
+        return any(
+            model.name == own.name or (model.project and model.project == own.project) for own in self.models.values()
+        )
 
     def _comment(self, topic: Topic, text: str, view: str = "", is_change: bool = True) -> None:
         guid = guid_of(topic.guid.lower(), *(comment.guid.lower() for comment in topic.comments), "comment")

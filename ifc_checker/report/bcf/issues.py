@@ -131,7 +131,7 @@ def _summary(report: ReportContent, words: Phrases) -> Issue:
     description = _lines(
         verdict,
         *packs,
-        f"Model: {report.source.file} (SHA-256 {report.source.sha256})",
+        *(f"Model: {source.file} (SHA-256 {source.sha256})" for source in report.sources),
         f"{words('Project file', 'Proje dosyası')}: {words.project()}",
         *(f"{unmatched}: {waiver}" for waiver in report.unmatched_waivers),
         words("Assumptions:", "Varsayımlar:") if report.assumptions else None,

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ifc_checker.base.units import Count, Metres
 from ifc_checker.geometry.shapes import Point
+from ifc_checker.model.names import plain_id
 from ifc_checker.plan.result import Building, Storey
 from ifc_checker.report import digest
 from ifc_checker.report.bcf import snapshot
@@ -61,11 +62,15 @@ class Scenes:
         marks = [mark_of(result, plan) for result in distinct] if plan else []
         view = _view(plan, marks, issue.results)
         camera = _camera(plan, view, shown)
-        walls = list(dict.fromkeys(wall for result in issue.results for wall in result.elements))[:_MOST_SELECTED]
-        exporter = self.report.source.exporter
+        selection = [
+            Component(
+                global_id=plain_id(wall), system=self.report.source_of(wall).exporter, tag=self.tags.get(wall, "")
+            )
+            for wall in self.report.elements_of(issue.results)[:_MOST_SELECTED]
+        ]
         return Scene(
             camera=camera,
-            selection=[Component(global_id=wall, system=exporter, tag=self.tags.get(wall, "")) for wall in walls],
+            selection=selection,
             lines=_measured_lines(plan, marks, camera) if plan else [],
             picture=snapshot.snapshot(self.sketch_of(plan) if plan else None, view, marks, self._caption(issue, plan)),
         )
@@ -80,7 +85,7 @@ class Scenes:
                 value=words.inequality(finding),
                 legend=words("dashed: the opening after the remedy", "kesikli: çözümden sonraki boşluk"),
             )
-        place = words.storey(plan.building.name, plan.storey.name) if plan else self.report.source.file
+        place = words.storey(plan.building.name, plan.storey.name) if plan else self.report.file_names
         if issue.kind == "summary":
             verdict = self.report.verdict
             title = f"{words.overall(verdict)}: {place}"

@@ -9,6 +9,7 @@ from ifc_checker.geometry.axes import LEFT, RIGHT, Axis
 from ifc_checker.geometry.intervals import Interval, middle_of, uncovered
 from ifc_checker.geometry.shapes import Point, Shape, box_round, halfway, polygons
 from ifc_checker.geometry.tolerances import FLUSH, MILLIMETRE
+from ifc_checker.model.names import plain_id
 from ifc_checker.plan.result import Building, Line, Opening, Piece, Placed, Storey, Stretch
 from ifc_checker.report.digest import grouped
 
@@ -129,7 +130,7 @@ class PlanDrawing:
     @cached_property
     def _pieces_by_wall(self) -> dict[str, list[Piece]]:
         pieces = (*self.storey.roles, *self.building.above, *self.building.below)
-        return grouped(pieces, lambda piece: piece.wall.global_id)
+        return grouped(pieces, lambda piece: plain_id(piece.wall.global_id))
 
     def _bar(self, axis: Axis, stretch: Interval, offset: float, thickness: float) -> Bar:
         start, end = (self.local(axis.point(tip, offset)) for tip in stretch)

@@ -1,0 +1,79 @@
+"""The record of which elements are copies of which, and what the copies of every kind share."""
+
+from collections.abc import Mapping, Sequence
+
+from ifc_checker.base.text import Text
+from ifc_checker.ledger import accounts
+from ifc_checker.ledger.entries import Posting
+from ifc_checker.model.elements import Copy, Element, Mention
+from ifc_checker.model.glossary import VAGUE_TYPES
+from ifc_checker.model.materials import BRICKS, Catalogue, Material, is_listed
+from ifc_checker.model.names import short_name
+from ifc_checker.model.project import Project
+
+IN_MATERIAL = Text("in material", "malzemesi")
+IN_THICKNESS = Text("in thickness", "kalınlığı")
+IN_EXTENT = Text("in size or place", "boyutu veya yeri")
+IN_PHASE = Text("in being demolished", "yıkılma durumu")
+_IN_FILE = Text("'{name}' ({id}) in {file}", "{file} içindeki '{name}' ({id})")
+
+
+class Copies:
+    def __init__(self, project: Project, holders: Mapping[str, int], names: Sequence[str], order: list[int]) -> None:
+        """`names` are those of the files, and `order` has their numbers from the one that wins a tie on."""
+        self.catalogue = Catalogue(project.materials)
+        self._holders, self._names, self._order = holders, names, order
+        self._patterns = [*project.walls.include, *project.walls.exclude]
+        self.set_aside: list[Posting] = []
+        self.disputes: list[Posting] = []
+        self._by_original: dict[str, list[Copy]] = {}
+        self._has_shown_a_rest: dict[str, bool] = {}
+
+    def file_of(self, element: Element | Mention) -> int:
+        return self._holders[element.global_id]
+
+    def precedence(self, element: Element) -> tuple[bool, int]:
+        """Of equal copies, the lowest is kept: one that is given a role, so that the role reaches no farther."""
+        return not is_listed(element, self._patterns), self._order.index(self.file_of(element))
+
+    def note(self, copy: Element, originals: Sequence[tuple[Element, float]], has_a_rest: bool) -> None:
+        """Records that an element gives way to others. Each comes with how much of the element it holds."""
+        mention, whole = Mention(copy.global_id, copy.name, copy.ifc_class), sum(size for _, size in originals)
+        for original, size in originals:
+            share = 0.0 if has_a_rest else size / whole
+            self._by_original.setdefault(original.global_id, []).append(Copy(mention, share))
+        if has_a_rest:
+            self._has_shown_a_rest[copy.global_id] = False
+        else:
+            original, _ = max(originals, key=lambda pair: pair[1])
+            self.set_aside.append(Posting(copy, accounts.copy_of(self._called(original))))
+
+    def dispute(self, element: Element, other: Element, how: Text) -> None:
+        self.disputes.append(Posting(element, accounts.differs_from(self._called(other), how)))
+
+    def finished(self, element: Element) -> Element:
+        """A kept element, answering to the ids and names of its copies too. It is called once for each."""
+        own_id, is_further = element.global_id, self._has_shown_a_rest.get(element.global_id, False)
+        if own_id in self._has_shown_a_rest:
+            self._has_shown_a_rest[own_id] = True
+        copies, parts = tuple(self._by_original.get(own_id, ())), () if is_further else element.parts
+        return element._replace(copies=copies, parts=parts, is_further_rest=is_further)
+
+    def vagueness(self, material: Material) -> int:
+        """0 for a name that tells the type, 1 for one that tells only the kind, and 2 for any other."""
+        if not material.recognised:
+            return 2
+        return int(self.catalogue.named_type(material.name) in VAGUE_TYPES)
+
+    def differ(self, first: Material, second: Material) -> bool:
+        """Whether two materials cannot be one. A vague name agrees with any type that it may stand for."""
+        if not (first.recognised and second.recognised):
+            return False
+        clear, vague = sorted((first, second), key=self.vagueness)
+        if self.vagueness(vague):
+            is_brick = self.catalogue.named_type(vague.name) != "masonry" and not self.vagueness(clear)
+            return clear.kind != vague.kind or (is_brick and clear.type not in BRICKS)
+        return clear.type != vague.type
+
+    def _called(self, element: Element) -> Text:
+        return _IN_FILE(name=short_name(element), id=element.global_id, file=self._names[self.file_of(element)])

@@ -1,0 +1,89 @@
+"""From the models of a project's files to one sorted model."""
+
+from collections.abc import Mapping, Sequence
+from itertools import combinations
+from pathlib import Path
+from typing import NamedTuple
+
+from ifc_checker.base.values import Assumption
+from ifc_checker.combining.copies import IN_PHASE, Copies
+from ifc_checker.combining.fit import correction, structure_of
+from ifc_checker.combining.joining import joined, lead_first, named_apart, with_storey_heights
+from ifc_checker.combining.members import members_once
+from ifc_checker.combining.moving import edited, elements_of
+from ifc_checker.combining.placing import placed
+from ifc_checker.combining.things import things_once
+from ifc_checker.combining.walls import walls_once
+from ifc_checker.ledger import accounts
+from ifc_checker.ledger.entries import Posting
+from ifc_checker.ledger.sorting import PILES, Sorted, sort_elements
+from ifc_checker.model.elements import Element, Model, Source
+from ifc_checker.model.names import plain_id
+from ifc_checker.model.project import Project
+
+
+class Combined(NamedTuple):
+    sorting: Sorted
+    sources: tuple[Source, ...]
+    holders: Mapping[str, int]
+    """For each element's id, the number of its file in `sources`."""
+    assumptions: list[Assumption]
+
+
+def combine(models: Sequence[Model], paths: Sequence[Path], project: Project) -> Combined:
+    """The result is in the coordinates of the first file."""
+    models, assumptions = placed([with_storey_heights(model) for model in named_apart(models, paths)])
+    whole, holders = joined(models)
+    # Sorting comes first: what is demolished or ignored is nobody's copy, and a wall is one whatever its class.
+    sorting = sort_elements(whole, project)
+    sources, order = tuple(model.source for model in models), lead_first(models)
+    copies = Copies(project, holders, [source.file for source in sources], order)
+    misfits = _misfits(
+        [
+            _of_file(sorting.model, number, holders)._replace(levels=models[number].levels, source=sources[number])
+            for number in order
+        ]
+    )
+    _dispute_phases(sorting, copies)
+    model = _counted_once(sorting.model, copies)
+    # Where a file is out of register, every copy in it differs for that one reason.
+    disputes = tuple(misfits or copies.disputes)
+    return Combined(Sorted(model, [*sorting.set_aside, *copies.set_aside], disputes), sources, holders, assumptions)
+
+
+def _counted_once(model: Model, copies: Copies) -> Model:
+    structure = model._replace(
+        walls=tuple(walls_once(model, copies)),
+        slabs=tuple(members_once(model, "slabs", copies)),
+        beams=tuple(members_once(model, "beams", copies)),
+        columns=tuple(members_once(model, "columns", copies)),
+        footings=tuple(members_once(model, "footings", copies)),
+    )
+    once = structure._replace(
+        fillings=tuple(things_once(model.fillings, [], copies)),
+        others=tuple(things_once(model.others, structure_of(structure), copies)),
+    )
+    return edited(once, copies.finished)
+
+
+def _of_file(model: Model, number: int, holders: Mapping[str, int]) -> Model:
+    piles = {pile: tuple(one for one in getattr(model, pile) if holders[one.global_id] == number) for pile in PILES}
+    return model._replace(**piles)  # type: ignore[arg-type]
+
+
+def _misfits(models: Sequence[Model]) -> list[Posting]:
+    """For each two files that are out of register, an entry on one element of the later."""
+    return [
+        Posting(structure_of(model)[0], accounts.out_of_register(model.source.file, host.source.file, *found))
+        for host, model in combinations(models, 2)
+        if (found := correction(model, host))
+    ]
+
+
+def _dispute_phases(sorting: Sorted, copies: Copies) -> None:
+    """A wall may be built anew where one is demolished, but not under the same GlobalId."""
+    aside = (entry.element for entry in sorting.set_aside if entry.account is accounts.GONE)
+    gone = {(plain_id(one.global_id), one.name): one for one in aside if isinstance(one, Element)}
+    for element in elements_of(sorting.model):
+        if other := gone.get((plain_id(element.global_id), element.name)):
+            copies.dispute(element, other, IN_PHASE)
