@@ -34,7 +34,7 @@ def projects_among(root: Path, companions: Mapping[str, Companions]) -> dict[str
     names = {os.path.realpath(root / name): name for name in companions}
     projects: dict[str, list[str]] = {}
     taken: set[str] = set()
-    # Of models that share a project file, the first that it lists leads. Of those that list each other, the first by name.
+    # Of models that share a project file, the first that it lists leads. Other ties go by name.
     for name in sorted(companions, key=lambda name: (not companions[name].paths, companions[name].place, name)):
         paths, place = companions[name]
         if name not in taken or (paths and place == 0):

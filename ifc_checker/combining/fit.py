@@ -25,6 +25,8 @@ _LONGEST_SEATS: Metres = 1.4
 """A lintel is longer than its opening by no more."""
 _OFF_THE_HEAD: Metres = 0.1
 """A lintel's underside is this near to the head of its opening."""
+_DEEPEST_FINISHES: Metres = 0.15
+"""Walls that are drawn from the finished floor stand up to this far above the slab."""
 _NEARLY_ALL: Share = 0.9
 """A file is in register if this many of its parts are in place. A true correction keeps as many of those in place."""
 _PUT_IN_PLACE: Share = 0.6
@@ -98,23 +100,35 @@ def _better(model: Model, host: Model, heading: float, as_given: _Pairs) -> Corr
     before, kinds = as_given.in_place(), [kind for kind, _ in _parts(model)]
     turn = math.remainder(_heading(model) - heading, _QUARTER_TURN)
     middle = _boxes(_parts_as_solids(model), heading).middles.mean(0)
-    found: list[tuple[int, Correction]] = []
+    found: list[tuple[int, float, int, Correction]] = []
     for own_turn in dict.fromkeys([0.0, *(turn + quarter * _QUARTER_TURN for quarter in range(_QUARTERS))]):
         if 0 < abs(own_turn) <= _SAME_TURN:
             continue
         pairs = _pairs(model, heading + own_turn, host, heading)
         least = _PUT_IN_PLACE * len({*pairs.parts.tolist(), *as_given.parts.tolist()})
-        for shift, _ in Counter(map(tuple, pairs.offsets.round(2).tolist())).most_common(_MOST_TRIED):
+        for shift, votes in Counter(map(tuple, pairs.offsets.round(2).tolist())).most_common(_MOST_TRIED):
             after = pairs.in_place(np.array(shift))
             has_witnesses = len(after) >= _FEWEST_WITNESSES or any(kinds[part] == "slab" for part in after)
             is_better = len(after - before) >= _LEAST_GAIN * len(after) and len(after & before) >= _NEARLY_ALL * len(
                 before
             )
-            if len(after) >= least and has_witnesses and is_better and not _adjoin(model, host, shift[_Z]):
+            # A lone ground slab may lie between walls that start below it.
+            is_one_level = (
+                len(after - before) == 1 < len(after) and math.hypot(*shift[:_Z]) < GAP and abs(shift[_Z]) < HEAD_HEIGHT
+            )
+            if (
+                len(after) >= least
+                and has_witnesses
+                and is_better
+                and not is_one_level
+                and not _adjoin(model, host, shift[_Z])
+            ):
                 east, north, up = _boxes(_parts_as_solids(model), heading + own_turn).middles.mean(0) + shift - middle
                 degrees = abs(math.remainder(own_turn, _QUARTERS * _QUARTER_TURN))
-                found.append((len(after), Correction(math.hypot(east, north), abs(float(up)), degrees)))
-    return min(found, key=lambda one: (-one[0], one[1].turn, one[1]))[1] if found else None
+                found.append(
+                    (-len(after), degrees, -votes, Correction(math.hypot(east, north), abs(float(up)), degrees))
+                )
+    return min(found)[-1] if found else None
 
 
 def _adjoin(model: Model, host: Model, rise: float) -> bool:
@@ -186,7 +200,11 @@ def _pairs(model: Model, own_heading: Degrees, host: Model, heading: Degrees) ->
             ways.append((spans & (excess[:, 1 - along] < _ALIKE_IN_SIZE), on_top, zero + _OFF_THE_HEAD))
             ways.append((is_alike & (kinds == "wall"), on_top - size[_Z] / 2, zero + size[_Z] / 2 + DEEPEST_BAND / 2))
         elif kind == "slab":
-            ways += [(is_alike & (kinds == "storey"), side * on_top, zero + DEEPEST_BAND) for side in (1, -1)]
+            # Walls stand on a slab, on its finishes, or in it. Only those of a top storey tell where its roof is.
+            storeys, floor_play = is_alike & (kinds == "storey"), zero + (size[_Z] + _DEEPEST_FINISHES) / 2 + GAP
+            ways.append((storeys, -(places.sizes[:, _Z] + _DEEPEST_FINISHES) / 2, floor_play))
+            is_top = places.middles[:, _Z] >= places.middles[storeys, _Z].max(initial=-np.inf)
+            ways.append((storeys & is_top, on_top, zero + DEEPEST_BAND))
         for suits, lift, play in ways:
             offsets = places.middles - middle + np.column_stack([zero, zero, lift])
             rows.append(np.column_stack([zero + number, offsets, excess[:, :_Z] / 2 + GAP, play])[suits])

@@ -12,7 +12,7 @@ from ifc_checker.combining.moving import edited, elements_of
 from ifc_checker.ledger.sorting import PILES
 from ifc_checker.model.elements import Element, Level, Mention, Model
 from ifc_checker.model.glossary import hints_at
-from ifc_checker.model.names import id_in_file
+from ifc_checker.model.names import id_in_file, plain_id
 from ifc_checker.plan.floors.file_storeys import heights_of
 
 _SAME_STOREY: Metres = 0.5
@@ -62,6 +62,13 @@ def joined(models: Sequence[Model]) -> tuple[Model, dict[str, int]]:
     levels = tuple(dict.fromkeys(level for model in ordered for level in model.levels))
     whole = models[0]._replace(levels=levels, counted=tuple(sorted(counted.items())))
     return whole._replace(**together), holders  # type: ignore[arg-type]
+
+
+def with_plain_ids_back(model: Model) -> tuple[Model, dict[str, str]]:
+    """Gives its GlobalId back to each element whose namesakes have gone, so that results have the ids of one file."""
+    uses = Counter(map(plain_id, _ids(model)))
+    ids = {own: plain_id(own) for own in _ids(model) if uses[plain_id(own)] == 1}
+    return _with_ids(model, ids), ids
 
 
 def _ids(model: Model) -> set[str]:

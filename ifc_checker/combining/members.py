@@ -8,18 +8,18 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from ifc_checker.base.text import Text
-from ifc_checker.base.units import Count, Metres, Share
+from ifc_checker.base.units import Count, Metres, Share, SquareMetres
 from ifc_checker.combining.copies import IN_EXTENT, IN_MATERIAL, IN_THICKNESS, Copies
 from ifc_checker.crosscheck.raw import Drawn, Heap
 from ifc_checker.geometry import solids
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.intervals import Interval, length_of, middle_of, overlap
-from ifc_checker.geometry.shapes import Shape, areal, grow, polygons, rings_of, union, without_fins
+from ifc_checker.geometry.shapes import Shape, areal, grow, holes_of, polygons, rings_of, union, without_fins
 from ifc_checker.geometry.tolerances import EXPORT_ERROR, FLUSH, GAP, SPECK, THINNEST_COAT
 from ifc_checker.ledger.bulk import Bulk
 from ifc_checker.model.elements import Body, Element, Model, Prism, Void
 from ifc_checker.model.materials import coat
-from ifc_checker.model.sizes import DEEPEST_BAND
+from ifc_checker.model.sizes import DEEPEST_BAND, HEAD_HEIGHT
 from ifc_checker.plan.result import Member
 from ifc_checker.plan.walls.members import members_of
 
@@ -31,6 +31,8 @@ _SAME_BODY: Share = 0.8
 """What has this much of itself in another is that. The rest is an overhang, or comes of slicing."""
 _THICKEST_CASING: Metres = 0.06
 """A beam or column that is larger than its copy by no more, on any side, is drawn with its plaster."""
+_LARGEST_NOTCH: SquareMetres = 12.0
+"""A stair takes no more of a floor. A larger notch is a room whose slab only the other file has."""
 
 
 class Slice(NamedTuple):
@@ -51,10 +53,13 @@ def slices_outside(element: Element, others: Sequence[Element], thinnest: float 
     bottom, top = solids.heights_of(element.solids)
     covers = [solid for other in others for solid in other.solids]
     levels = {height for solid in (*element.solids, *covers) for height in (solid.bottom, solid.top)}
+    levels = {level for level in levels if bottom <= level <= top}
     if not all(isinstance(solid, Prism) for solid in (*element.solids, *covers)):
-        levels |= {bottom + (top - bottom) * step / _SLICES for step in range(_SLICES)}
+        levels = (levels if len(levels) <= _SLICES else {top}) | {
+            bottom + (top - bottom) * step / _SLICES for step in range(_SLICES)
+        }
     slices: list[Slice] = []
-    for low, high in pairwise(sorted(level for level in levels if bottom <= level <= top)):
+    for low, high in pairwise(sorted(levels)):
         if high - low > EXPORT_ERROR:
             own, covered = (solids.plan_section(one, middle_of((low, high))) for one in (element.solids, covers))
             plan = without_fins(own.difference(covered), thinnest)
@@ -65,8 +70,13 @@ def slices_outside(element: Element, others: Sequence[Element], thinnest: float 
 
 
 def share_inside(element: Element, others: Sequence[Element]) -> float:
-    whole, outside = (sum(one.volume for one in slices_outside(element, covers)) for covers in ((), others))
-    return 1 - outside / whole if whole else 0.0
+    """How much of an element's volume lies in the others."""
+    bottom, top = solids.heights_of(element.solids)
+    covers, whole, inside = [solid for other in others for solid in other.solids], 0.0, 0.0
+    for height in (bottom + (top - bottom) * (step + 1 / 2) / _SLICES for step in range(_SLICES)):
+        own = solids.plan_section(element.solids, height)
+        whole, inside = whole + own.area, inside + own.intersection(solids.plan_section(covers, height)).area
+    return inside / whole if whole else 0.0
 
 
 def members_once(model: Model, pile: MemberPile, copies: Copies) -> list[Element]:
@@ -74,99 +84,119 @@ def members_once(model: Model, pile: MemberPile, copies: Copies) -> list[Element
     members, is_slab = members_of(elements, copies.catalogue), pile == "slabs"
     twins: dict[Member, list[Member]] = {member: [] for member in members}
     for first, second in Index(members, [member.shape for member in members]).pairs(0.0):
-        if copies.file_of(first.element) != copies.file_of(second.element) and _are_twins(first, second, is_slab):
+        if not copies.may_be_copies(first.element, second.element):
+            continue
+        if copies.are_doubles(first.element, second.element) or _are_twins(first, second, is_slab):
             twins[first].append(second)
             twins[second].append(first)
+        elif is_slab and _is_one_floor_twice(first, second):
+            copies.dispute(second.element, first.element, IN_EXTENT)
 
     def rank(member: Member) -> tuple[object, ...]:
-        sizes = (member.thickness,) if is_slab else _section(member, pile, copies)
+        sizes = (max(member.thickness, THINNEST_COAT),) if is_slab else _section(member, pile, copies)
         steps = sum(round((size + EXPORT_ERROR) / FLUSH) for size in sizes)
         reach = round(member.volume / sizes[0] / sizes[-1] / GAP)
-        return steps, copies.vagueness(member.material), -reach, *copies.precedence(member.element)
+        return (
+            steps,
+            round(member.core_share, 2),
+            copies.vagueness(member.material),
+            -reach,
+            *copies.precedence(member.element),
+        )
 
-    built = (*model.walls, *model.slabs, *model.beams, *model.columns)
-    around = Heap([Drawn(one) for one in built if one.bodies] if any(twins.values()) else [])
+    around = Heap([Drawn(one) for one in (*model.slabs, *model.beams, *model.columns) if one.bodies])
+    walls = Heap([Drawn(wall) for wall in model.walls if wall.bodies and is_slab])
     instead: dict[int, list[Element]] = {}
-    for member, own in twins.items():
+    for member, own in ((member, own) for member, own in twins.items() if own):
         winners = [twin for twin in own if rank(twin) < rank(member)]
         element = member.element._replace(voids=(*member.element.voids, *_openings(member, own, is_slab)))
-        if not winners:
-            instead[id(member.element)] = [element]
-            continue
-        beside = [
-            one.element
-            for one in around.near(member.shape, member.heights)
-            if one.element is not member.element
-            and one.top - one.bottom > 0
-            and not _is_among(one.element, model.walls)
-        ]
+        is_doubled = any(copies.are_doubles(member.element, twin.element) for twin in own)
+        if not (is_slab or is_doubled) and _is_larger(
+            member, own, around, _THICKEST_CASING if _encases(member, winners, pile, copies) else FLUSH
+        ):
+            copies.dispute(member.element, own[0].element, IN_EXTENT)
         for winner in winners:
-            if how := _difference(winner, member, winners, beside, is_slab, copies):
+            if how := _difference(winner, member, is_slab, copies):
                 copies.dispute(member.element, winner.element, how)
-        rest = _slab_rest(element, member, winners, copies) if is_slab else _bar_rest(element, winners)
-        instead[id(member.element)] = rest
-        shared = [(winner.element, winner.shape.intersection(member.shape).area) for winner in winners]
-        copies.note(member.element, shared, has_a_rest=bool(rest))
+        instead[id(member.element)] = [element]
+        if winners:
+            rest = _rest(element, member, winners, walls if is_slab else None, copies)
+            instead[id(member.element)] = rest
+            shared = [(winner.element, winner.shape.intersection(member.shape).area) for winner in winners]
+            copies.note(member.element, shared, has_a_rest=bool(rest))
     return [one for element in elements for one in instead.get(id(element), [element])]
 
 
-def _is_among(element: Element, others: Sequence[Element]) -> bool:
-    return any(element is other for other in others)
+def _encases(member: Member, cores: Sequence[Member], pile: MemberPile, copies: Copies) -> bool:
+    return any(sum(_section(member, pile, copies)) - sum(_section(core, pile, copies)) > FLUSH for core in cores)
 
 
 def _section(member: Member, pile: MemberPile, copies: Copies) -> tuple[float, float]:
     bulk = Bulk(member.element, copies.catalogue)
-    return bulk.width, bulk.length if pile == "columns" else max(member.thickness, THINNEST_COAT)
+    return max(bulk.width, THINNEST_COAT), bulk.length if pile == "columns" else max(member.thickness, THINNEST_COAT)
 
 
 def _are_twins(first: Member, second: Member, is_slab: bool) -> bool:
-    """Members that only cross or lap are none, nor is a screed that is sunk into a slab: the denser keeps that volume."""
-    if overlap(first.heights, second.heights) <= FLUSH or (first.material.kind == "finish") != (
+    """Members that cross or lap are none, nor is a screed that is sunk into a slab: the denser keeps that volume."""
+    if overlap(first.heights, second.heights) <= THINNEST_COAT or (first.material.kind == "finish") != (
         second.material.kind == "finish"
     ):
         return False
     small, large = sorted((first, second), key=lambda member: member.volume)
-    if share_inside(small.element, [large.element]) > 1 / 2:
+    shared = areal(first.shape.intersection(second.shape))
+    if shared.area > small.shape.area / 2 and share_inside(small.element, [large.element]) > 1 / 2:
         # A short beam may lie within a deeper one, as a lintel does in a bond beam.
         is_part = small.shape.area < large.shape.area / 2 and large.thickness - small.thickness > 2 * _THICKEST_CASING
         return is_slab or not is_part or small.top > large.top - DEEPEST_BAND / 2
-    shared = areal(first.shape.intersection(second.shape))
     is_wide = not without_fins(shared, DEEPEST_BAND).is_empty if is_slab else shared.length > 2 * 2 * DEEPEST_BAND
     return is_wide and first.is_prism and second.is_prism and overlap(first.heights, second.heights) > GAP
 
 
-def _difference(
-    core: Member, copy: Member, winners: Sequence[Member], beside: Sequence[Element], is_slab: bool, copies: Copies
-) -> Text | None:
-    """How a copy contradicts the member that is kept for it, if it does."""
+def _is_one_floor_twice(first: Member, second: Member) -> bool:
+    """Whether two slabs of one material lie close over one another, and the upper is no topping on the lower."""
+    gap = -overlap(first.heights, second.heights)
+    is_alike = first.is_structural_floor and second.is_structural_floor and first.material.kind == second.material.kind
+    is_over = first.shape.intersection(second.shape).area > max(first.shape.area, second.shape.area) / 2
+    is_topping = gap < GAP and abs(first.thickness - second.thickness) > FLUSH
+    return is_alike and is_over and gap < DEEPEST_BAND and not is_topping
+
+
+def _difference(core: Member, copy: Member, is_slab: bool, copies: Copies) -> Text | None:
+    """How a copy contradicts the member that is kept for it in make, or a slab in level."""
     if copies.differ(core.material, copy.material):
         return IN_MATERIAL
-    if core.bottom < copy.bottom - GAP / 2 or core.top > copy.top + GAP / 2:
-        return IN_EXTENT if core.is_prism and copy.is_prism and is_slab else _in_size(copy, winners, beside, is_slab)
-    if is_slab and copy.core_share < 1 and copy.material.recognised:
-        stated, kept = (one.thickness * one.core_share for one in (copy, core))
-        return IN_THICKNESS if abs(stated - kept) > FLUSH else None
-    return _in_size(copy, winners, beside, is_slab)
-
-
-def _in_size(copy: Member, winners: Sequence[Member], beside: Sequence[Element], is_slab: bool) -> Text | None:
-    """A beam or column may go on where its copies end at another member. Else it is deeper, wider or longer."""
-    if is_slab:
+    if not is_slab:
         return None
-    plans = union(winner.shape for winner in winners)
-    others = [one for one in beside if not _is_among(one, [winner.element for winner in winners])]
-    stops = union(
-        solids.outline_of(one.solids) for one in others if not solids.outline_of(one.solids).contains(plans.centroid)
+    if core.is_prism and copy.is_prism and overlap(core.heights, copy.heights) < length_of(core.heights) - GAP / 2:
+        return IN_EXTENT
+    stated, kept = (one.thickness * one.core_share for one in (copy, core))
+    return IN_THICKNESS if copy.core_share < 1 and copy.material.recognised and abs(stated - kept) > FLUSH else None
+
+
+def _is_larger(bar: Member, twins: Sequence[Member], around: Heap, tolerance: float) -> bool:
+    """Whether a beam or column is deeper or longer than its copies. It may go on where they end at another member."""
+    own = {id(one.element) for one in (bar, *twins)}
+    others = [one for one in around.near(bar.shape, (bar.bottom - GAP, bar.top + GAP)) if id(one.element) not in own]
+    plans = union(twin.shape for twin in twins)
+    stops = grow(
+        union(
+            one.plan
+            for one in others
+            if overlap(one.heights, bar.heights) > FLUSH and not one.plan.contains(bar.shape.centroid)
+        ),
+        GAP,
     )
-    casing = any(copy.thickness - winner.thickness > THINNEST_COAT for winner in winners)
-    for left in slices_outside(copy.element, beside, _THICKEST_CASING if casing else FLUSH):
-        for part in polygons(left.plan):
-            is_beside_a_copy = part.distance(plans) < FLUSH
-            if is_beside_a_copy and (stops.is_empty or part.intersection(grow(plans, GAP)).distance(stops) > GAP):
-                return IN_EXTENT
-            if part.intersection(plans).area > part.area / 2:
-                return IN_EXTENT
-    return None
+    for left in slices_outside(bar.element, [one.element for one in (*twins, *others)], tolerance):
+        is_another_storey = (
+            length_of(left.heights) > HEAD_HEIGHT and length_of(left.heights) < length_of(bar.heights) - HEAD_HEIGHT
+        )
+        for part in polygons(left.plan) if not is_another_storey else ():
+            is_deeper = part.intersection(plans).area > part.area / 2
+            if is_deeper or (
+                part.distance(plans) < FLUSH and not part.intersection(grow(plans, GAP)).intersects(stops)
+            ):
+                return True
+    return False
 
 
 def _openings(member: Member, twins: Sequence[Member], is_slab: bool) -> Iterator[Void]:
@@ -178,14 +208,27 @@ def _openings(member: Member, twins: Sequence[Member], is_slab: bool) -> Iterato
 
 
 def _wells(shape: Shape, slabs: Sequence[Member]) -> Shape:
-    """The parts of a plan that some slabs leave open, though they reach round them."""
+    """The parts of a plan that some slabs leave open: their holes, and the notches that a stair may go through."""
     covered = union(slab.shape for slab in slabs)
-    open_parts, hull = without_fins(shape.difference(covered), DEEPEST_BAND), covered.convex_hull
-    return union(part for part in polygons(open_parts) if part.intersection(hull).area > _SAME_BODY * part.area)
+    holes, bounds = holes_of(covered), covered.oriented_envelope
+    return union(
+        part
+        for part in polygons(without_fins(shape.difference(covered), DEEPEST_BAND))
+        if part.intersection(bounds if part.area < _LARGEST_NOTCH else holes).area > _SAME_BODY * part.area
+    )
 
 
 def _with(element: Element, left: Sequence[Slice]) -> Element:
     return element._replace(bodies=(Body(tuple(prism for one in left for prism in one.prisms)),))
+
+
+def _rest(
+    element: Element, member: Member, winners: Sequence[Member], walls: Heap | None, copies: Copies
+) -> list[Element]:
+    """What stays of a copy. `walls` are given for a slab."""
+    if any(copies.are_doubles(member.element, winner.element) for winner in winners):
+        return []
+    return _slab_rest(element, member, winners, walls, copies) if walls else _bar_rest(element, winners)
 
 
 def _bar_rest(element: Element, winners: Sequence[Member]) -> list[Element]:
@@ -204,7 +247,7 @@ def _bar_rest(element: Element, winners: Sequence[Member]) -> list[Element]:
     return [_with(element, [one]) for one in (*(Slice(part, heights) for part in lengths), *storeys)]
 
 
-def _slab_rest(element: Element, slab: Member, cores: Sequence[Member], copies: Copies) -> list[Element]:
+def _slab_rest(element: Element, slab: Member, cores: Sequence[Member], walls: Heap, copies: Copies) -> list[Element]:
     """The parts of a slab that reach past its cores, and its finishes over and under them."""
     core = min(cores, key=lambda one: one.thickness)
     earth = [one for one in element.layers if copies.catalogue.of_member(one.material).type == "earth"]
@@ -232,12 +275,23 @@ def _slab_rest(element: Element, slab: Member, cores: Sequence[Member], copies: 
     if not strips.is_empty:
         rest.append(_with(element, [Slice(strips, core.heights)])._replace(layers=(), materials=(slab.material.name,)))
     if around_cores > THINNEST_COAT * covered.area:
+        if slab.thickness * slab.core_share - core.thickness > FLUSH:
+            copies.cores.update(one.element.global_id for one in cores)
         dressed = _with(element, [Slice(slab.shape.difference(union([wide, _wells(slab.shape, cores)])), slab.heights)])
-        skins = [_with(element, [one]) for one in slices_outside(dressed, [*rest, *(one.element for one in cores)])]
+        # A finish stops at the walls that stand in it.
+        skins = [
+            _with(element, [Slice(plan, heights)])
+            for skin, heights in slices_outside(dressed, [*rest, *(one.element for one in cores)])
+            if (
+                plan := skin.difference(
+                    union(wall.plan_section(middle_of(heights)) for wall in walls.near(skin, heights))
+                )
+            ).area
+            > SPECK
+        ]
         rest += [finish(skin, around_cores) for skin in skins]
         if earth and skins:
             # The rules ask how thick the earth on a roof is, so the top skin keeps the slab's own layers.
-            *_, top = skins
             outer = [one for one in element.layers if one.material != slab.material.name]
-            rest[-1] = top._replace(layers=tuple(outer), materials=tuple(one.material for one in outer))
+            rest[-1] = skins[-1]._replace(layers=tuple(outer), materials=tuple(one.material for one in outer))
     return rest

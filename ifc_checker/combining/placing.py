@@ -126,13 +126,13 @@ def _envelope(model: Model) -> _Envelope:
 def _apart(model: Model, host: Model) -> str:
     own, other = _envelope(model), _envelope(host)
     gaps = zip(own.gaps_to(other), ("in plan", "in height"), strict=True)
-    distance = " and ".join(f"{gap:.2f} m {way}" for gap, way in gaps if round(gap, 2))
+    distance = " and ".join(f"{gap:.2f} m apart {way}" for gap, way in gaps if round(gap, 2))
     maps = (host.siting.crs, model.siting.crs)
     on_two_maps = (
         f" They are placed on different maps, {' and '.join(maps)}." if all(maps) and maps[0] != maps[1] else ""
     )
     return (
-        f"{host.source.file} and {model.source.file} do not meet: they are {distance} apart, and their middles "
+        f"{host.source.file} and {model.source.file} do not meet: they are {distance}, and their middles "
         f"{math.dist(own.middle, other.middle):.2f} m.{on_two_maps} Export both in the same coordinates."
     )
 

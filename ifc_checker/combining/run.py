@@ -5,10 +5,11 @@ from itertools import combinations
 from pathlib import Path
 from typing import NamedTuple
 
+from ifc_checker.base.text import Text
 from ifc_checker.base.values import Assumption
-from ifc_checker.combining.copies import IN_PHASE, Copies
+from ifc_checker.combining.copies import IN_PHASE, Copies, aside_as
 from ifc_checker.combining.fit import correction, structure_of
-from ifc_checker.combining.joining import joined, lead_first, named_apart, with_storey_heights
+from ifc_checker.combining.joining import joined, lead_first, named_apart, with_plain_ids_back, with_storey_heights
 from ifc_checker.combining.members import members_once
 from ifc_checker.combining.moving import edited, elements_of
 from ifc_checker.combining.placing import placed
@@ -20,6 +21,11 @@ from ifc_checker.ledger.sorting import PILES, Sorted, sort_elements
 from ifc_checker.model.elements import Element, Model, Source
 from ifc_checker.model.names import plain_id
 from ifc_checker.model.project import Project
+
+_CORES = Text(
+    "{count} walls or slabs are taken for the cores of thicker ones in another file. What those have more is a finish.",
+    "{count} duvar veya döşeme, başka dosyadaki daha kalın elemanın çekirdeği kabul edildi; kalanı kaplama sayıldı.",
+)
 
 
 class Combined(NamedTuple):
@@ -37,17 +43,18 @@ def combine(models: Sequence[Model], paths: Sequence[Path], project: Project) ->
     # Sorting comes first: what is demolished or ignored is nobody's copy, and a wall is one whatever its class.
     sorting = sort_elements(whole, project)
     sources, order = tuple(model.source for model in models), lead_first(models)
-    copies = Copies(project, holders, [source.file for source in sources], order)
-    misfits = _misfits(
-        [
-            _of_file(sorting.model, number, holders)._replace(levels=models[number].levels, source=sources[number])
-            for number in order
-        ]
-    )
+    copies = Copies(project, holders, [source.file for source in sources], order, sorting)
+    misfits = _misfits([_of_file(sorting.model, models[number], number, holders) for number in order])
     _dispute_phases(sorting, copies)
-    model = _counted_once(sorting.model, copies)
+    model, ids = with_plain_ids_back(_counted_once(sorting.model, copies))
+    holders |= {plain: holders[own] for own, plain in ids.items()}
     # Where a file is out of register, every copy in it differs for that one reason.
-    disputes = tuple(misfits or copies.disputes)
+    disputes = tuple(
+        Posting(element._replace(global_id=ids.get(element.global_id, element.global_id)), account)
+        for element, account, _ in misfits or copies.disputes
+    )
+    if copies.cores:
+        assumptions.append(Assumption("models", len(copies.cores), _CORES(count=len(copies.cores))))
     return Combined(Sorted(model, [*sorting.set_aside, *copies.set_aside], disputes), sources, holders, assumptions)
 
 
@@ -61,14 +68,21 @@ def _counted_once(model: Model, copies: Copies) -> Model:
     )
     once = structure._replace(
         fillings=tuple(things_once(model.fillings, [], copies)),
-        others=tuple(things_once(model.others, structure_of(structure), copies)),
+        others=tuple(things_once(model.others, _uncut(structure, model), copies)),
     )
     return edited(once, copies.finished)
 
 
-def _of_file(model: Model, number: int, holders: Mapping[str, int]) -> Model:
+def _uncut(once: Model, model: Model) -> list[Element]:
+    """The structure that is kept, as its files have it."""
+    kept = {element.global_id for element in structure_of(once)}
+    return [element for element in structure_of(model) if element.global_id in kept]
+
+
+def _of_file(model: Model, file: Model, number: int, holders: Mapping[str, int]) -> Model:
+    """A file's model, with only those of its elements that sorting has kept."""
     piles = {pile: tuple(one for one in getattr(model, pile) if holders[one.global_id] == number) for pile in PILES}
-    return model._replace(**piles)  # type: ignore[arg-type]
+    return file._replace(**piles)  # type: ignore[arg-type]
 
 
 def _misfits(models: Sequence[Model]) -> list[Posting]:
@@ -82,8 +96,8 @@ def _misfits(models: Sequence[Model]) -> list[Posting]:
 
 def _dispute_phases(sorting: Sorted, copies: Copies) -> None:
     """A wall may be built anew where one is demolished, but not under the same GlobalId."""
-    aside = (entry.element for entry in sorting.set_aside if entry.account is accounts.GONE)
-    gone = {(plain_id(one.global_id), one.name): one for one in aside if isinstance(one, Element)}
+    gone = {(plain_id(one.global_id), one.name): one for one in aside_as(accounts.GONE, sorting)}
     for element in elements_of(sorting.model):
-        if other := gone.get((plain_id(element.global_id), element.name)):
+        other = gone.get((plain_id(element.global_id), element.name))
+        if other and copies.file_of(other) != copies.file_of(element):
             copies.dispute(element, other, IN_PHASE)

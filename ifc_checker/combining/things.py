@@ -1,12 +1,14 @@
-"""Counts once the doors, windows, stairs and other things that stand in several files. None is cut: one copy is kept."""
+"""Counts once the doors, windows, stairs and other things that stand in several files. One copy is kept whole."""
 
 from collections.abc import Sequence
+from functools import cache
 
 from ifc_checker.base.units import Share
 from ifc_checker.combining.copies import Copies
 from ifc_checker.combining.members import Slice, share_inside
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.intervals import overlap
+from ifc_checker.geometry.shapes import union
 from ifc_checker.ledger.bulk import Bulk
 from ifc_checker.model.elements import Body, Element
 
@@ -28,19 +30,22 @@ def things_once(things: Sequence[Element], structure: Sequence[Element], copies:
     def near(thing: Bulk) -> list[Bulk]:
         return [one for one in index.near(thing.shape, 0.0) if overlap(one.heights, thing.heights) > 0]
 
+    @cache
+    def is_repeated_in(file: int, thing: Bulk) -> bool:
+        there = [one for one in near(thing) if copies.file_of(one.element) == file and one not in is_built]
+        return _is_inside(thing, there)
+
     gone: set[int] = set()
     for thing in sorted(own, key=rank, reverse=True):
-        file = copies.file_of(thing.element)
-        originals = [
+        better = [
             other
             for other in near(thing)
-            if copies.file_of(other.element) != file and id(other.element) not in gone
+            if copies.may_be_copies(thing.element, other.element) and id(other.element) not in gone
             if (_may_be(thing, other) if other in is_built else rank(other) < rank(thing))
-            if _is_inside(
-                other, [one for one in near(other) if copies.file_of(one.element) == file and one not in is_built]
-            )
         ]
-        if originals and _is_inside(thing, originals):
+        doubles = [other for other in better if copies.are_doubles(thing.element, other.element)]
+        originals = doubles or [other for other in better if is_repeated_in(copies.file_of(thing.element), other)]
+        if doubles or _is_inside(thing, originals):
             gone.add(id(thing.element))
             copies.note(thing.element, [(one.element, one.shape.area) for one in originals], has_a_rest=False)
     return [thing for thing in things if id(thing) not in gone]
@@ -51,7 +56,8 @@ def _may_be(thing: Bulk, part: Bulk) -> bool:
 
 
 def _is_inside(thing: Bulk, others: Sequence[Bulk]) -> bool:
-    return share_inside(_solid(thing), list(map(_solid, others))) > _MOSTLY_INSIDE
+    in_plan = thing.shape.intersection(union(one.shape for one in others)).area > thing.shape.area / 2
+    return in_plan and share_inside(_solid(thing), list(map(_solid, others))) > _MOSTLY_INSIDE
 
 
 def _solid(thing: Bulk) -> Element:

@@ -4,6 +4,7 @@ The thinnest core is kept, with the openings of every copy, and with what a thic
 Of a copy there stays only what no kept element stands for.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import pairwise
@@ -20,6 +21,7 @@ from ifc_checker.geometry.axes import Axis, extent
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.intervals import Interval, length_of, overlap
 from ifc_checker.geometry.shapes import (
+    EMPTY,
     Shape,
     box,
     box_round,
@@ -34,7 +36,14 @@ from ifc_checker.geometry.shapes import (
 from ifc_checker.geometry.tolerances import EXPORT_ERROR, FLUSH, GAP, THINNEST_COAT
 from ifc_checker.model.elements import Array, Body, Element, Layer, Mesh, Model, Void
 from ifc_checker.model.materials import coat
-from ifc_checker.model.sizes import DEEPEST_BAND, DEEPEST_BOND_BEAM, HEAD_HEIGHT, SMALLEST_OPENING, WIDEST_CHIMNEY
+from ifc_checker.model.sizes import (
+    DEEPEST_BAND,
+    DEEPEST_BOND_BEAM,
+    HEAD_HEIGHT,
+    SMALLEST_OPENING,
+    THICKEST_PARTITION,
+    WIDEST_CHIMNEY,
+)
 from ifc_checker.plan.result import Piece
 from ifc_checker.plan.walls.runs import runs_of
 
@@ -79,13 +88,17 @@ def walls_once(model: Model, copies: Copies) -> list[Element]:
     sheets = [sheet for own in by_wall.values() for sheet in own]
     twins: dict[_Sheet, list[_Sheet]] = {sheet: [] for sheet in sheets}
     for first, second in Index(sheets, [sheet.plan for sheet in sheets]).pairs(0.0):
-        if copies.file_of(first.wall) != copies.file_of(second.wall) and _are_twins(first, second):
+        if copies.may_be_copies(first.wall, second.wall) and _are_twins(first, second, copies):
             twins[first].append(second)
             twins[second].append(first)
 
     def rank(sheet: _Sheet) -> tuple[object, ...]:
         run = sheet.run
-        make = round((run.thickness + EXPORT_ERROR) / FLUSH), copies.vagueness(run.material)
+        # Of walls that cannot bear, the heavier is the safer.
+        make = (
+            round(((run.thickness if run.could_bear else -run.weight) + EXPORT_ERROR) / FLUSH),
+            copies.vagueness(run.material),
+        )
         return not run.could_bear, *make, -round((sheet.width + EXPORT_ERROR) / FLUSH), *copies.precedence(run.wall)
 
     winners = {sheet: [twin for twin in own if rank(twin) < rank(sheet)] for sheet, own in twins.items()}
@@ -93,17 +106,16 @@ def walls_once(model: Model, copies: Copies) -> list[Element]:
     drawn = [Drawn(one) for one in (*(own[0].wall for own in by_wall.values()), *members)]
     everything, flags = Heap(drawn), _flags(model.walls, twins, copies)
     giving_way = {id(sheet.wall) for sheet in sheets if winners[sheet]}
+    _dispute_lone_walls(twins, model, copies)
     kept: list[Element] = []
     for wall in model.walls:
         own, flagged = by_wall.get(id(wall), []), flags[id(wall)]
+        for sheet in own:
+            _compare(sheet, twins[sheet], winners[sheet], everything, copies)
         if id(wall) not in giving_way:
             kept.append(_completed(flagged, own, twins, everything, copies))
             continue
         rests = {sheet: _rest(sheet, winners[sheet], everything, giving_way) for sheet in own}
-        for sheet in own:
-            for winner in winners[sheet]:
-                if how := _difference(winner, sheet, rests[sheet], everything, copies):
-                    copies.dispute(wall, winner.wall, how)
         left = [sheet for sheet in own if not rests[sheet].is_empty]
         for sheet in left:
             kept.append(_completed(_cut_to(flagged, sheet, rests[sheet]), [sheet], twins, everything, copies))
@@ -128,7 +140,10 @@ def _shared(sheet: _Sheet, other: _Sheet) -> Shape:
     return sheet.face.intersection(other.seen_on(sheet, other.face))
 
 
-def _are_twins(first: _Sheet, second: _Sheet) -> bool:
+def _are_twins(first: _Sheet, second: _Sheet, copies: Copies) -> bool:
+    if copies.are_doubles(first.wall, second.wall) and first.plan.hausdorff_distance(second.plan) > GAP:
+        # These are two legs of one bent wall.
+        return False
     thin, thick = sorted((first, second), key=lambda sheet: sheet.width)
     if not first.axis.is_parallel_to(second.axis) or overlap(thick.faces, thick.across(thin.plan)) < GAP / 2:
         return False
@@ -147,25 +162,67 @@ def _are_twins(first: _Sheet, second: _Sheet) -> bool:
     return is_most_of_one or not without_fins(shared, DEEPEST_BAND).is_empty
 
 
-def _difference(core: _Sheet, copy: _Sheet, rest: Shape, everything: Heap, copies: Copies) -> Text | None:
+def _compare(
+    sheet: _Sheet, twins: Sequence[_Sheet], winners: Sequence[_Sheet], everything: Heap, copies: Copies
+) -> None:
+    """Disputes a sheet that contradicts a wall that is kept for it, or that goes on where its copies end."""
+    for winner in winners:
+        if how := _difference(winner, sheet, copies):
+            copies.dispute(sheet.wall, winner.wall, how)
+    rest = without_fins(_rest(sheet, twins, everything, set()), GAP) if twins else EMPTY
+    for part in (part for part in polygons(rest) if box_round(part).height > DEEPEST_BAND):
+        # Past a cross wall or a floor, it is a wall that only one file has.
+        across = (one for one in everything.near(sheet.plan, sheet.run.heights) if not _runs_along(one, sheet))
+        met = [(one, plan) for one in across if not (plan := one.plan.intersection(grow(sheet.plan, GAP))).is_empty]
+        stops = union(
+            box(reach.start, one.bottom, reach.end, one.top)
+            for one, plan in met
+            for reach in [extent(sheet.axis, plan)]
+        )
+        for twin in twins:
+            seam = part.intersection(grow(twin.seen_on(sheet, twin.face), GAP))
+            if seam.difference(grow(stops, DEEPEST_BAND)).area > seam.area / 2:
+                copies.dispute(sheet.wall, twin.wall, IN_EXTENT)
+
+
+def _dispute_lone_walls(twins: dict[_Sheet, list[_Sheet]], model: Model, copies: Copies) -> None:
+    """Disputes the masonry that was moved or removed in one of two files that otherwise have the same walls.
+
+    The architect's file, which has more doors and windows, may well have walls that the engineer's lacks.
+    """
+    masonry = [
+        sheet
+        for sheet in twins
+        if sheet.run.could_bear and sheet.run.material.kind != "concrete"
+        if sheet.run.thickness > THICKEST_PARTITION and min(sheet.run.height, sheet.run.length) > HEAD_HEIGHT
+    ]
+    lone, fillings = [sheet for sheet in masonry if not twins[sheet]], Counter(map(copies.file_of, model.fillings))
+    for sheet in (sheet for sheet in lone if not copies.is_settled(sheet.wall, sheet.plan, sheet.run.heights)):
+        file, level = (
+            copies.file_of(sheet.wall),
+            [one for one in masonry if overlap(one.run.heights, sheet.run.heights) > HEAD_HEIGHT],
+        )
+        own = [one for one in level if copies.file_of(one.wall) == file]
+        shared = Counter(other for one in own for other in {copies.file_of(twin.wall) for twin in twins[one]})
+        for other in (other for other, count in shared.items() if count > len(own) / 2):
+            has_its_own = any(copies.file_of(one.wall) == other and not twins[one] for one in level)
+            if fillings[other] > fillings[file] or (has_its_own and fillings[other] == fillings[file]):
+                copies.miss(sheet.wall, other)
+
+
+def _difference(core: _Sheet, copy: _Sheet, copies: Copies) -> Text | None:
     """How a copy contradicts the wall that is kept for it, if it does."""
     kept, other = core.run, copy.core_at(core)
-    if kept.could_bear != other.could_bear or copies.differ(kept.material, other.material):
+    if kept.could_bear != other.could_bear or (kept.could_bear and copies.differ(kept.material, other.material)):
         return IN_MATERIAL
+    if not kept.could_bear:
+        return None
     is_thinner = other.thickness - kept.thickness > FLUSH
     states_its_core = copy.width - other.thickness > THINNEST_COAT and other.material.recognised
     if is_thinner and (states_its_core or kept.thickness < _LEAST_CORE * other.thickness):
         return IN_THICKNESS
     if overlap(copy.across(other.core), copy.across(kept.core)) < kept.thickness - GAP / 2:
         return IN_EXTENT
-    # A copy may go on past a cross wall or a floor, as a wall that one file lacks. Else the two end in different places.
-    for part in polygons(without_fins(rest, GAP)):
-        seam = part.intersection(grow(core.seen_on(copy, core.face), _slack(core, copy) + FLUSH))
-        if not seam.is_empty and box_round(part).height > DEEPEST_BAND:
-            near = everything.near(copy.plan, copy.run.heights)
-            stops = section_of((one for one in near if not _runs_along(one, copy)), copy.axis)
-            if is_thinner or seam.difference(grow(stops, DEEPEST_BAND)).area > seam.area / 2:
-                return IN_EXTENT
     return None
 
 
@@ -229,7 +286,11 @@ def _completed(
         # Layers are given for one straight core.
         copies.dispute(host.wall, wall, IN_THICKNESS)
         return wall
-    return _dressed(wall, sheet, host) if sheet.run.could_bear else wall
+    if not sheet.run.could_bear:
+        return wall
+    if host.core_at(sheet).thickness - sheet.run.thickness > FLUSH:
+        copies.cores.add(wall.global_id)
+    return _dressed(wall, sheet, host)
 
 
 def _openings(sheet: _Sheet, twins: Sequence[_Sheet], everything: Heap, copies: Copies) -> Iterator[Void]:

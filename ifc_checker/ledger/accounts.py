@@ -138,6 +138,18 @@ def differs_from(other: Text, how: Text) -> Account:
     return Account("unexplained", reason(other=other, how=how), remedy)
 
 
+def missing_from(file: str) -> Account:
+    reason = Text(
+        "not in {file}, which has the other walls of its storey",
+        "katın diğer duvarlarını içeren {file} dosyasında yok",
+    )
+    remedy = Text(
+        "List it in walls.include if it will be built, or else in elements.ignore.",
+        "Yapılacaksa walls.include, yapılmayacaksa elements.ignore listesine yazın.",
+    )
+    return Account("unexplained", reason(file=file), remedy)
+
+
 def out_of_register(file: str, other: str, in_plan: float, in_height: float, turn: float) -> Account:
     reason = Text(
         "all of {file} seems to be out of place against {other}, by {plan:.2f} m in plan, {height:.2f} m in height and "

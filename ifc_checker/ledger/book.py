@@ -67,7 +67,7 @@ def draw_up(sorting: Sorted, plan: Plan, project: Project, mismatches: Mapping[B
 
 
 def _with_disputes(entries: list[Posting], disputes: Sequence[Posting], estate: Estate, plan: Plan) -> list[Posting]:
-    """A dispute takes the place of an element's entry. What is left of a copy has one entry, unless more are in doubt."""
+    """A dispute takes the place of an element's entry. The rests of a copy have one, unless more are in doubt."""
     disputed = {entry.element.global_id: entry for entry in disputes}
     listed = []
     for entry in entries:

@@ -31,7 +31,7 @@ def matches(pattern: str, name: str) -> bool:
 
 
 def is_listed(element: Element | Mention, patterns: Iterable[str]) -> bool:
-    """Whether a list of the project file names an element, by its GlobalId or by a pattern for its name, or a copy's."""
+    """Whether a list of the project file names an element or a copy of it, by GlobalId or by a pattern for names."""
     known_as: list[Element | Mention] = [element]
     known_as += [copy.element for copy in element.copies] if isinstance(element, Element) else []
     return any(
