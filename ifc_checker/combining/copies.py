@@ -116,6 +116,18 @@ class Copies:
             return 2
         return int(self.catalogue.named_type(material.name) in VAGUE_TYPES)
 
+    def is_clearer(self, first: Material, second: Material) -> bool:
+        return self.vagueness(first) < self.vagueness(second)
+
+    def clearest(self, element: Element, own: Material, others: Sequence[tuple[Element, Material]]) -> str:
+        """The name that tells most of an element's material. Copies that tell more than its own must agree."""
+        clearer = [(other, material) for other, material in others if self.is_clearer(material, own)]
+        best = min((material for _, material in clearer), key=self.vagueness, default=own)
+        for other, material in clearer:
+            if self.differ(material, best):
+                self.dispute(other, element, IN_MATERIAL)
+        return best.name
+
     def differ(self, first: Material, second: Material) -> bool:
         """Whether two materials cannot be one. A vague name agrees with any type that it may stand for."""
         if not (first.recognised and second.recognised):

@@ -23,6 +23,8 @@ _ALIKE_IN_SIZE: Metres = 0.65
 """Twins differ by no more: by their finishes, or by the thickness of the walls that they join at both ends."""
 _LONGEST_SEATS: Metres = 1.4
 """A lintel is longer than its opening by no more."""
+_LONGEST_LINTEL: Metres = 2.5
+"""A longer beam is taken to run from joint to joint."""
 _OFF_THE_HEAD: Metres = 0.1
 """A lintel's underside is this near to the head of its opening."""
 _DEEPEST_FINISHES: Metres = 0.15
@@ -108,13 +110,12 @@ def _better(model: Model, host: Model, heading: float, as_given: _Pairs) -> Corr
         least = _PUT_IN_PLACE * len({*pairs.parts.tolist(), *as_given.parts.tolist()})
         for shift, votes in Counter(map(tuple, pairs.offsets.round(2).tolist())).most_common(_MOST_TRIED):
             after = pairs.in_place(np.array(shift))
-            has_witnesses = len(after) >= _FEWEST_WITNESSES or any(kinds[part] == "slab" for part in after)
-            is_better = len(after - before) >= _LEAST_GAIN * len(after) and len(after & before) >= _NEARLY_ALL * len(
-                before
-            )
+            gained = after - before
+            has_witnesses = len(gained) >= _FEWEST_WITNESSES or any(kinds[part] == "slab" for part in gained)
+            is_better = len(gained) >= _LEAST_GAIN * len(after) and len(after & before) >= _NEARLY_ALL * len(before)
             # A lone ground slab may lie between walls that start below it.
             is_one_level = (
-                len(after - before) == 1 < len(after) and math.hypot(*shift[:_Z]) < GAP and abs(shift[_Z]) < HEAD_HEIGHT
+                len(gained) == 1 < len(after) and math.hypot(*shift[:_Z]) < GAP and abs(shift[_Z]) < HEAD_HEIGHT
             )
             if (
                 len(after) >= least
@@ -126,7 +127,12 @@ def _better(model: Model, host: Model, heading: float, as_given: _Pairs) -> Corr
                 east, north, up = _boxes(_parts_as_solids(model), heading + own_turn).middles.mean(0) + shift - middle
                 degrees = abs(math.remainder(own_turn, _QUARTERS * _QUARTER_TURN))
                 found.append(
-                    (-len(after), degrees, -votes, Correction(math.hypot(east, north), abs(float(up)), degrees))
+                    (
+                        -len(after),
+                        abs(own_turn - turn),
+                        -votes,
+                        Correction(math.hypot(east, north), abs(float(up)), degrees),
+                    )
                 )
     return min(found)[-1] if found else None
 
@@ -205,9 +211,13 @@ def _pairs(model: Model, own_heading: Degrees, host: Model, heading: Degrees) ->
             ways.append((storeys, -(places.sizes[:, _Z] + _DEEPEST_FINISHES) / 2, floor_play))
             is_top = places.middles[:, _Z] >= places.middles[storeys, _Z].max(initial=-np.inf)
             ways.append((storeys & is_top, on_top, zero + DEEPEST_BAND))
+        # A wall or a bond beam may run through the joint at one end, and its twin through that at the other.
+        at_joints = (size[:_Z] > _LONGEST_LINTEL) * (kind != "slab") * _ALIKE_IN_SIZE / 2
         for suits, lift, play in ways:
             offsets = places.middles - middle + np.column_stack([zero, zero, lift])
-            rows.append(np.column_stack([zero + number, offsets, excess[:, :_Z] / 2 + GAP, play])[suits])
+            rows.append(
+                np.column_stack([zero + number, offsets, np.maximum(excess[:, :_Z] / 2 + GAP, at_joints), play])[suits]
+            )
     table = np.concatenate([np.empty(0).reshape(-1, 7), *rows])
     offsets, play = np.hsplit(table[:, 1:], 2)
     return _Pairs(table[:, 0].astype(np.intp), offsets, play)

@@ -118,7 +118,10 @@ def members_once(model: Model, pile: MemberPile, copies: Copies) -> list[Element
         for winner in winners:
             if how := _difference(winner, member, is_slab, copies):
                 copies.dispute(member.element, winner.element, how)
-        instead[id(member.element)] = [element]
+        name = copies.clearest(element, member.material, [(twin.element, twin.material) for twin in own])
+        is_renamed = name != member.material.name and member.core_share == 1
+        named = element._replace(bodies=(Body(tuple(element.solids)),), materials=(name,), layers=())
+        instead[id(member.element)] = [named if is_renamed else element]
         if winners:
             rest = _rest(element, member, winners, walls if is_slab else None, copies)
             instead[id(member.element)] = rest
@@ -186,7 +189,9 @@ def _is_larger(bar: Member, twins: Sequence[Member], around: Heap, tolerance: fl
         ),
         GAP,
     )
-    for left in slices_outside(bar.element, [one.element for one in (*twins, *others)], tolerance):
+    for left in slices_outside(
+        bar.element, [*(twin.element for twin in twins), *(one.element for one in others)], tolerance
+    ):
         is_another_storey = (
             length_of(left.heights) > HEAD_HEIGHT and length_of(left.heights) < length_of(bar.heights) - HEAD_HEIGHT
         )

@@ -24,6 +24,8 @@ from ifc_checker.model.sizes import DEEPEST_BOND_BEAM, LARGEST_ELEMENT
 
 _SMALLEST_TYPICAL_PART: Metres = 0.15
 """Where most walls, slabs and beams are shorter every way, metres have been declared as centimetres or millimetres."""
+_MARKER_REACH: Metres = 1.5
+"""The block or the arrows that mark a file's origin reach no farther from it."""
 
 _UNMAPPED = Text(
     "{file} and {other} are taken to share their local coordinates: they fit so, and are not placed on one map.",
@@ -58,7 +60,9 @@ def placed(models: Sequence[Model]) -> tuple[list[Model], list[Assumption]]:
     for model in models:
         _require_plausible_unit(model)
     # A file of pipes or furniture has nothing to meet with, so the building is put together first.
-    waiting = sorted(range(len(models)), key=lambda number: not structure_of(models[number]))
+    waiting = sorted(
+        range(len(models)), key=lambda number: (not structure_of(models[number]), not _must_meet(models[number]))
+    )
     anchor = waiting.pop(0)
     done = {anchor: _Fitting(models[anchor], np.eye(4), 0.0, is_local=False)}
     assumed = []
@@ -67,8 +71,8 @@ def placed(models: Sequence[Model]) -> tuple[list[Model], list[Assumption]]:
             (number, host): _best_fitting(models[number], models[host], done[host])
             for number, host in product(waiting, done)
         }
-        (number, host), fitting = min(tried.items(), key=lambda item: item[1].gap)
-        if fitting.gap > DEEPEST_BOND_BEAM and structure_of(fitting.model):
+        (number, host), fitting = min(tried.items(), key=lambda item: (not _must_meet(models[item[0][0]]), item[1].gap))
+        if fitting.gap > DEEPEST_BOND_BEAM and _must_meet(models[number]) and _must_meet(models[host]):
             raise InputError(_apart(fitting.model, done[host].model))
         if fitting.is_local and (models[number].siting.to_map or models[host].siting.to_map):
             message = _UNMAPPED(file=models[number].source.file, other=models[host].source.file)
@@ -77,6 +81,12 @@ def placed(models: Sequence[Model]) -> tuple[list[Model], list[Assumption]]:
         waiting.remove(number)
     back, pivot = _inverse(done[0].matrix), _envelope(models[anchor]).middle
     return [moved(done[number].model, back, pivot) for number in range(len(models))], assumed
+
+
+def _must_meet(model: Model) -> bool:
+    """Whether it has anything that may load the house. A marker at its origin does not."""
+    bodies = (solid for element in elements_of(model) for solid in element.solids)
+    return bool(structure_of(model)) or any(np.abs(solids.plan_points(one)).max() > _MARKER_REACH for one in bodies)
 
 
 def _best_fitting(model: Model, host: Model, host_fitting: _Fitting) -> _Fitting:

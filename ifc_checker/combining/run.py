@@ -44,14 +44,15 @@ def combine(models: Sequence[Model], paths: Sequence[Path], project: Project) ->
     sorting = sort_elements(whole, project)
     sources, order = tuple(model.source for model in models), lead_first(models)
     copies = Copies(project, holders, [source.file for source in sources], order, sorting)
-    misfits = _misfits([_of_file(sorting.model, models[number], number, holders) for number in order])
     _dispute_phases(sorting, copies)
     model, ids = with_plain_ids_back(_counted_once(sorting.model, copies))
     holders |= {plain: holders[own] for own, plain in ids.items()}
-    # Where a file is out of register, every copy in it differs for that one reason.
+    misfits = _misfits([_of_file(sorting.model, models[number], number, holders) for number in order], copies)
+    # Where a file is out of register, its copies differ for that one reason. A waiver of that must not cover them.
+    found = misfits if misfits and not project.waivers else [*misfits, *copies.disputes]
     disputes = tuple(
         Posting(element._replace(global_id=ids.get(element.global_id, element.global_id)), account)
-        for element, account, _ in misfits or copies.disputes
+        for element, account, _ in found
     )
     if copies.cores:
         assumptions.append(Assumption("models", len(copies.cores), _CORES(count=len(copies.cores))))
@@ -59,9 +60,9 @@ def combine(models: Sequence[Model], paths: Sequence[Path], project: Project) ->
 
 
 def _counted_once(model: Model, copies: Copies) -> Model:
-    structure = model._replace(
-        walls=tuple(walls_once(model, copies)),
-        slabs=tuple(members_once(model, "slabs", copies)),
+    walled = model._replace(walls=tuple(walls_once(model, copies)))
+    structure = walled._replace(
+        slabs=tuple(members_once(walled, "slabs", copies)),
         beams=tuple(members_once(model, "beams", copies)),
         columns=tuple(members_once(model, "columns", copies)),
         footings=tuple(members_once(model, "footings", copies)),
@@ -85,10 +86,14 @@ def _of_file(model: Model, file: Model, number: int, holders: Mapping[str, int])
     return file._replace(**piles)  # type: ignore[arg-type]
 
 
-def _misfits(models: Sequence[Model]) -> list[Posting]:
+def _misfits(models: Sequence[Model], copies: Copies) -> list[Posting]:
     """For each two files that are out of register, an entry on one element of the later."""
+    disputed = {entry.element.global_id for entry in copies.disputes}
     return [
-        Posting(structure_of(model)[0], accounts.out_of_register(model.source.file, host.source.file, *found))
+        Posting(
+            min(structure_of(model), key=lambda one: one.global_id in disputed),
+            accounts.out_of_register(model.source.file, host.source.file, *found),
+        )
         for host, model in combinations(models, 2)
         if (found := correction(model, host))
     ]

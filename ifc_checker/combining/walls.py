@@ -172,7 +172,12 @@ def _compare(
     rest = without_fins(_rest(sheet, twins, everything, set()), GAP) if twins else EMPTY
     for part in (part for part in polygons(rest) if box_round(part).height > DEEPEST_BAND):
         # Past a cross wall or a floor, it is a wall that only one file has.
-        across = (one for one in everything.near(sheet.plan, sheet.run.heights) if not _runs_along(one, sheet))
+        near = (
+            one
+            for one in everything.near(sheet.plan, sheet.run.heights)
+            if all(one.element is not twin.wall for twin in (sheet, *twins))
+        )
+        across = (one for one in near if not _runs_along(one, sheet))
         met = [(one, plan) for one in across if not (plan := one.plan.intersection(grow(sheet.plan, GAP))).is_empty]
         stops = union(
             box(reach.start, one.bottom, reach.end, one.top)
@@ -273,12 +278,21 @@ def _holes(elevation: Shape) -> Shape:
 def _completed(
     wall: Element, own: Sequence[_Sheet], twins: dict[_Sheet, list[_Sheet]], everything: Heap, copies: Copies
 ) -> Element:
-    """A kept wall, with the openings and the finishes of its copies."""
+    """A kept wall, with the openings and the finishes of its copies, and the clearest name for its material."""
     voids = [void for sheet in own for void in _openings(sheet, twins[sheet], everything, copies)]
     wall = (
         wall._replace(voids=tuple(sorted((*wall.voids, *voids), key=lambda void: void.kind is None))) if voids else wall
     )
-    hosts = [(sheet, twin) for sheet in own for twin in twins[sheet] if twin.width - sheet.width > THINNEST_COAT]
+    hosts = [
+        (sheet, twin)
+        for sheet in own
+        for twin in twins[sheet]
+        if sheet.run.could_bear
+        and (
+            twin.width - sheet.width > THINNEST_COAT
+            or copies.is_clearer(twin.core_at(sheet).material, sheet.run.material)
+        )
+    ]
     if not hosts:
         return wall
     sheet, host = max(hosts, key=lambda pair: _finish_weight(*pair))
@@ -286,11 +300,14 @@ def _completed(
         # Layers are given for one straight core.
         copies.dispute(host.wall, wall, IN_THICKNESS)
         return wall
-    if not sheet.run.could_bear:
-        return wall
     if host.core_at(sheet).thickness - sheet.run.thickness > FLUSH:
         copies.cores.add(wall.global_id)
-    return _dressed(wall, sheet, host)
+    name = copies.clearest(
+        wall,
+        sheet.run.material,
+        [(twin.wall, twin.core_at(sheet).material) for _, twin in hosts if twin.run.could_bear],
+    )
+    return _dressed(wall, sheet, host, name)
 
 
 def _openings(sheet: _Sheet, twins: Sequence[_Sheet], everything: Heap, copies: Copies) -> Iterator[Void]:
@@ -325,18 +342,17 @@ def _finish_weight(core: _Sheet, host: _Sheet) -> float:
     return max(whole - run.weight * min(core.run.thickness / run.thickness, 1.0), core.run.finish_weight)
 
 
-def _dressed(wall: Element, core: _Sheet, host: _Sheet) -> Element:
+def _dressed(wall: Element, core: _Sheet, host: _Sheet, name: str) -> Element:
     """The core's wall, widened to the host's faces, with the difference as layers of finish."""
     axis, half = core.axis, core.run.thickness / 2
     right, left = core.across(host.plan)
-    right, left = min(right, -half), max(left, half)
+    right, left = min(right, core.faces[0]), max(left, core.faces[1])
 
     def widened(points: Array) -> Array:
         along, offsets = axis.local(points).T
         return in_world(axis, np.column_stack([along, np.interp(offsets, core.faces, (right, left))]))
 
-    unit_weight = _finish_weight(core, host) / (left - right - 2 * half)
-    name = (core.run.material if core.run.material.recognised else host.core_at(core).material).name
+    unit_weight = _finish_weight(core, host) / max(left - right - 2 * half, THINNEST_COAT)
     layers = coat(-half - right, unit_weight), Layer(name, 2 * half, "LoadBearing"), coat(left - half, unit_weight)
     return wall._replace(
         bodies=(Body(tuple(with_points(solid, widened) for solid in wall.solids)),),

@@ -10,6 +10,7 @@ from disciplines import (
     SLABS,
     WALLS,
     architecture,
+    at,
     everything,
     file_of,
     outcomes,
@@ -177,6 +178,12 @@ def test_a_thick_wall_does_not_hide_a_thin_core():
     assert measured(report, "wall-thickness") == [0.18]
 
 
+def test_a_core_of_a_vague_material_is_what_the_wall_round_it_says():
+    infill = ROOM.with_wall(material="Yatay delikli tuğla", thickness=0.34)
+    files = architecture(infill), engineers(ROOM.with_wall(material="Tuğla"))
+    assert ("wall-material", "fail") in open_rules(both_ways(*files, materials={"default": "perforated-brick"}))
+
+
 def test_a_thinner_slab_is_the_core_and_the_rest_keeps_its_weight():
     screed = slabs_with(0.05, Layer("Şap", 0.05), Layer(CONCRETE, 0.15))
     report = both_ways(
@@ -228,6 +235,7 @@ def test_concrete_in_a_wall_is_no_core(ifc_class):
         (HOUSE.with_wall("Spine", thickness=0.26), "differs in thickness"),
         (HOUSE.with_wall("Cross", start=(4.9, 0), end=(4.9, 8.4)), "differs in size or place"),
         (HOUSE.with_wall("Cross", end=(4.8, 7.0)), "differs in size or place"),
+        (HOUSE.with_wall("Cross", height=1.0), "differs in size or place"),
         (HOUSE.with_wall("Cross", start=(5.4, 0), end=(5.4, 8.4)), "not in"),
         (HOUSE.plus_walls(Wall("Removed", (1.2, 4.2), (1.2, 8.4))), "not in"),
         (HOUSE.with_opening("P1", lintel=Lintel(bearing=0.1)), "differs in size or place"),
@@ -247,6 +255,14 @@ def test_a_wall_that_only_one_file_marks_as_bearing_is_tried_both_ways():
     assert ("unsupported-length", "undetermined") in open_rules(both_ways(*files))
     assert both_ways(*files, walls={"include": ["Cross"]}).verdict == "pass"
     assert both_ways(architecture(HOUSE.with_wall(load_bearing=False)), engineers()).verdict == "pass"
+
+
+def test_a_waiver_of_a_misfit_does_not_cover_the_copies_that_differ():
+    files = architecture(), structure(at(0.3, house=HOUSE.with_wall("South", material="Gazbeton")), WALLS)
+    (misfit,) = found(together(*files), "ledger")
+    report = together(*files, waivers={misfit.id: "The files are right."})
+    assert [one.id for one in found(report, "ledger", "waived")] == [misfit.id]
+    assert found(report, "ledger", "undetermined")
 
 
 def test_an_ignored_copy_leaves_the_other_and_settles_a_conflict():

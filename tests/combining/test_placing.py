@@ -142,6 +142,12 @@ def test_files_that_do_not_meet_are_refused_with_the_distance(files, words):
         together(*files())
 
 
+def test_a_tank_that_misses_the_house_is_not_dropped_as_outside_it():
+    tank = box("IfcTank", "Tank", (1, 4), (1, 4), (5.6, 7.0))
+    with pytest.raises(InputError, match="do not meet"):
+        together(everything(), file_of(at(50), added=[tank]))
+
+
 def test_a_marker_at_the_origin_of_both_files_is_no_meeting():
     marker = box("IfcBuildingElementProxy", "Origin", (-1, 0), (-1, 0), (0, 1))
     at_the_same_place = box("IfcBuildingElementProxy", "Origin", (-51, -50), (-1, 0), (0, 1))
@@ -220,5 +226,5 @@ def test_the_lintels_of_schependomlaan_meet_its_masonry(reference):
     ]
     report = ifc_checker.check(files)
     assert verdicts(report) == verdicts(ifc_checker.check(files[::-1]))
-    assert sum(row.ifc_class == "IfcBeam" for row in report.ledger) == 41
+    assert sum(row.name.startswith("staallatei") for row in report.ledger) == 35
     assert not [reason for reason in unexplained(report) if "out of place" in reason]
