@@ -31,8 +31,9 @@ def aside_as(why: Account, sorting: Sorted) -> list[Element]:
 
 
 def _mark(element: Element) -> Hashable:
+    """Some figures of its shape, to the millimetre."""
     points = np.concatenate([plan_points(solid) for solid in element.solids])
-    figures = np.concatenate([points.min(0), points.max(0), points.mean(0), heights_of(element.solids)])
+    figures = np.concatenate([points.min(0), points.max(0), points.mean(0), points.std(0), heights_of(element.solids)])
     return len(points), *figures.round(3).tolist()
 
 
@@ -72,7 +73,7 @@ class Copies:
         return files[0] != files[1] and (self.are_doubles(first, second) or not have_doubles)
 
     def are_doubles(self, first: Element, second: Element) -> bool:
-        """Whether two elements have the same extent and the same corners on average, as two exports of one have."""
+        """Whether two elements have the same extent, and corners that are spread alike, as two exports of one have."""
         return self._marks[id(first)] == self._marks[id(second)]
 
     def precedence(self, element: Element) -> tuple[bool, int]:

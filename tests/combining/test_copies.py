@@ -93,6 +93,11 @@ def test_walls_and_beams_in_both_files_count_once_however_they_are_cut(habits):
         assert weight(report) == pytest.approx(weight(alone()), rel=0.001)
 
 
+def test_a_mitred_wall_is_a_copy_of_one_that_runs_through_its_corners():
+    report = both_ways(architecture(ROOM, joint="overlap"), everything(ROOM, own="S/", joint="mitre"))
+    assert sorted(wall.role for wall in report.walls) == ["bearing"] * 4 + ["ignored"] * 4
+
+
 @pytest.mark.parametrize("inset", [0.0, 0.15])
 def test_a_slab_for_each_room_is_the_one_slab_of_the_other_file(inset):
     report = both_ways(file_of(HOUSE, WALLS, added=room_slabs(inset)), structure())
