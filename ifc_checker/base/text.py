@@ -14,6 +14,9 @@ _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _DIGEST_DIGITS = 10
 """So many hexadecimal digits keep an id short enough to type. Users store ids, so this must not change."""
 
+WESTERN_AS_TURKISH = str.maketrans("ðÐþÞýÝ", "ğĞşŞıİ")
+"""Only these six letters differ between the Western code page and the Turkish one."""
+
 
 class Text(NamedTuple):
     en: str

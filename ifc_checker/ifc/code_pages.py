@@ -2,14 +2,14 @@
 
 import re
 
+from ifc_checker.base.text import WESTERN_AS_TURKISH
+
 _UPPER_HALF = 128
 """The escape \\S\\ adds this to the code of the character after it."""
 _ONE_BYTE = re.compile(r"\\S\\(?P<shifted>[ -&(-~])|\\X\\(?P<code>[0-9A-F]{2})")
 _NAMED_PAGE = re.compile(r"\\P[B-I]\\")
-_AS_TURKISH = dict(zip("ðÐþÞýÝ", "ğĞşŞıİ", strict=True))
-"""Only these six letters differ between the Western page, which STEP assumes, and the Turkish one."""
 _NEVER_TURKISH = frozenset("áéíóúæÁÉÍÓÚÆ")
-"""The languages that do use those six, such as Icelandic and Czech, cannot be written without these."""
+"""The languages that do use ð, þ or ý, such as Icelandic and Czech, cannot be written without these."""
 
 
 def with_turkish_letters(text: str) -> str:
@@ -17,9 +17,9 @@ def with_turkish_letters(text: str) -> str:
     if "\\S\\" not in text and "\\X\\" not in text:
         return text
     letters = set(map(_letter, _ONE_BYTE.finditer(text)))
-    if letters.isdisjoint(_AS_TURKISH) or letters & _NEVER_TURKISH or _NAMED_PAGE.search(text):
+    if letters & _NEVER_TURKISH or _NAMED_PAGE.search(text):
         return text
-    return _ONE_BYTE.sub(lambda escape: _AS_TURKISH.get(_letter(escape), escape[0]), text)
+    return _ONE_BYTE.sub(lambda escape: _letter(escape).translate(WESTERN_AS_TURKISH), text)
 
 
 def _letter(escape: re.Match[str]) -> str:

@@ -43,6 +43,7 @@ FINISH = Account(
 
 GONE = Account("ignored", Text("demolished or temporary", "yıkılacak veya geçici"))
 LISTED = Account("ignored", Text("listed in elements.ignore", "elements.ignore listesinde"))
+LEFTOVER = Account("ignored", Text("a leftover of no length or no height", "uzunluğu veya yüksekliği olmayan artık"))
 OUTSIDE = Account("ignored", Text("outside the building", "binanın dışında"))
 ON_THE_GROUND = Account(
     "ignored", Text("rests on the ground, and loads no wall", "zemine oturuyor; duvarlara yük vermiyor")

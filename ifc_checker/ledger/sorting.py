@@ -10,6 +10,7 @@ from ifc_checker.base.units import Metres, Ratio, Share, SquareMetres
 from ifc_checker.geometry.index import Index
 from ifc_checker.geometry.intervals import overlap
 from ifc_checker.geometry.scale import require_plausible_size
+from ifc_checker.geometry.tolerances import GAP, MILLIMETRE
 from ifc_checker.ledger import accounts
 from ifc_checker.ledger.bulk import Bulk
 from ifc_checker.ledger.entries import Account, Posting
@@ -37,6 +38,8 @@ _THICKEST_UPRIGHT: Metres = 1.0
 _THICKEST_SHORT_WALL: Metres = 0.45
 """A block as short as a chimney is a pier or a sill if it is no thicker. A stack with a flue in it is."""
 
+_THICKEST_LEFTOVER: Metres = 0.6
+"""What is left of a wall of no length is its end face, which is no wider than this unless its layers say so."""
 _WALL_SHAPED: Ratio = 4
 """A beam, column or slab is a wall only if its plan is this many times as long as it is wide."""
 
@@ -103,7 +106,15 @@ def _why_set_aside(element: Element, bulk: Bulk | None, project: Project, model:
         feet = (solid.bottom for wall in model.walls for solid in wall.solids)
         is_terrain = bulk.top < min(feet, default=bulk.top) + DEEPEST_BAND or bulk.is_a("IfcGeographicElement")
         return accounts.ON_THE_GROUND if is_terrain else accounts.TOO_LARGE
-    return None
+    return accounts.LEFTOVER if bulk and element.ifc_class.startswith("IfcWall") and _is_leftover(bulk) else None
+
+
+def _is_leftover(wall: Bulk) -> bool:
+    """Whether joining has shrunk a wall to nothing. A longer sheet is a wall whose thickness was lost."""
+    if wall.height < MILLIMETRE:
+        return True
+    thickness = sum(layer.thickness for layer in wall.element.layers) or _THICKEST_LEFTOVER
+    return wall.span < thickness + GAP and wall.width < MILLIMETRE
 
 
 def _by_shape(bulk: Bulk, pile: Pile, slabs: Sequence[Bulk]) -> Pile:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from fnmatch import fnmatchcase
 from typing import NamedTuple
 
-from ifc_checker.base.text import fold
+from ifc_checker.base.text import WESTERN_AS_TURKISH, fold
 from ifc_checker.model.elements import Element, Layer, Mention
 from ifc_checker.model.glossary import MASONRY_TYPES, TYPES, Kind, hints_at, recognise
 from ifc_checker.model.names import plain_id
@@ -27,7 +27,9 @@ class Material(NamedTuple):
 
 def matches(pattern: str, name: str) -> bool:
     """Whether a name fits a pattern of the project file: whole, with * and ?, whatever the case and accents."""
-    return fnmatchcase(fold(name).strip(), fold(pattern).strip().replace("[", "[[]"))
+    # A pattern may have been copied from a program that shows Turkish letters as Western ones.
+    spellings = {pattern, pattern.translate(WESTERN_AS_TURKISH)}
+    return any(fnmatchcase(fold(name).strip(), fold(one).strip().replace("[", "[[]")) for one in spellings)
 
 
 def is_listed(element: Element | Mention, patterns: Iterable[str]) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from ifc_checker.analysis.floors import level_of
 from ifc_checker.base.text import Text
 from ifc_checker.base.units import Count, Metres, Share
+from ifc_checker.geometry.tolerances import FLUSH
 from ifc_checker.model.elements import Element, Layer
 from ifc_checker.model.glossary import coats_in
 from ifc_checker.model.materials import Catalogue, is_listed, is_marked_bearing
@@ -48,10 +49,10 @@ _WHICH_BRICK = Text(
     "bir ad için materials.default da yeterlidir.",
 )
 _WHICH_FLAG = Text(
-    "LoadBearing is neither true nor false for {names}. Correct it, or list the wall in walls.include or "
-    "walls.exclude.",
-    "{names} için LoadBearing ne doğru ne yanlış. Düzeltin veya duvarı walls.include ya da walls.exclude listesine "
-    "yazın.",
+    "LoadBearing is neither true nor false for {names}, or the files disagree on it. Correct it, or list the wall in "
+    "walls.include or walls.exclude.",
+    "{names} için LoadBearing ne doğru ne yanlış ya da dosyalar uyuşmuyor. Düzeltin veya duvarı walls.include ya da "
+    "walls.exclude listesine yazın.",
 )
 _WHICH_SLAB = Text(
     "The slab {names} has no recognised material, and may be concrete or timber. Give its type under materials.names, "
@@ -77,6 +78,8 @@ def doubts_about(plan: Plan, project: Project) -> Iterator[Doubt]:
         names = (layer.material for layers in other_cores for layer in layers if layer.thickness >= _THINNEST_UNIT / 2)
         yield _of_walls(_WHICH_LAYER, names, lambda wall: _with_core(wall, other_cores.get(wall.layers)))
 
+    if joined := {piece.wall.layers: piece.material.name for piece in bearing if _joins_unlike_layers(piece)}:
+        yield _of_walls(_WHICH_LAYER, joined.values(), lambda wall: _with_one_layer(wall, joined.get(wall.layers)))
     coated = {piece.wall.global_id: piece for piece in bearing if _may_include_coats(piece, catalogue)}
     if coated:
         names = (piece.material.name for piece in coated.values())
@@ -143,6 +146,22 @@ def _with_core(wall: Element, core: Layer | None) -> Element:
     return wall._replace(
         layers=tuple(one._replace(category="LoadBearing") if one == core else one for one in wall.layers)
     )
+
+
+def _joins_unlike_layers(piece: Piece) -> bool:
+    """Whether a core is two unequal layers of one unknown name, which may stand for masonry and its insulation."""
+    sizes = [layer.thickness for layer in piece.wall.layers if layer.material == piece.material.name]
+    is_joined = len(sizes) > 1 and piece.thickness > max(sizes) + FLUSH
+    return is_joined and not piece.material.recognised and max(sizes) - min(sizes) > FLUSH
+
+
+def _with_one_layer(wall: Element, name: str | None) -> Element:
+    """The wall with only the thickest of its layers of a name as masonry."""
+    if name is None:
+        return wall
+    core = max((layer for layer in wall.layers if layer.material == name), key=lambda layer: layer.thickness)
+    layers = (Layer("plaster", one.thickness) if one.material == name and one != core else one for one in wall.layers)
+    return wall._replace(layers=tuple(layers))
 
 
 def _may_include_coats(piece: Piece, catalogue: Catalogue) -> bool:

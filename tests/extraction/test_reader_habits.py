@@ -11,7 +11,8 @@ from measuring import mm, roles_of, storeys_of
 from ifc_checker.geometry import solids
 from sample_models import BRICK, Habits, Layer
 from sample_models.drawing import WORLD, Product
-from sample_models.shapes import Upright
+from sample_models.joints import End
+from sample_models.shapes import Block, Upright
 
 PLAN = (0, 0, 6, 5)
 SLABS = slab("Floor", PLAN, 0.0), slab("Roof", PLAN, 2.8)
@@ -119,3 +120,24 @@ def test_eaves_project_as_far_at_a_corner_on_the_origin_as_anywhere(angle):
     eaves = slab("Roof", (-1.2, -1.2, 6.2, 5.7), 2.85)
     house = text(*ring("Box", (0, 0, 5, 4.5), 0.0, 2.7), eaves, angle=angle)
     assert values(checked(house, "dbybhy-2007"), "cantilever") == mm([1.2])
+
+
+def test_a_pattern_that_was_written_with_the_wrong_letters_still_fits():
+    house = text(*SLABS, SOUTH._replace(name="NAME"), *OTHERS).replace("NAME'", r"D\S\}\S\~ duvar'")
+    assert roles_of(house, walls={"exclude": ["Dýþ*"]})["Dış duvar"] == "partition"
+
+
+@pytest.mark.parametrize(("layers", "verdict"), [((0.15, 0.15), "pass"), ((0.12, 0.18), "undetermined")])
+def test_unequal_layers_of_one_unknown_name_are_also_read_apart(layers, verdict):
+    walls = [one._replace(materials=tuple(Layer("Malzeme", size) for size in layers)) for one in (SOUTH, *OTHERS)]
+    report = checked(text(*SLABS, *walls), materials={"default": "perforated-brick"})
+    assert {one.verdict for one in report.results if one.rule == "wall-thickness"} == {verdict}
+
+
+def test_a_window_with_a_wide_surround_is_as_wide_as_its_opening():
+    void = wall("", "x", 0.15, face(2.5, 3.4, 0.9, 2.1), 0.4, material="", ifc_class="IfcOpeningElement")
+    frame, surround = Block(End(2.5), End(3.4), -0.05, 0.05, 0.9, 2.1), Block(End(2.1), End(3.8), -0.2, -0.15, 0.7, 2.6)
+    window = void._replace(ifc_class="IfcWindow", key="window", shapes=(frame, surround))
+    report = checked(text(*SLABS, SOUTH._replace(children=(void._replace(children=(window,)),)), *OTHERS))
+    assert values(report, "opening-width") == mm([0.9])
+    assert not [one.cause for one in report.results if one.rule in ("cross-check", "ledger")]
