@@ -8,6 +8,7 @@ import shapely
 from ifc_checker.analysis.tributary import PointLoads
 from ifc_checker.geometry import solids
 from ifc_checker.geometry.axes import Axis
+from ifc_checker.geometry.intervals import overlap
 from ifc_checker.geometry.shapes import box_round, clip
 from ifc_checker.geometry.tolerances import FAR, GAP
 from ifc_checker.model.elements import Array
@@ -19,7 +20,17 @@ def posts_under(slab: Member, building: Building) -> list[Member]:
     """The columns that a floor or roof rests on, itself or through a beam, in whichever storey they start."""
     columns = building.structure.columns
     near = (column for column in columns if column.top - column.bottom > HEAD_HEIGHT and column.bottom < slab.top)
-    return [column for column in near if slab.shape.dwithin(column.shape, GAP) and _reaches(column, slab)]
+    under = (column for column in near if slab.shape.dwithin(column.shape, GAP) and _reaches(column, slab))
+    return [column for column in under if stands_on_the_ground(column, building) or _has_a_seat(column, building)]
+
+
+def _has_a_seat(column: Member, building: Building) -> bool:
+    """Whether a slab, a beam or a wall lies under a column's foot. One that hangs in the air carries nothing."""
+    structure, foot = building.structure, (column.bottom - DEEPEST_BOND_BEAM, column.bottom + GAP)
+    members = (*structure.slabs, *structure.beams, *structure.columns, *structure.footings)
+    seats = [one.shape for one in members if one is not column and overlap(one.heights, foot) > 0]
+    seats += [run.body for run in structure.runs if overlap(run.heights, foot) > 0]
+    return any(seat.dwithin(column.shape, GAP) for seat in seats)
 
 
 def _reaches(column: Member, slab: Member) -> bool:

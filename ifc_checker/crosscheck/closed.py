@@ -10,7 +10,6 @@ from ifc_checker.crosscheck.claims import Mismatch, StoreyClaim, ids_of
 from ifc_checker.crosscheck.raw import RawModel
 from ifc_checker.geometry.shapes import Shape, filled, grow, polygons, union, without_fins, without_gaps
 from ifc_checker.geometry.tolerances import FAR
-from ifc_checker.model.sizes import DEEPEST_PORCH
 
 EYE_LEVEL: Metres = 1.4
 """What stands at this height above a floor shuts a room off. What lies wholly above it may cover the room."""
@@ -21,8 +20,11 @@ _JOINT: Metres = 0.12
 _PAST_THE_END: Metres = 0.35
 """A wall ends in the open if nothing is enclosed this far past its end, which clears the wall that it may end in."""
 
+_DEEPEST_PORCH: Metres = 2.5
+"""A roofed space between free ends that is no deeper is a porch. A deeper one is a room that lacks a wall."""
+
 _DEEPEST_LOBBY: Metres = 1.5
-"""Shut off by glazing or a light wall, a porch is a room from this depth on."""
+"""Shut off by glazing or a light wall, such a space is a room from this depth on."""
 
 _WIDEST_DOOR: Metres = 1.2
 """A gap up to this wide between screens is a door, and leaves the space shut off."""
@@ -58,7 +60,7 @@ def open_sides(storey: StoreyClaim, level: int, raw: RawModel) -> Iterator[Misma
     shut_off = _shut_off(ring, hull, eye_level, raw)
     for space in polygons(without_fins(roofed.difference(ring), _DEEPEST_LOBBY)):
         ends = [wall for wall, tip in free_ends if space.distance(tip) < _DEEPEST_LOBBY]
-        is_deep = not grow(space, -DEEPEST_PORCH / 2).is_empty
+        is_deep = not grow(space, -_DEEPEST_PORCH / 2).is_empty
         if ends and (is_deep or space.intersection(shut_off).area > space.area / 2):
             yield Mismatch("closed", level, space, eye_level, _OPEN_SIDE, ids_of(ends), _OPEN_RING)
 

@@ -12,10 +12,12 @@ from ifc_checker.geometry.intervals import middle_of
 from ifc_checker.geometry.shapes import Shape, box, box_round, grow
 from ifc_checker.geometry.tolerances import FLUSH
 from ifc_checker.model.names import short_name
-from ifc_checker.model.sizes import LEAST_FRAME
 
 _FRAME: Metres = 0.2
 """A frame, a sill or an architrave reaches up to this far past its opening."""
+
+_LEAST_FRAME: Share = 0.25
+"""A smaller part of a door or window that lies inside its wall is only a hinge or a bracket, and not its frame."""
 
 _SMALLEST_SASH: Metres = 0.2
 """What takes less of a wall's length or height only touches it."""
@@ -64,4 +66,4 @@ def _face_of(filling: Drawn, wall: Block) -> Shape | None:
         return whole
     heights = filling.corners[is_in, 2]
     frame = box(positions[is_in].min(), heights.min(), positions[is_in].max(), heights.max())
-    return frame if frame.area > LEAST_FRAME * whole.area else whole
+    return frame if frame.area > _LEAST_FRAME * whole.area else whole

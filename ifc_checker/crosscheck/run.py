@@ -27,6 +27,7 @@ def cross_check(building: BuildingClaim, raw: RawModel) -> Verification:
         mismatches += closed.open_sides(storey, level, raw)
         mismatches += supported.open_rooms(storey, above, level, raw)
         mismatches += supported.loose_slabs(building, level, raw)
+        mismatches += supported.floating_slabs(storey, level, raw)
         mismatches += supported.leaning_walls(storey, level, raw)
         mismatches += once.doubled_walls(storey, level, raw)
     return Verification(_one_for_each_cause(mismatches), thinnest)

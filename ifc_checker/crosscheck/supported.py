@@ -75,6 +75,11 @@ _NO_SUPPORT = Text(
     "modelleyin veya o duvarları walls.include listesine yazın.",
 )(reach=_LONGEST_CANTILEVER)
 
+_FLOATS = Text(
+    "A floor or roof lies more than {gap:g} m above all that could carry it. Draw the walls up to it.",
+    "Bir döşeme veya çatı, onu taşıyabilecek elemanların {gap:g} m'den fazla üstünde. Duvarları ona kadar çizin.",
+)(gap=_UNDER_THE_SLAB)
+
 
 def walls_on_nothing(building: BuildingClaim, raw: RawModel) -> Iterator[Mismatch]:
     storeys = building.storeys
@@ -174,6 +179,18 @@ def loose_slabs(building: BuildingClaim, level: int, raw: RawModel) -> Iterator[
         if loose.area > _SMALLEST_LOOSE_SLAB:
             name = Text("'{name}'", "'{name}'")(name=short_name(slab.element))
             yield Mismatch("supported", level, loose, slab.bottom, name, (slab.element.global_id,), _NO_SUPPORT)
+
+
+def floating_slabs(storey: StoreyClaim, level: int, raw: RawModel) -> Iterator[Mismatch]:
+    """The heavy floors and roofs that nothing comes up to. The storey is then higher than its walls show."""
+    for slab in (slab for slab in storey.slabs if slab.is_heavy and slab.shape.area > _LARGEST_LIGHTWELL):
+        under = (slab.bottom - _UNDER_THE_SLAB, slab.bottom + GAP)
+        if under[0] > storey.floor + EYE_LEVEL:
+            edge = grow(slab.shape, _LONGEST_LOOSE_END)
+            near = (one for heap in (raw.walls, raw.frames, raw.slabs) for one in heap.near(edge, under))
+            if not any(one.bottom < slab.bottom - GAP for one in near):
+                name = Text("'{name}'", "'{name}'")(name=short_name(slab.element))
+                yield Mismatch("supported", level, slab.shape, slab.bottom, name, (slab.element.global_id,), _FLOATS)
 
 
 def _is_upright(post: Drawn, under: float) -> bool:

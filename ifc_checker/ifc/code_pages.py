@@ -19,7 +19,13 @@ def with_turkish_letters(text: str) -> str:
     letters = set(map(_letter, _ONE_BYTE.finditer(text)))
     if letters & _NEVER_TURKISH or _NAMED_PAGE.search(text):
         return text
-    return _ONE_BYTE.sub(lambda escape: _letter(escape).translate(WESTERN_AS_TURKISH), text)
+    return _ONE_BYTE.sub(_as_turkish, text)
+
+
+def _as_turkish(escape: re.Match[str]) -> str:
+    """Any other escape stays as it is, since it may stand for a quote or a backslash."""
+    letter = _letter(escape)
+    return letter.translate(WESTERN_AS_TURKISH) if ord(letter) in WESTERN_AS_TURKISH else escape[0]
 
 
 def _letter(escape: re.Match[str]) -> str:

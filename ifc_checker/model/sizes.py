@@ -24,7 +24,5 @@ SMALLEST_OPENING: SquareMetres = 0.1
 WIDEST_CHIMNEY: Metres = 1.3
 """A stack with four flues is no longer than this. A longer block of masonry is a wall."""
 
-DEEPEST_PORCH: Metres = 2.5
-"""A roofed space outside the walls that is no deeper is a porch. A deeper one is a room that lacks a wall."""
 LARGEST_ELEMENT: Metres = 300.0
 """No part of a house is larger in any direction. An element that is has the wrong unit, or is terrain."""

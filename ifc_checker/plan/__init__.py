@@ -3,7 +3,7 @@
 `buildings.build_plan` runs the stages. Each imports only those before it.
 
 1. `walls`: each wall becomes straight runs, one for each structural leaf. Slabs, beams and columns become members.
-2. `floors`: the runs are sorted into buildings, the floors of each are found, and the runs are cut at them.
+2. `floors`: the runs are sorted into buildings, the floors of each are found, and the runs are cut at them, bay by bay.
 3. `roles`: each piece is found to bear, or to be a partition, a parapet or a finish. `roles/rule.py` is the whole rule.
 4. `lines`: the pieces that may bear are merged into wall lines and joined. The lines get their openings and ties, and
    the storey its outline and its graph. A piece that ends up in no line does not bear; the rule says what it is.
@@ -14,7 +14,8 @@ Other packages import `result`, which holds these types. A wall passes through t
 
 - `Piece`: a straight piece of one leaf. Over the wall's whole height it is called a run; then it is cut into storeys.
 - `Placed`: a piece in the coordinates of its line.
-- `Line`: the bearing pieces that stand in one row. It has `Crossing`s and `Opening`s.
+- `Line`: the bearing pieces that stand in one row. It has `Crossing`s and `Opening`s. Where its floor or ceiling
+  changes, it has tiers, each a `Line` of one height.
 - `Stretch`: the part of a line between two positions, such as a pier.
 - `Span`: the stretches between two junctions or free ends.
 - `Member`: a slab, beam, column or footing. In a line it is an `InWall`, and may be a `Lintel` or a `BondBeam`.

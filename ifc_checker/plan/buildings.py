@@ -12,7 +12,7 @@ from ifc_checker.model.elements import Element, Level, Model
 from ifc_checker.model.materials import Catalogue, is_listed
 from ifc_checker.model.project import Project
 from ifc_checker.plan.floors import file_storeys
-from ifc_checker.plan.floors.attics import has_loft_in_use, has_room_under_hips
+from ifc_checker.plan.floors.attics import has_loft_in_use, has_room_on_knee_walls
 from ifc_checker.plan.floors.contents import contents_of, contents_on_top, loose_fillings
 from ifc_checker.plan.floors.cutting import cut_at_floors
 from ifc_checker.plan.floors.direction import main_direction
@@ -99,7 +99,7 @@ def _building(
         structure=structure,
         below=tuple(cutting.below),
         has_roof_room=has_roof_room
-        or has_room_under_hips(top_storey, structure.slabs)
+        or has_room_on_knee_walls(top_storey, structure.slabs)
         or has_loft_in_use(top_storey, structure.slabs, model),
         is_ground_in_doubt=file_storeys.is_ground_in_doubt(storeys, levels, given_ground),
         follows_flags=whole.follow_flags,

@@ -243,6 +243,27 @@ def test_a_column_that_stops_short_of_the_roof_carries_none_of_it():
     assert projection(1.7) == mm([2.5])
 
 
+@pytest.mark.parametrize(("foot", "projection"), [(0.0, 0.0), (3.5, 2.5)])
+def test_a_column_that_hangs_from_the_roof_carries_none_of_it(foot, projection):
+    upper = (*ring("Upper", PLAN, 2.85, 5.55), slab("Top", (0, 0, 7.5, 5), 5.7))
+    posts = [column(7.35, y, foot, 5.55) for y in (0.15, 4.85)]
+    assert values(check(*BOX, *upper, *posts), "cantilever") == mm([projection])
+
+
+@pytest.mark.parametrize(("roof", "height", "is_in_doubt"), [(4.2, 4.2, False), (4.6, 2.7, True)])
+def test_a_slab_over_walls_that_stop_short_raises_the_storey_or_is_in_doubt(roof, height, is_in_doubt):
+    report = check(FLOOR, *ring("Box", PLAN, 0.0, 2.7), slab("Roof", PLAN, roof))
+    assert [storey.height for storey in report.buildings[0].storeys] == mm([height])
+    assert any("could carry it" in cause for cause in doubts(report)) == is_in_doubt
+
+
+@pytest.mark.parametrize(("knee", "verdict"), [(0.3, "pass"), (1.4, "undetermined")])
+def test_a_second_concrete_slab_on_knee_walls_may_be_a_third_storey(knee, verdict):
+    upper = (*ring("Upper", PLAN, 2.85, 5.55), slab("Top", PLAN, 5.7))
+    loft = (*ring("Knee", PLAN, 5.7, 5.7 + knee), slab("Lid", PLAN, 5.85 + knee))
+    assert [one.verdict for one in found(check(*BOX, *upper, *loft), "storey-count")] == [verdict]
+
+
 def test_a_free_column_takes_the_floor_that_is_nearer_to_it_than_to_a_wall():
     def takedown(*posts):
         (building,) = facts_of(text(*BOX, *posts)).parts(BuildingFacts)

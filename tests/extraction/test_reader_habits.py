@@ -53,6 +53,7 @@ def test_grid_offsets_lie_to_the_left_of_each_axis_and_a_direction_turns_the_col
     [
         (r"Dolu tu\S\pla", "Dolu tuğla"),
         (r"Kire\X\E7ta\X\FE\X\FD", "Kireçtaşı"),
+        (r"Mimar\X\27\X\FDn tu\X\F0las\X\FD", "Mimar'ın tuğlası"),
         (r"P\X\E1len\X\FD blok", "Pálený blok"),
     ],
 )

@@ -21,6 +21,7 @@ from ifc_checker.plan.tolerances import (
     HIGHEST_FOOT,
     KNEE_WALL,
     SAME_LEVEL,
+    SMALLEST_ROOM,
 )
 
 _ATTIC_GABLE_RISE: Metres = 0.5
@@ -102,9 +103,12 @@ def shows_a_room(height: float, runs: list[Piece], slabs: list[Member]) -> bool:
     return has_floor and any(not run.could_bear or _has_window_above(run, height) for run in above)
 
 
-def has_room_under_hips(top_storey: Storey, slabs: Sequence[Member]) -> bool:
-    """Whether knee walls stand on the top storey's slab, under a roof with headroom but with no gable to show it."""
+def has_room_on_knee_walls(top_storey: Storey, slabs: Sequence[Member]) -> bool:
+    """Whether knee walls stand on the top slab, under hips with headroom or under a second slab as heavy as a floor."""
     roofs = [slab.shape for slab in slabs if not slab.is_level and slab.top > top_storey.top + HEADROOM]
+    heavy = (slab for slab in slabs if slab.is_structural_floor and slab.may_be_concrete)
+    raised = (slab.shape for slab in heavy if slab.bottom > top_storey.highest_top + KNEE_WALL)
+    roofs += [shape for shape in raised if shape.area > SMALLEST_ROOM]
     knee_walls = [
         piece
         for piece in top_storey.on_top
