@@ -48,7 +48,8 @@ def without_bond_beam(line: Line, lines_met: Sequence[Line]) -> list[Interval]:
         return []
     # The bond beam of a cross wall covers the junction.
     for other in lines_met:
-        for beam in other.bond_beams:
+        near = extent(other.axis, line.shape).stretch
+        for beam in (beam for beam in other.bond_beams if overlap(beam.stretch, near) > -other.thickness - GAP):
             on_the_wall = other.axis.band(beam.start - GAP, beam.end + GAP, other.thickness)
             as_drawn = union(member.shape for member in beam.members).intersection(grow(on_the_wall, other.thickness))
             shared = union([on_the_wall, as_drawn]).intersection(line.shape)
