@@ -16,7 +16,7 @@ from ifc_checker.model.names import short_name
 _FRAME: Metres = 0.2
 """A frame, a sill or an architrave reaches up to this far past its opening."""
 
-_LEAST_FRAME: Share = 0.25
+_MORE_THAN_A_BRACKET: Share = 0.25
 """A smaller part of a door or window that lies inside its wall is only a hinge or a bracket, and not its frame."""
 
 _SMALLEST_SASH: Metres = 0.2
@@ -66,4 +66,4 @@ def _face_of(filling: Drawn, wall: Block) -> Shape | None:
         return whole
     heights = filling.corners[is_in, 2]
     frame = box(positions[is_in].min(), heights.min(), positions[is_in].max(), heights.max())
-    return frame if frame.area > _LEAST_FRAME * whole.area else whole
+    return frame if frame.area > _MORE_THAN_A_BRACKET * whole.area else whole

@@ -24,7 +24,7 @@ from ifc_checker.plan.floors.stacks import stacks_among
 from ifc_checker.plan.result import Member, Piece
 from ifc_checker.plan.tolerances import BESIDE_A_SLAB, DOORWAY, FULL_STOREY, HEADROOM, KNEE_WALL
 
-_DEEPEST_PORCH: Metres = 2.5
+_PORCH_REACH: Metres = 2.5
 """A roofed space outside the walls that is no deeper is a porch. A deeper one is a room that lacks a wall."""
 
 
@@ -55,9 +55,9 @@ def without_porches(whole: Shape, house: Shape) -> Shape:
     rooms = without_fins(house, DOORWAY)
     if rooms.area <= whole.area / 2:
         return whole
-    near, parts = grow(rooms, _DEEPEST_PORCH), polygons(without_fins(whole.difference(house), GAP))
+    near, parts = grow(rooms, _PORCH_REACH), polygons(without_fins(whole.difference(house), GAP))
     # A space in the crook of the house may lie near its walls, and still be as large as a room.
-    porches = [part for part in parts if near.contains(part) and grow(part, -_DEEPEST_PORCH / 2).is_empty]
+    porches = [part for part in parts if near.contains(part) and grow(part, -_PORCH_REACH / 2).is_empty]
     if len(porches) == len(parts):
         return house
     return whole.difference(union(grow(porch, GAP) for porch in porches)).union(house)
