@@ -21,7 +21,7 @@ def posts_under(slab: Member, building: Building) -> list[Member]:
     columns = building.structure.columns
     near = (column for column in columns if column.top - column.bottom > HEAD_HEIGHT and column.bottom < slab.top)
     under = (column for column in near if slab.shape.dwithin(column.shape, GAP) and _reaches(column, slab))
-    return [column for column in under if stands_on_the_ground(column, building) or _has_a_seat(column, building)]
+    return [column for column in under if _stands_on_the_ground(column, building) or _has_a_seat(column, building)]
 
 
 def _has_a_seat(column: Member, building: Building) -> bool:
@@ -42,7 +42,7 @@ def _reaches(column: Member, slab: Member) -> bool:
     return column.bottom + HEAD_HEIGHT < underside < column.top + DEEPEST_BOND_BEAM
 
 
-def stands_on_the_ground(column: Member, building: Building) -> bool:
+def _stands_on_the_ground(column: Member, building: Building) -> bool:
     """Whether a column starts from the ground, or from others that do."""
     storeys_below = [storey for storey in building.storeys if storey.elevation < column.bottom - HEAD_HEIGHT]
     is_over_a_room = any(storey.outline.intersects(column.shape) for storey in storeys_below)
@@ -52,7 +52,7 @@ def stands_on_the_ground(column: Member, building: Building) -> bool:
         other.bottom < column.bottom - HEAD_HEIGHT
         and other.top > column.bottom - DEEPEST_BOND_BEAM
         and other.shape.intersects(column.shape)
-        and stands_on_the_ground(other, building)
+        and _stands_on_the_ground(other, building)
         for other in building.structure.columns
     )
 
@@ -65,7 +65,7 @@ def free_posts(slabs: Sequence[Member], lines: Sequence[Line], building: Buildin
         for post in under
         if post.material.kind in ("concrete", "frame", "masonry")
         and not any(line.shape.dwithin(post.shape, PAST_THE_FINISHES) for line in lines)
-        and stands_on_the_ground(post, building)
+        and _stands_on_the_ground(post, building)
     ]
 
 

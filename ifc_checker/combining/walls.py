@@ -41,7 +41,6 @@ from ifc_checker.model.sizes import (
     DEEPEST_BOND_BEAM,
     HEAD_HEIGHT,
     SMALLEST_OPENING,
-    THICKEST_PARTITION,
     WIDEST_CHIMNEY,
 )
 from ifc_checker.plan.result import Piece
@@ -198,8 +197,8 @@ def _dispute_lone_walls(twins: dict[_Sheet, list[_Sheet]], model: Model, copies:
     masonry = [
         sheet
         for sheet in twins
-        if sheet.run.could_bear and sheet.run.material.kind != "concrete"
-        if sheet.run.thickness > THICKEST_PARTITION and min(sheet.run.height, sheet.run.length) > HEAD_HEIGHT
+        if sheet.run.is_heavy and sheet.run.material.kind != "concrete"
+        if min(sheet.run.height, sheet.run.length) > HEAD_HEIGHT
     ]
     lone, fillings = [sheet for sheet in masonry if not twins[sheet]], Counter(map(copies.file_of, model.fillings))
     for sheet in (sheet for sheet in lone if not copies.is_settled(sheet.wall, sheet.plan, sheet.run.heights)):

@@ -7,7 +7,7 @@ import shapely
 
 from ifc_checker.base.text import Text
 from ifc_checker.base.units import Metres, Share, SquareMetres
-from ifc_checker.crosscheck.claims import Block, BuildingClaim, Mismatch, StoreyClaim, ids_of
+from ifc_checker.crosscheck.claims import Block, BuildingClaim, Mismatch, SlabClaim, StoreyClaim, ids_of
 from ifc_checker.crosscheck.closed import EYE_LEVEL
 from ifc_checker.crosscheck.raw import Drawn, RawModel
 from ifc_checker.geometry import solids
@@ -177,8 +177,7 @@ def loose_slabs(building: BuildingClaim, level: int, raw: RawModel) -> Iterator[
         supports = union([*posts, *(wall.shape for wall in walls if wall.top > under[0])])
         loose = slab.shape.difference(union([within_reach, grow(supports.convex_hull, _LONGEST_CANTILEVER)]))
         if loose.area > _SMALLEST_LOOSE_SLAB:
-            name = Text("'{name}'", "'{name}'")(name=short_name(slab.element))
-            yield Mismatch("supported", level, loose, slab.bottom, name, (slab.element.global_id,), _NO_SUPPORT)
+            yield _unsupported(slab, level, loose, _NO_SUPPORT)
 
 
 def floating_slabs(storey: StoreyClaim, level: int, raw: RawModel) -> Iterator[Mismatch]:
@@ -189,8 +188,12 @@ def floating_slabs(storey: StoreyClaim, level: int, raw: RawModel) -> Iterator[M
             edge = grow(slab.shape, _LONGEST_LOOSE_END)
             near = (one for heap in (raw.walls, raw.frames, raw.slabs) for one in heap.near(edge, under))
             if not any(one.bottom < slab.bottom - GAP for one in near):
-                name = Text("'{name}'", "'{name}'")(name=short_name(slab.element))
-                yield Mismatch("supported", level, slab.shape, slab.bottom, name, (slab.element.global_id,), _FLOATS)
+                yield _unsupported(slab, level, slab.shape, _FLOATS)
+
+
+def _unsupported(slab: SlabClaim, level: int, part: Shape, cause: Text) -> Mismatch:
+    name = Text("'{name}'", "'{name}'")(name=short_name(slab.element))
+    return Mismatch("supported", level, part, slab.bottom, name, (slab.element.global_id,), cause)
 
 
 def _is_upright(post: Drawn, under: float) -> bool:

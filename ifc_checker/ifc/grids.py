@@ -5,7 +5,7 @@ import math
 import numpy as np
 import shapely
 
-from ifc_checker.base.units import Metres
+from ifc_checker.base.units import Count, Metres
 from ifc_checker.ifc.entities import Entity, NeedsKernelError, ShapeError
 from ifc_checker.ifc.placements import ORIGIN, X, Y, axes, vector
 from ifc_checker.ifc.profiles import Units, path_of
@@ -15,6 +15,8 @@ _PAST_THE_ENDS: Metres = 1000.0
 """A straight axis goes on this far past the ends that it is drawn with, since two may cross beyond them."""
 _ALONG_THE_AXIS: Metres = 0.001
 """The heading of an axis is taken between two points this far to either side of a crossing."""
+_CHORDS_OF_A_QUARTER: Count = 90
+"""With a chord for each degree, a circular axis of 10 m radius is met within half a millimetre."""
 
 
 def grid_of(placement: Entity) -> Entity:
@@ -59,7 +61,8 @@ def _line_of(axis: Entity, units: Units) -> shapely.LineString:
         points = np.array([start, start + vector(basis.Dir.Orientation, (1.0, 0.0, 0.0))[:2]])
         points = points if basis == curve or curve.SenseAgreement else points[::-1]
     elif curve.is_a("IfcCircle"):
-        points = shapely.get_coordinates(shapely.Point(axes(curve.Position)[:2, ORIGIN]).buffer(curve.Radius, 90))[::-1]
+        centre = shapely.Point(axes(curve.Position)[:2, ORIGIN])
+        points = shapely.get_coordinates(centre.buffer(curve.Radius, _CHORDS_OF_A_QUARTER))[::-1]
     else:
         try:
             points = np.array(path_of(curve, units))

@@ -91,7 +91,7 @@ def _wings(lines: Sequence[Line], outline: Shape, floor: Floor, is_top: bool) ->
     An inner wall may rise to the ridge, or stand between two steps of a split level.
     """
     has_steps = any(not is_same_level(slab.top, floor.height) for slab in floor.slabs)
-    for tier in (tier for line in lines for tier in line.tiers or (line,) if not floor.is_pitched):
+    for tier in (tier for line in lines for tier in line.all_tiers if not floor.is_pitched):
         if tier.length > WIDEST_CHIMNEY and ((tier.slabs and not has_steps) or tier.is_outer(outline)):
             yield tier.floor, _with_bond_beams(tier.ceiling, [tier]) if is_top or not tier.slabs else tier.ceiling
 

@@ -95,7 +95,7 @@ def panels_of(task: Task, cracked_share: float) -> Iterator[Panel]:
 
 
 def _wanted_heights(line: Line) -> Iterator[float]:
-    yield from (tier.floor + tier.free_height for tier in line.tiers or (line,))
+    yield from (tier.floor + tier.free_height for tier in line.all_tiers)
     for opening in line.openings:
         yield from (opening.sill, opening.head)
 
@@ -152,7 +152,7 @@ class _ConcreteBand(NamedTuple):
 
 def _concrete_bands(line: Line, is_under_diaphragm: bool) -> Iterator[_ConcreteBand]:
     """The edge of a concrete diaphragm, and then the concrete bond beams, which take its place where they overlap."""
-    for tier in line.tiers or (line,):
+    for tier in line.all_tiers:
         if is_under_diaphragm and any(slab.may_be_concrete for slab in tier.slabs):
             yield _ConcreteBand(*tier.stretch, bottom=tier.floor + tier.clear_height, width=line.thickness)
     for beam in line.bond_beams:

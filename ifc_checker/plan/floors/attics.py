@@ -8,7 +8,7 @@ from ifc_checker.base.units import Count, Metres, Share, SquareMetres
 from ifc_checker.geometry import solids
 from ifc_checker.geometry.shapes import box_round, grow, holes_of, polygons, union
 from ifc_checker.model.elements import Model
-from ifc_checker.model.sizes import HEAD_HEIGHT, THICKEST_PARTITION
+from ifc_checker.model.sizes import HEAD_HEIGHT
 from ifc_checker.plan.floors.extents import rising_past
 from ifc_checker.plan.floors.floor import is_same_level
 from ifc_checker.plan.floors.stacks import stacks_among
@@ -88,11 +88,7 @@ def is_storey(height: float, runs: list[Piece], floors: list[Member], level_heig
     if not is_pitched(height, runs):
         return run_two_ways(standing) or sum(not run.is_raking for run in standing) > _GABLES_OF_A_ROOF
     has_floor = any(is_same_level(other, height) for other in (*(slab.top for slab in floors), *level_heights))
-    knee_walls = [
-        run
-        for run in standing
-        if run.could_bear and run.eaves >= height + KNEE_WALL and run.thickness > THICKEST_PARTITION
-    ]
+    knee_walls = [run for run in standing if run.is_heavy and run.eaves >= height + KNEE_WALL]
     return has_floor and run_two_ways(knee_walls)
 
 

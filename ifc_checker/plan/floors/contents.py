@@ -12,7 +12,7 @@ from ifc_checker.geometry.intervals import overlap
 from ifc_checker.geometry.shapes import Shape
 from ifc_checker.geometry.tolerances import FAR
 from ifc_checker.model.elements import Solid, Void
-from ifc_checker.model.sizes import DEEPEST_BOND_BEAM, HEAD_HEIGHT, THICKEST_PARTITION
+from ifc_checker.model.sizes import DEEPEST_BOND_BEAM, HEAD_HEIGHT
 from ifc_checker.plan.floors.floor import Floor
 from ifc_checker.plan.result import Member, Piece, Structure
 from ifc_checker.plan.tolerances import BEDDING
@@ -73,7 +73,7 @@ def contents_of(
     least_column = min((top - base) / 2, _LEAST_COLUMN)
     columns = [column for column in structure.columns if overlap(column.heights, (base, top)) > least_column]
     loose = [filling for filling in fillings if base - _LOWEST_STEP < filling.body.bottom < highest]
-    heavy = (run for run in structure.runs if run.could_bear and run.thickness > THICKEST_PARTITION)
+    heavy = (run for run in structure.runs if run.is_heavy)
     above = [run for run in heavy if run.bottom < top + DEEPEST_BOND_BEAM and run.top > top + HEAD_HEIGHT]
     return StoreyContents(
         walls_above=Index(above, [run.core for run in above]),

@@ -13,7 +13,7 @@ from ifc_checker.base.units import Metres
 from ifc_checker.geometry.intervals import Interval, length_of, middle_of, overlap
 from ifc_checker.geometry.shapes import box_round, clip, polygons, upper_edges
 from ifc_checker.geometry.tolerances import EXPORT_ERROR, FAR, FLUSH, GAP, SPECK
-from ifc_checker.model.sizes import DEEPEST_BOND_BEAM, HEAD_HEIGHT, THICKEST_PARTITION
+from ifc_checker.model.sizes import DEEPEST_BOND_BEAM, HEAD_HEIGHT
 from ifc_checker.plan.floors.extents import extent_of
 from ifc_checker.plan.floors.floor import Floor
 from ifc_checker.plan.floors.lids import Lid, Lids
@@ -196,14 +196,6 @@ def _with_low_ends_apart(elevation: Polygon, floor: float) -> list[Polygon]:
     return [part for start, end in pairwise(stops) for part in polygons(clip(elevation, start, -FAR, end, FAR))]
 
 
-def _is_heavy(run: Piece) -> bool:
-    return run.could_bear and run.thickness > THICKEST_PARTITION
-
-
-def _stands_on(height: float, run: Piece, rise: float) -> bool:
-    return run.bottom < height + HIGHEST_FOOT and run.top > height + rise
-
-
 def _usual_top(surveys: dict[WallPlane, dict[Bay, dict[int, _Stand]]], floors: Sequence[Floor]) -> float:
     """The height that most of the top floor's heavy walls end at."""
     height, tops, heavy_tops = floors[-1].height, [], []
@@ -213,14 +205,16 @@ def _usual_top(surveys: dict[WallPlane, dict[Bay, dict[int, _Stand]]], floors: S
             here = (run for run, stretch in plane.stretches.items() if overlap(stretch, bay.stretch) > GAP)
             if lid and (standing := [run for run in here if run.bottom < lid.height and run.top > foot + HEAD_HEIGHT]):
                 tops.append(top := (lid.height - foot + height, length_of(bay.stretch)))
-                heavy_tops += [top] if any(map(_is_heavy, standing)) else []
+                heavy_tops += [top] if any(run.is_heavy for run in standing) else []
     return max(weighted_median(heavy_tops or tops), height + _LOWEST_ATTIC) if tops else height + HEADROOM
 
 
 def _top_of_attic(runs: Sequence[Piece], floor: Floor) -> float:
     """The height that most of an attic's knee walls end at."""
-    standing = [run for run in runs if _stands_on(floor.height, run, _LOWEST_ATTIC)]
-    heavy = list(filter(_is_heavy, standing)) or standing
+    standing = [
+        run for run in runs if run.bottom < floor.height + HIGHEST_FOOT and run.top > floor.height + _LOWEST_ATTIC
+    ]
+    heavy = [run for run in standing if run.is_heavy] or standing
     knee_walls = [run for run in heavy if run.eaves < floor.height + HEADROOM] or heavy
     tops = [(run.eaves - floor.height_at(run) + floor.height, run.length) for run in knee_walls]
     return max(weighted_median(tops), floor.height + _LOWEST_ATTIC)

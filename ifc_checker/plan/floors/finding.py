@@ -37,6 +37,8 @@ _WALLED_ALL_ROUND: Share = 0.6
 """A slab with walls along this much of its edge lies in a room. A terrace has the house on one or two sides."""
 _TOWARDS_THE_LOWER_FLOOR: Metres = 0.1
 """A slab halfway between two floors belongs to the lower one, by this margin."""
+_SAME_TOP: Decimals = 2
+"""Slabs whose tops agree to so many decimals have the same walls round them."""
 _SAME_WEIGHT: Decimals = 2
 """Of two levels whose areas or lengths agree so far, the lower is tried first."""
 
@@ -181,7 +183,7 @@ def _between_walls(slabs: list[Member], runs: list[Piece]) -> list[Member]:
     def is_between(slab: Member) -> bool:
         # A slab with no wall under it is no roof, and a storey on columns has no walls to tell by.
         is_on_the_ground = all(run.bottom > slab.top - HEADROOM for run in runs)
-        if is_on_the_ground or (rooms := rooms_on(round(slab.top, _SAME_WEIGHT))) is None:
+        if is_on_the_ground or (rooms := rooms_on(round(slab.top, _SAME_TOP))) is None:
             return True
         return slab.shape.intersection(rooms).area > LEAST_FLOOR * min(slab.shape.area, rooms.area)
 

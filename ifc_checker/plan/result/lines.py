@@ -232,6 +232,11 @@ class Line:
         """The solid stretches between its openings and its ends."""
         return uncovered(self.stretch, self.gaps, THINNEST_COAT)
 
+    @property
+    def all_tiers(self) -> tuple["Line", ...]:
+        """Its tiers, or itself where it has one height."""
+        return self.tiers or (self,)
+
     def tier_on(self, start: float, end: float) -> "Line":
         """The tallest tier that a stretch lies on. A line of one height is its own tier."""
         shared = {tier: overlap(tier.stretch, (start, end)) for tier in self.tiers}

@@ -16,7 +16,7 @@ from ifc_checker.geometry.shapes import ElevationBox, Shape, box_round, coordina
 from ifc_checker.geometry.tolerances import FAR, FLUSH, GAP, SPECK
 from ifc_checker.model.elements import Element, Void
 from ifc_checker.model.materials import Material
-from ifc_checker.model.sizes import DEEPEST_BAND, DEEPEST_BOND_BEAM
+from ifc_checker.model.sizes import DEEPEST_BAND, DEEPEST_BOND_BEAM, THICKEST_PARTITION
 from ifc_checker.plan.tolerances import LEAST_SLOPE, LEVEL_TOP
 
 _UPRIGHT_END: Metres = 0.02
@@ -180,6 +180,11 @@ class Piece:
         """Whether most of its top slopes."""
         lengths, rises = np.abs(np.diff(coordinates(self.elevation), axis=0)).T
         return bool(lengths[rises > LEAST_SLOPE * lengths].sum() > self.length / 2)
+
+    @property
+    def is_heavy(self) -> bool:
+        """Whether it may be masonry or concrete, and is thicker than a partition."""
+        return self.could_bear and self.thickness > THICKEST_PARTITION
 
     @property
     def is_sliver(self) -> bool:

@@ -18,7 +18,7 @@ from ifc_checker.model.elements import Element
 from ifc_checker.model.glossary import hints_at
 from ifc_checker.model.materials import is_listed
 from ifc_checker.model.project import Walls
-from ifc_checker.model.sizes import DEEPEST_BAND, HEAD_HEIGHT, THICKEST_PARTITION, WIDEST_CHIMNEY
+from ifc_checker.model.sizes import DEEPEST_BAND, HEAD_HEIGHT, WIDEST_CHIMNEY
 from ifc_checker.plan.floors.contents import StoreyContents
 from ifc_checker.plan.floors.stacks import stacks_among
 from ifc_checker.plan.result import Building, Line, Piece, Role, RoleName
@@ -175,12 +175,11 @@ def roles_above(on_top: StoreyContents, lines: Sequence[Line], outline: Shape) -
         is_coat = not piece.could_bear and piece.material.kind == "finish" and piece.material.type != "board"
         if piece.thickness < THINNEST_WALL or is_coat:
             return reasons.COAT
-        is_thick = piece.could_bear and piece.thickness > THICKEST_PARTITION
         is_outer = not outline.contains(shapely.Point(piece.axis.point(middle_of(piece.stretch))).buffer(_SET_BACK))
         if piece not in peaks and piece.height <= FULL_STOREY and not roofs.is_part_of_a_gable(piece, peaks):
-            if not (is_thick or is_outer) and roofs.is_indoors(piece, slabs):
+            if not (piece.is_heavy or is_outer) and roofs.is_indoors(piece, slabs):
                 return reasons.LOW
-            if not (is_thick and roofs.carries_a_roof(piece, slabs)):
+            if not (piece.is_heavy and roofs.carries_a_roof(piece, slabs)):
                 return reasons.PARAPET
             if piece.height <= HEAD_HEIGHT:
                 return reasons.KNEE_WALL
@@ -191,7 +190,7 @@ def roles_above(on_top: StoreyContents, lines: Sequence[Line], outline: Shape) -
         if any(leaf.could_bear and roofs.stands_on_a_line(leaf, under) for leaf in leaves.get(piece, ())):
             return reasons.FACING
         # High masonry falls over wherever it stands. Only a thin wall well inside the loft is held as a partition is.
-        return reasons.SET_BACK_GABLE if is_outer or is_thick else reasons.LOW
+        return reasons.SET_BACK_GABLE if is_outer or piece.is_heavy else reasons.LOW
 
     return {piece: reasons.CHIMNEY if piece in in_stacks else role_of(piece) for piece in pieces}
 
