@@ -98,8 +98,7 @@ class StoreyFacts(Subject, MaterialFacts):
     @property
     def on_top(self) -> dict[Piece, Role]:
         """The gables and parapets that are reported with it: those of a lower wing, and those over the top storey."""
-        beside = self.building.storeys[self.index - 1].on_top if self.index else {}
-        return beside | (self.storey.on_top if self.top_storey() else {})
+        return self.building.on_wings_beside(self.storey) | (self.storey.on_top if self.top_storey() else {})
 
     @cached_property
     def piers_by_line(self) -> dict[Line, list[Pier]]:

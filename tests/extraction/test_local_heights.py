@@ -7,6 +7,7 @@ from forms import beam, block, column, face, pitched_roof, ring, slab, text, val
 from measuring import mm, roles_of
 
 from ifc_checker.facts.building import BuildingFacts
+from ifc_checker.report.drawing.plans import PlanDrawing
 
 OLD = "dbybhy-2007"
 PLAN, ANNEX = (0, 0, 5, 5), (0, 5, 5, 9)
@@ -67,6 +68,12 @@ def test_a_parapet_on_an_annex_is_measured_from_its_own_roof_and_loads_its_own_s
     assert added == pytest.approx([(5 + 2 * 3.7) * 0.9 * 0.3 * 15, 0.0], abs=0.01)
 
 
+def test_the_parapets_of_an_annex_are_drawn_in_the_plan_that_reports_them():
+    upper = (*ring("Upper", PLAN, 3.0, 5.65), slab("Top", PLAN, 5.8))
+    (building,) = check(*with_annex(3.0), *upper, *ring("Parapet", ANNEX, 2.55, 3.45, sides="NWE")).buildings
+    assert [len(PlanDrawing(building, storey).partitions) for storey in building.storeys] == [0, 3]
+
+
 def test_one_element_along_both_steps_of_a_split_level_is_measured_from_each():
     floors = slab("High", PLAN, 0.0), slab("Low", ANNEX, -0.9)
     sides = [wall("Side", "y", x, face(0.3, 8.7, -0.9, 2.7)) for x in (0.15, 4.85)]
@@ -112,6 +119,12 @@ def test_a_failing_gable_window_is_written_to_every_format(tmp_path, suffix):
     report.write(tmp_path / f"report.{suffix}")
     assert (tmp_path / f"report.{suffix}").stat().st_size
     assert "wall G1 (Gable)" in found(report, "opening-width", "fail")[0].message
+
+
+@pytest.mark.parametrize("sill", [2.75, 2.9, 3.2])
+def test_an_empty_opening_in_a_gable_is_a_window_however_low_it_starts(sill):
+    (storey,) = check(*gabled(face(4.0, 5.0, sill, 3.9))).buildings[0].storeys
+    assert [opening.kind for line in storey.gable_lines for opening in line.openings] == ["window"]
 
 
 def test_a_window_that_crosses_the_eaves_is_one_opening_with_its_lintel_in_the_gable():

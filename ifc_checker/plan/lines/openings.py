@@ -145,8 +145,10 @@ def _openings_among(voids: list[Shape], line: Line, others: InPlane, sources: In
 
 def _opening(outline: Shape, line: Line, sources: Index[Cut]) -> Opening:
     bounds, source = box_round(outline), _drawn_with(outline, sources)
-    floor = line.piece_at(middle_of(bounds.stretch)).piece.floor
-    by_its_sill: OpeningKind = "door" if bounds.bottom < floor + NEAR_THE_FLOOR else "window"
+    piece = line.piece_at(middle_of(bounds.stretch)).piece
+    # A gable starts above its storey's ceiling, and has no floor for a door to stand on.
+    is_at_a_floor = bounds.bottom < min(piece.floor + NEAR_THE_FLOOR, piece.ceiling - FLUSH)
+    by_its_sill: OpeningKind = "door" if is_at_a_floor else "window"
     return Opening(
         name=source.name if source else "",
         kind=(source.kind if source else None) or by_its_sill,

@@ -132,6 +132,11 @@ class Building:
         """Gables, parapets and whatever else rises above the top storey, or above a lower wing."""
         return {piece: role for storey in self.storeys for piece, role in storey.on_top.items()}
 
+    def on_wings_beside(self, storey: Storey) -> dict[Piece, Role]:
+        """The gables and parapets at a storey's height that stand on the storey below it."""
+        index = self.storeys.index(storey)
+        return self.storeys[index - 1].on_top if index else {}
+
     @property
     def is_buried(self) -> bool:
         """Whether even its top storey lies underground, as where only a basement is modelled."""

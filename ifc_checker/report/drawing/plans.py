@@ -86,7 +86,8 @@ class PlanDrawing:
         self.building, self.storey, self.frame = building, storey, building.frame
         self.names = building.line_names(storey)
         self.floor = self.rings(storey.outline)
-        pieces = [piece for piece, role in storey.roles.items() if role.name != "finish"] or list(storey.roles)
+        roles = storey.roles | building.on_wings_beside(storey)
+        pieces = [piece for piece, role in roles.items() if role.name != "finish"] or list(roles)
         tips = [self.local(piece.axis.point(tip)) for piece in pieces for tip in piece.stretch]
         self.bounds = bounds_of([*tips, *(point for ring in self.floor for point in ring)] or [(0.0, 0.0)])
         self.walls: dict[Line, list[Bar]] = {
@@ -100,7 +101,7 @@ class PlanDrawing:
         ]
         self.partitions = [
             self._bar(piece.axis, solid, 0.0, piece.thickness)
-            for piece, role in storey.roles.items()
+            for piece, role in roles.items()
             if role.name in ("partition", "parapet") and not piece.is_sliver
             for solid in _solid_parts(piece)
         ]
