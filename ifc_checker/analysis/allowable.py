@@ -128,6 +128,7 @@ def _in_zone(
                 moment=float(np.abs(earthquake.moment[:, row, worst]).max()),
                 findings=check.findings | {"shear_stress": stress} | resisted,
                 shear_utilisation=used,
+                shear_mode=None if used is None else "cracking",
             )
         )
     return StressCheck(

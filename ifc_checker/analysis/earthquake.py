@@ -7,40 +7,28 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ifc_checker.analysis import lateral, site, tbdy2018
+from ifc_checker.analysis import base_level, lateral, site, tbdy2018
 from ifc_checker.analysis.figures import LimitStateFigures, SystemFigures, entry
 from ifc_checker.analysis.layout import AXES, FREEDOMS, TURN, X, Y, across
 from ifc_checker.analysis.quantities import GRAVITY
 from ifc_checker.analysis.response import MassLevel
 from ifc_checker.analysis.task import Task
-from ifc_checker.analysis.tolerances import BEYOND_THE_CORE
 from ifc_checker.analysis.trace import Value, numbers_of, step
-from ifc_checker.base.units import Ratio, Share
-from ifc_checker.geometry.shapes import grow, union
+from ifc_checker.base.text import Text
+from ifc_checker.base.units import Ratio
+from ifc_checker.base.values import UndeterminedError
+from ifc_checker.geometry.tolerances import ROUNDING_ERROR
 from ifc_checker.model.elements import Array
-from ifc_checker.plan.result import DIRECTIONS, Building
+from ifc_checker.plan.result import DIRECTIONS
 
-_THREE_SIDES: Share = 0.7
-"""TBDY 3.3.1 asks for rigid walls on three sides. Those make three quarters of a square's outline, less a margin."""
+_TOO_TALL = Text(
+    'The code allows no empirical period for so tall a building here. Set analysis.period = "rayleigh".',
+    'Bu sahada bu yükseklikteki bina için ampirik periyot kullanılamaz. analysis.period = "rayleigh" girin.',
+)
 _HIGHEST_TORSION_RATIO: Ratio = 4
 """A storey that all but turns on the spot has no mean drift. Its ratio is given as this, to keep it finite."""
 
-
-def rigid_basements(building: Building) -> int:
-    """How many of the lowest storeys are basements with concrete walls on three sides (TBDY 3.3.1)."""
-    for number, storey in enumerate(building.storeys):
-        concrete = [line for line in storey.lines if line.material.kind == "concrete"]
-        if not storey.is_basement or not concrete or storey.outline.is_empty:
-            return number
-        edge, walls = storey.outline.boundary, union(grow(line.shape, BEYOND_THE_CORE) for line in concrete)
-        if edge.intersection(walls).length < _THREE_SIDES * edge.length:
-            return number
-    return 0
-
-
-def height_above_base(building: Building) -> float:
-    """H_N, from the lowest floor or the slab over the rigid basements to the top of the top storey."""
-    return building.storeys[-1].highest_top - building.storeys[rigid_basements(building)].elevation
+height_above_base = base_level.height_above_base  # Its place in release 1.0.
 
 
 class Spectrum(NamedTuple):
@@ -72,7 +60,10 @@ class Earthquake:
 
     def __init__(self, task: Task, figures: LimitStateFigures, spectrum: Spectrum, flexibility: Array) -> None:
         self._task, self._figures, self.spectrum, self._flexibility = task, figures, spectrum, flexibility
-        self._base = rigid_basements(task.building)
+        base, self.height = base_level.rigid_basements(task.building), height_above_base(task.building)
+        self._period_ratios = [self._period_ratio(axis, base) for axis in AXES]
+        limit = figures.basement_period_limit
+        self._base = 0 if limit and max(self._period_ratios) > limit else base
         self.system: SystemFigures = entry(figures.systems, task.project.building.system)
         self.weight = lateral.total_weight(task, self._base)
         self.loads = self._load(X), self._load(Y)
@@ -100,6 +91,26 @@ class Earthquake:
         levels, forces = self._task.levels, self.loads[axis].drift_forces
         return np.column_stack([lateral.load_case(levels, forces, axis, side * self._shifts) for side in (1, -1)])
 
+    def irregularity(self, axis: int, number: int) -> dict[str, Value]:
+        """A storey's ratios along an axis, each under the name of its fact."""
+        levels, storeys = self._task.levels, self._task.building.storeys
+        moves = (self._flexibility @ lateral.load_case(levels, self.loads[axis].forces, axis, 0.0)).reshape(
+            -1, FREEDOMS
+        )
+        drifts = [
+            abs(float(edge_drifts(levels, moves, axis, other).mean())) / (level.top - level.foot)
+            for other, level in enumerate(levels)
+        ]
+        # Table 3.6 leaves basements out.
+        beside = [other for other in (number - 1, number + 1) if 0 <= other < len(levels)]
+        compared = [other for other in beside if not (storeys[other].is_basement or storeys[number].is_basement)]
+        softness = max((drifts[number] / max(drifts[other], ROUNDING_ERROR) for other in compared), default=1.0)
+        return {
+            "torsion_ratio": Value(self.torsion[axis][number]),
+            "soft_storey_ratio": Value(softness),
+            "basement_period_ratio": self._period_ratios[axis],
+        }
+
     def _variants(self, axis: int) -> list[Array]:
         """The load along an axis in both senses, with the masses shifted to either side."""
         levels, forces, sides = self._task.levels, self.loads[axis].forces, (1, -1) if self._shifts.any() else (0,)
@@ -109,23 +120,39 @@ class Earthquake:
 
     def _load(self, axis: int) -> Load:
         figures, suffix = self._figures, f",{DIRECTIONS[axis]}"
-        uncapped = self._rayleigh(axis)
-        estimate = tbdy2018.empirical_period(figures.period_factor, height_above_base(self._task.building))
-        period = tbdy2018.capped_period(uncapped, figures.period_cap, estimate).renamed(f"T_p{suffix}")
-        if not all(level.loads.is_rigid for level in self._task.levels):
-            period = tbdy2018.flexible_floor_period(period, self.spectrum.plateau_start)
-            uncapped = tbdy2018.flexible_floor_period(uncapped, self.spectrum.plateau_start)
+        uncapped = self._rayleigh(axis, self._base)
+        period = tbdy2018.empirical_period(figures.period_factor, self.height)
+        if not self._takes_the_empirical_period():
+            period = tbdy2018.capped_period(uncapped, figures.period_cap, period).renamed(f"T_p{suffix}")
+        period, uncapped = (self._on_the_plateau(one, suffix) for one in (period, uncapped))
         shear = self._base_shear(period, figures.least_base_shear, suffix)
         drift_shear = self._base_shear(uncapped, least_share=Value(0.0, "code"))
         return Load(
             period=period, base_shear=shear, forces=self._forces(shear, suffix), drift_forces=self._forces(drift_shear)
         )
 
-    def _rayleigh(self, axis: int) -> Value:
-        """The period along an axis, from the displacements under the weight itself, shared by weight times height."""
+    def _period_ratio(self, axis: int, base: int) -> Value:
+        """The period with the masses of the storeys below the base, over that without them."""
+        return self._rayleigh(axis, 0).renamed("T_p,all") / self._rayleigh(axis, base) if base else Value(1.0)
+
+    def _takes_the_empirical_period(self) -> bool:
+        if self._task.project.analysis.period != "empirical":
+            return False
+        design_class = int(site.design_class(self.spectrum.sds, self._figures).number)
+        tallest = self._figures.empirical_period_height_class.get(str(design_class), 0)
+        if site.height_class(self.height, design_class, self._figures) < tallest:
+            raise UndeterminedError(_TOO_TALL)
+        return True
+
+    def _on_the_plateau(self, period: Value, suffix: str) -> Value:
+        start = self.spectrum.plateau_start
+        return period if period >= start else tbdy2018.lengthened_period(period, start).renamed(f"T{suffix}")
+
+    def _rayleigh(self, axis: int, base: int) -> Value:
+        """The period along an axis, of the masses from that storey up. They are pushed by weight times height."""
         levels = self._task.levels
-        weights = np.array([level.weight * (number >= self._base) for number, level in enumerate(levels)])
-        forces = weights * [level.top - levels[self._base].foot for level in levels]
+        weights = np.array([level.weight * (number >= base) for number, level in enumerate(levels)])
+        forces = weights * [level.top - levels[base].foot for level in levels]
         forces *= weights.sum() / forces.sum()
         moves = self._flexibility[axis::FREEDOMS, axis::FREEDOMS] @ forces
         inertia, work = Value(weights / GRAVITY @ moves**2), Value(forces @ moves)
@@ -159,21 +186,23 @@ class Earthquake:
         return [max(pair) for pair in zip(*ratios, strict=True)]
 
 
-def torsion_ratios(levels: Sequence[MassLevel], moves: Array, axis: int) -> list[float]:
-    """Each storey's largest drift over its mean, at the two edges of its plan. It is 1 without a diaphragm."""
-    by_level = moves.reshape(-1, FREEDOMS)
+def edge_drifts(levels: Sequence[MassLevel], moves: Array, axis: int, number: int) -> Array:
+    """A storey's drift along an axis, at the two edges of its plan. `moves` has a row for each level."""
+    edges = np.array(levels[number].edges_across(axis))
 
-    def at_edges(number: int, edges: Array) -> Array:
-        if number < 0:
-            return np.zeros_like(edges)
-        arms = (edges - levels[number].centre[across(axis)]) * (1 if axis == Y else -1)
-        moved: Array = by_level[number, axis] + by_level[number, TURN] * arms
+    def at_edges(level: int) -> Array:
+        arms = (edges - levels[level].centre[across(axis)]) * (1 if axis == Y else -1)
+        moved: Array = moves[level, axis] + moves[level, TURN] * arms
         return moved
 
+    return at_edges(number) - at_edges(number - 1) if number else at_edges(number)
+
+
+def torsion_ratios(levels: Sequence[MassLevel], moves: Array, axis: int) -> list[float]:
+    """Each storey's largest drift over its mean, at the two edges of its plan. It is 1 without a diaphragm."""
     ratios = []
     for number, level in enumerate(levels):
-        edges = np.array(level.edges_across(axis))
-        drifts = at_edges(number, edges) - at_edges(number - 1, edges)
+        drifts = edge_drifts(levels, moves.reshape(-1, FREEDOMS), axis, number)
         largest = float(np.abs(drifts).max())
         mean = max(abs(float(drifts.mean())), largest / _HIGHEST_TORSION_RATIO)
         ratios.append(largest / mean if level.loads.is_rigid and largest else 1.0)

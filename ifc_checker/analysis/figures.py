@@ -24,6 +24,12 @@ def _rising(points: list[list[float]]) -> list[list[float]]:
     return points
 
 
+def _below_one(share: Value) -> Value:
+    if share >= 1:
+        raise ValueError("it is a share, and must be below 1.")
+    return share
+
+
 def _from_the_code(number: float) -> Value:
     return Value(number, "code")
 
@@ -137,9 +143,32 @@ class LimitStateFigures(CommonFigures):
     thin_layer_initial_shear_strength: dict[str, Cell]
     mortar_initial_shear_strength: Points
     """The steps are (mortar strength from, MPa)."""
+    # A pack of the first release lacks the rest. Each default leaves its calculation as it was.
+    other_mortar_initial_shear_strength: Points | None = None
+    """The same steps, for units that are not of clay."""
+    unknown_voids: dict[str, Cell] = {}
+    """The void ratio that is taken for a type of unit where the project file gives none."""
+    double_leaf_factor: Positive = Value(1.0, "code")
+    redistribution_down: Annotated[Figure, AfterValidator(_below_one)] = Value(0.0, "code")
+    redistribution_up: Figure = Value(0.0, "code")
+    basement_period_limit: Positive | None = None
+    """A basement is not rigid if its mass lengthens the period by more than this factor."""
+    empirical_period_height_class: dict[str, Cell] = {}
+    """By design class, the lowest height class that may take the empirical period. In a class left out, any may."""
+
+    def unreduced(self) -> "LimitStateFigures":
+        """The figures with no reduction of the load, no overstrength and no material factors."""
+        one = Value(1.0, "code")
+        elastic = SystemFigures.model_construct(r=one, d=one)
+        factors = {"material_factor": {"other": one}, "steel_factor": one, "concrete_factor": one}
+        return self.model_copy(update={"systems": {"other": elastic}, "basement": elastic} | factors)
 
 
 Figures = AllowableStressFigures | LimitStateFigures
+
+
+def is_only_for_existing(figures: Figures | None) -> bool:
+    return isinstance(figures, AllowableStressFigures) and figures.always_existing
 
 
 def read_figures(table: Mapping[str, Any], source: str) -> Figures | None:

@@ -132,7 +132,10 @@ def covers_of(building: Building, project: Project) -> list[Cover]:
         declared = project.declared.floors if upper.area else project.declared.roof
         concrete = [slab.net_shape for slab in structural[level] if _acts_as_concrete(slab, declared)]
         concrete += [gap.shape for gap in gaps if gap.declared and gap.declared.material == "concrete"]
-        is_rigid = bool(concrete) and union(concrete).intersection(rooms).area >= _LEAST_DIAPHRAGM * rooms.area
+        # The floors of a panel building are tied to act as one (TBDY 11.3.8).
+        has_panels = project.building.system == "aac-panel"
+        stiff = concrete + [slab.net_shape for slab in structural[level] if has_panels and slab.material.type == "aac"]
+        is_rigid = bool(stiff) and union(stiff).intersection(rooms).area >= _LEAST_DIAPHRAGM * rooms.area
         floor_is_concrete = union(concrete).intersection(floor).area >= _LEAST_DIAPHRAGM * floor.area
         covers.append(
             Cover(

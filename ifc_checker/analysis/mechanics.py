@@ -84,6 +84,12 @@ def compressed_length(l: Length, e: Length) -> Length:
     return least(l, greatest(3 * (l / 2 - e), 0))
 
 
+@formula("G", "the joists run along this wall")
+def without_joists(G_nearest: Force, G_joists: Force) -> Force:
+    """The dead load G_nearest that is nearest to a wall, less the part G_joists that joists carry past it."""
+    return G_nearest - G_joists
+
+
 @formula("W", "TBDY 4.5.9.2; DBYBHY 2.7.1.2")
 def seismic_weight(G: Force, Q: Force, S: Force, n: Unitless, n_snow: Unitless) -> Force:
     """The weight that moves in an earthquake: the dead load G, n of the live load Q, and n_snow of the snow S."""

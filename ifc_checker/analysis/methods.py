@@ -15,6 +15,13 @@ def respond(task: Task, stiffness: Sequence[float], moduli: Sequence[float], cra
     Bars take each pier's stiffness and elastic modulus as given. The shell method works them out, and keeps
     `cracked_share` of them.
     """
+    key = task.method, tuple(task.piers), tuple(stiffness), tuple(moduli), cracked_share, task.load_shares
+    if key not in task.responses:
+        task.responses[key] = _solved(task, stiffness, moduli, cracked_share)
+    return task.responses[key]
+
+
+def _solved(task: Task, stiffness: Sequence[float], moduli: Sequence[float], cracked_share: float) -> Response:
     if task.method == "shell":
         # scipy takes longer to import than a house takes to check.
         from ifc_checker.analysis.shell.solution import shell_response

@@ -55,8 +55,20 @@ def free_wall_resistance(t: Length, h: Length, P: Force, W: Force) -> Accelerati
     return t / h * (W + P) / (W + 2 * P)
 
 
-def amplification_in(levels: Sequence[MassLevel], number: int) -> Value:
-    """The acceleration of a wall in the storey with that number, over the ground's."""
+@formula("a_R", "overturning about the foot")
+def gable_resistance(t: Length, h_c: Length) -> Acceleration:
+    """The acceleration at which a free gable of thickness t starts to overturn. Its centre is h_c above its foot."""
+    return t / (2 * h_c)
+
+
+def amplification_in(levels: Sequence[MassLevel], number: int, base: int = 0, is_on_top: bool = False) -> Value:
+    """The acceleration of a wall in the storey with that number, or on top of it, over the ground's.
+
+    The storeys below the base are rigid, and move with the ground.
+    """
+    if number < base:
+        return wall_amplification(Value(1.0), Value(1.0))
+    levels, number = levels[base:], number - base
     heights = [level.top - levels[0].foot for level in levels]
     masses = [(level.weight, height) for level, height in zip(levels, heights, strict=True)]
     effective = effective_height(
@@ -64,7 +76,9 @@ def amplification_in(levels: Sequence[MassLevel], number: int) -> Value:
         Value(sum(weight * height for weight, height in masses)),
     )
     below, above = heights[number - 1] if number else 0.0, heights[number]
-    return wall_amplification(floor_amplification(below, effective), floor_amplification(above, effective))
+    return wall_amplification(
+        floor_amplification(above if is_on_top else below, effective), floor_amplification(above, effective)
+    )
 
 
 def resistance_of(stretch: Stretch, loads: StoreyLoads, is_held: bool) -> Value:

@@ -19,6 +19,8 @@ from ifc_checker.plan.result import DIRECTIONS, Building, Crossing, Direction, L
 
 _SHORTEST_PART: Metres = 0.3
 """A shorter stretch of another thickness or material is a pilaster or a junction's block, and no pier of its own."""
+_COLLAR_JOINT: Metres = 0.026
+"""The mortar between the leaves of a double-leaf wall is up to 25 mm wide. A wider gap is a cavity."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,6 +68,15 @@ class Pier:
     @property
     def is_concrete(self) -> bool:
         return self.material.kind == "concrete"
+
+    @cached_property
+    def is_double_leaf(self) -> bool:
+        """Whether the model shows two leaves of masonry in it, with nothing but a joint between them."""
+        piece = self.part.piece
+        if any(leaf.could_bear and leaf.core.dwithin(piece.core, _COLLAR_JOINT) for leaf in self.part.facings):
+            return True
+        core = [layer.thickness for layer in piece.wall.layers if layer.material == piece.material.name]
+        return len(piece.wall.layers) > 1 and bool(core) and piece.thickness > max(core) + GAP
 
     @property
     def has_return(self) -> bool:
@@ -175,24 +186,39 @@ class PierTies(NamedTuple):
     depths: tuple[float, ...] = ()
     """Their sizes along the pier. None is listed where they would leave it no masonry."""
     at_both_ends: bool = False
+    centres: tuple[float, ...] = ()
+    """How far each lies from the pier's start."""
+    modelled: tuple[Material, ...] = ()
+    """The materials of those that the model shows."""
 
 
 Ties = PierTies  # The name in release 1.0.
 
 
 def ties_of(pier: Pier, declared: DeclaredTieColumns | None) -> PierTies:
-    """The tie-columns that are modelled in a pier, and those that the project file declares at its other ends."""
-    line, interval = pier.line, pier.stretch.interval
-    modelled = [column for column in line.tie_columns if overlap(interval, column.stretch) > GAP]
-    depths = [overlap(interval, column.stretch) for column in modelled]
-    tied_ends = 0
-    for tip in interval:
-        if any(column.stands_at(tip) for column in modelled):
-            tied_ends += 1
-        elif declared and kind_of_end(line, tip) in declared.at:
-            tied_ends += 1
+    """The tie-columns that are modelled in a pier, and those that are declared at its ends and junctions."""
+    line, (start, end) = pier.line, pier.stretch.interval
+    modelled = [column for column in line.tie_columns if overlap((start, end), column.stretch) > GAP]
+    stretches = [(max(column.start, start), min(column.end, end)) for column in modelled]
+    depths, centres = [*map(length_of, stretches)], [*map(middle_of, stretches)]
+    inner = [
+        crossing.position for crossing in line.crossings if start + GAP < crossing.before and crossing.after < end - GAP
+    ]
+    tied = []
+    for position in (start, end, *inner):
+        if any(column.stands_at(position) for column in modelled):
+            tied.append(position)
+        elif declared and kind_of_end(line, position) in declared.at:
+            tied.append(position)
             depths += [declared.depth] if declared.depth else []
-    return PierTies(depths=tuple(depths) if sum(depths) < pier.length else (), at_both_ends=tied_ends == 2)
+            half = (declared.depth or 0.0) / 2
+            centres.append(min(max(position, start + half), end - half))
+    return PierTies(
+        depths=tuple(depths) if sum(depths) < pier.length else (),
+        at_both_ends=start in tied and end in tied,
+        centres=tuple(centre - start for centre in centres),
+        modelled=tuple(column.member.material for column in modelled),
+    )
 
 
 def kind_of_end(line: Line, position: float) -> TiePlace | None:

@@ -1,5 +1,6 @@
 """Strengths and moduli of masonry, from the project file and the codes' tables."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from ifc_checker.analysis import dbybhy2007, tbdy2018
@@ -8,8 +9,9 @@ from ifc_checker.analysis.trace import Value, step
 from ifc_checker.base.tables import interpolate
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import UndeterminedError
-from ifc_checker.model.materials import Material
+from ifc_checker.model.materials import Material, concrete_class
 from ifc_checker.model.project import MaterialData, Project, origin_of
+from ifc_checker.model.terms import term
 
 _UNKNOWN_MATERIAL = Text(
     "The wall material '{name}' is not recognised. Give its type under materials.names, or set materials.default.",
@@ -21,11 +23,11 @@ _NO_MATERIAL = Text(
 )
 _NO_STRENGTH = Text(
     "The strength of {type} is not given. Set fb and fm, or fk and fvk0 from tests, under materials.types.{type}.",
-    "{type} dayanımı verilmemiş. materials.types.{type} altında fb ve fm, ya da deneyden fk ve fvk0 girin.",
+    "Dayanım verilmemiş ({name}). materials.types.{type} altında fb ve fm, ya da deneyden fk ve fvk0 girin.",
 )
 _OFF_THE_TABLE = Text(
     "The code's tables do not cover this {type}. Set fk and fvk0 from tests under materials.types.{type}.",
-    "Yönetmelik tabloları bu {type} için değer vermiyor. materials.types.{type} altında deneyden fk ve fvk0 girin.",
+    "Yönetmelik tabloları bu {name} için değer vermiyor. materials.types.{type} altında deneyden fk ve fvk0 girin.",
 )
 
 
@@ -34,7 +36,20 @@ def unknown_material(material: Material) -> Text:
 
 
 def no_strength(type_name: str) -> Text:
-    return _NO_STRENGTH(type=type_name)
+    return _NO_STRENGTH(type=type_name, name=term(type_name))
+
+
+def _off_the_table(type_name: str) -> Text:
+    return _OFF_THE_TABLE(type=type_name, name=term(type_name))
+
+
+def concrete_strength(materials: Iterable[Material], project: Project) -> Value:
+    """The lowest of the project's f_ck and the classes that the names of these concretes state."""
+    bars = project.reinforcement
+    known = [Value(strength, "model") for material in materials if (strength := concrete_class(material))]
+    given = Value(bars.fck, origin_of(bars, "fck"))
+    # A name may lower the default, but only the project file can raise it.
+    return min([given, *known])
 
 
 def _typed(material: Material, project: Project) -> tuple[str, MaterialData]:
@@ -60,7 +75,7 @@ def allowable_stresses(material: Material, project: Project, figures: AllowableS
 
     def tabulated(symbol: str, clause: str, table: dict[str, Points]) -> Value:
         if name not in table:
-            raise UndeterminedError(_OFF_THE_TABLE(type=name))
+            raise UndeterminedError(_off_the_table(name))
         rows, voids = table[name], Value(data.voids or 0.0, origin_of(data, "voids"))
         _, weakest = rows[-1]
         value = next((stress for most, stress in rows if voids <= most), weakest)
@@ -99,7 +114,7 @@ class Strengths(NamedTuple):
     crushing_strain: Value
 
 
-def moduli(material: Material, project: Project, figures: Figures) -> Moduli:
+def moduli(material: Material, project: Project, figures: Figures, is_double_leaf: bool = False) -> Moduli:
     """The moduli that the project file gives, or else those that the code derives from the strength."""
     name, data = _typed(material, project)
     elastic = _given(data.e)
@@ -111,15 +126,15 @@ def moduli(material: Material, project: Project, figures: Figures) -> Moduli:
         elastic = dbybhy2007.elastic_modulus(figures.modulus_factor, allowable, figures.tested_wall_share)
     elif elastic is None and isinstance(figures, LimitStateFigures):
         factor = entry(figures.modulus_factor, project.building.system)
-        elastic = tbdy2018.elastic_modulus(factor, wall_strength(name, data, figures))
+        elastic = tbdy2018.elastic_modulus(factor, wall_strength(name, data, figures, is_double_leaf))
     assert elastic is not None
     shear = _given(data.g) or tbdy2018.shear_modulus(figures.shear_modulus_share, elastic)
     return Moduli(elastic=elastic, shear=shear)
 
 
-def strengths(material: Material, project: Project, figures: LimitStateFigures) -> Strengths:
+def strengths(material: Material, project: Project, figures: LimitStateFigures, is_double_leaf: bool) -> Strengths:
     name, data = _typed(material, project)
-    wall = wall_strength(name, data, figures)
+    wall = wall_strength(name, data, figures, is_double_leaf)
     return Strengths(
         wall=wall,
         initial_shear=initial_shear_strength(name, data, figures),
@@ -134,16 +149,17 @@ def _group(name: str, data: MaterialData, figures: LimitStateFigures) -> str:
     """The units' group in TBDY Table 11.1, which follows from their void ratio. Stone is taken as group 2."""
     if figures.unit_family.get(name) == "stone":
         return "group-2"
-    return f"group-{1 + sum((data.voids or 0.0) > most for most in figures.group_voids)}"
+    voids = figures.unknown_voids.get(name, 0.0) if data.voids is None else data.voids
+    return f"group-{1 + sum(voids > most for most in figures.group_voids)}"
 
 
-def wall_strength(name: str, data: MaterialData, figures: LimitStateFigures) -> Value:
+def wall_strength(name: str, data: MaterialData, figures: LimitStateFigures, is_double_leaf: bool = False) -> Value:
     """f_k from tests, or else from TBDY Table 11.2, interpolated between strengths of units and of mortars."""
     if data.fk:
         return Value(data.fk, "project")
     family, group, is_thin = figures.unit_family.get(name), _group(name, data, figures), data.mortar == "thin-layer"
     if family is None:
-        raise UndeterminedError(_OFF_THE_TABLE(type=name))
+        raise UndeterminedError(_off_the_table(name))
     if data.fb is None or (data.fm is None and not is_thin):
         raise UndeterminedError(no_strength(name))
     unit = data.fb
@@ -155,16 +171,19 @@ def wall_strength(name: str, data: MaterialData, figures: LimitStateFigures) -> 
     key = f"{family}-{group}" if is_thin else group
     table = figures.thin_layer_wall_strength if is_thin else figures.wall_strength
     if unit < figures.unit_strengths[0] or key not in table:
-        raise UndeterminedError(_OFF_THE_TABLE(type=name))
+        raise UndeterminedError(_off_the_table(name))
     if is_thin:
         value = in_row(figures.thin_layer_wall_strength[key])
     elif data.fm is None or data.fm < figures.mortar_strengths[0]:
-        raise UndeterminedError(_OFF_THE_TABLE(type=name))
+        raise UndeterminedError(_off_the_table(name))
     else:
         by_mortar = zip(figures.mortar_strengths, map(in_row, figures.wall_strength[key]), strict=True)
         value = interpolate(list(by_mortar), data.fm)
         inputs["f_m"] = Value(data.fm, "project"), "MPa"
-    return step("f_k", f"table, {key}, {data.mortar} mortar", "TBDY Table 11.2", value, "MPa", inputs)
+    tabulated = step("f_k", f"table, {key}, {data.mortar} mortar", "TBDY Table 11.2", value, "MPa", inputs)
+    if is_double_leaf:
+        return tbdy2018.double_leaf_strength(figures.double_leaf_factor, tabulated.renamed("f_k,1"))
+    return tabulated
 
 
 def initial_shear_strength(name: str, data: MaterialData, figures: LimitStateFigures) -> Value:
@@ -174,14 +193,17 @@ def initial_shear_strength(name: str, data: MaterialData, figures: LimitStateFig
     is_thin = data.mortar == "thin-layer"
     table = figures.thin_layer_initial_shear_strength if is_thin else figures.initial_shear_strength
     if (family := figures.unit_family.get(name)) not in table:
-        raise UndeterminedError(_OFF_THE_TABLE(type=name))
+        raise UndeterminedError(_off_the_table(name))
     value, inputs = table[family], {}
     if not is_thin:
         if data.fm is None:
             raise UndeterminedError(no_strength(name))
-        by_mortar = [strength for start, strength in figures.mortar_initial_shear_strength if data.fm >= start]
+        of_others = None if family == "clay" else figures.other_mortar_initial_shear_strength
+        by_mortar = [
+            strength for start, strength in of_others or figures.mortar_initial_shear_strength if data.fm >= start
+        ]
         if not by_mortar:
-            raise UndeterminedError(_OFF_THE_TABLE(type=name))
+            raise UndeterminedError(_off_the_table(name))
         # The table has one mortar class for most units; for the others, the lower of the two values is safe.
         value, inputs = min(value, by_mortar[-1]), {"f_m": (Value(data.fm, "project"), "MPa")}
     return step("f_vk0", f"table, {family}, {data.mortar} mortar", "TBDY Table 11.3", value, "MPa", inputs)

@@ -1,7 +1,7 @@
 """Carries the building's weight from the roof down to the ground."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -47,6 +47,8 @@ class StoreyLoads:
     """The load on the top of each pier, with a row for each."""
     at_foot: Array
     """The same with the pier's own weight, and its share of the sills beside it."""
+    from_joists: Mapping[Pier, Array] = field(default_factory=dict)
+    """The part of each pier's load that comes from floors and roofs which are no diaphragm, and may span one way."""
 
 
 class ExtraLoad(NamedTuple):
@@ -91,8 +93,12 @@ def take_down(
     project: Project,
     catalogue: Catalogue,
     things: Sequence[ExtraLoad] = (),
+    added_thickness: float = 0.0,
 ) -> Takedown:
-    """Loads each storey's piers with its cover, its own walls, and the piers and partitions of the storey above."""
+    """Loads each storey's piers with its cover, its own walls, and the piers and partitions of the storey above.
+
+    `added_thickness` weighs the bearing masonry as if it were that much thicker, to try that as a remedy.
+    """
     storeys, structure, frame = building.storeys, building.structure, building.frame
     for storey, its_piers in zip(storeys, piers, strict=True):
         if not its_piers:
@@ -104,7 +110,7 @@ def take_down(
     for level in reversed(range(len(storeys))):
         storey, walls = storeys[level], TributaryLines(piers[level], frame)
         standing, hanging = _outside_the_lines(building, level)
-        masonry = line_weights(storey, slabs)
+        masonry = line_weights(storey, slabs, added_thickness)
         own = {line: _masonry_points(line, weight, building) for line, weight in masonry.items()}
         cover = slab_loads(building, level, covers[level], weights, project, catalogue)
         floor = joined([cover, _member_loads(building, level, weights)])
@@ -125,11 +131,15 @@ def take_down(
         carried = walls.on_lines(joined([floor_on_walls, overhead, upper_partitions.carried]))
         at_top = walls.on_piers(carried) + walls.on_piers(_masonry_on_lines(walls, masonry, is_overhead=True))
         beside_walls += upper_partitions.on_soil + on_posts
+        joists = [] if covers[level].is_rigid else [walls.on_piers(walls.on_lines(floor_on_walls))]
         if from_the_top:
-            feet, headings = _pier_feet(from_the_top[-1])
-            upper_piers = _landing_on(building, level, feet)
-            at_top += walls.on_piers(walls.on_lines(upper_piers.carried, headings[upper_piers.is_carried]))
-            beside_basement += upper_piers.on_soil
+            above = from_the_top[-1]
+            from_above, on_soil = _handed_down(
+                dict(zip(above.walls.piers, above.at_foot, strict=True)), building, walls
+            )
+            at_top += from_above
+            beside_basement += on_soil
+            joists += [_handed_down(above.from_joists, building, walls)[0]] if above.from_joists else []
         from_the_top.append(
             StoreyLoads(
                 walls=walls,
@@ -139,6 +149,7 @@ def take_down(
                 masonry=masonry,
                 at_top=at_top,
                 at_foot=at_top + walls.on_piers(_masonry_on_lines(walls, masonry, is_overhead=False)),
+                from_joists=dict(zip(walls.piers, np.sum(joists, axis=0), strict=True)) if joists else {},
             )
         )
         partitions_above = partitions
@@ -214,15 +225,16 @@ def _member_loads(building: Building, level: int, weights: dict[Member, float]) 
     return joined(parts)
 
 
-def _pier_feet(storey: StoreyLoads) -> tuple[PointLoads, Array]:
-    """The piers' loads, spread along their feet; and for each point, the heading of its pier."""
+def _handed_down(loads: Mapping[Pier, Array], building: Building, walls: TributaryLines) -> tuple[Array, Array]:
+    """What the loads at the feet of a storey's piers lay on each pier below, and on the soil beside a basement."""
     parts, headings = [], []
-    for pier, load in zip(storey.walls.piers, storey.at_foot, strict=True):
+    for pier, load in loads.items():
         half = np.multiply(pier.heading, pier.length / 2)
         foot = along(pier.centre - half, pier.centre + half, load)
         parts.append(foot)
         headings += [pier.heading] * len(foot.points)
-    return joined(parts), np.array(headings)
+    landing = _landing_on(building, walls.piers[0].level, joined(parts))
+    return walls.on_piers(walls.on_lines(landing.carried, np.array(headings)[landing.is_carried])), landing.on_soil
 
 
 def _landing_on(building: Building, level: int, loads: PointLoads) -> _Landing:

@@ -1,14 +1,14 @@
 """One stress check to be done."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 
-from ifc_checker.analysis import mechanics
-from ifc_checker.analysis.figures import CommonFigures, Figures, entry
+from ifc_checker.analysis import mechanics, tbdy2018
+from ifc_checker.analysis.figures import CommonFigures, Figures, LimitStateFigures, entry
 from ifc_checker.analysis.mechanics import Section
 from ifc_checker.analysis.piers import Pier, flanged_section, lumped, plain_section
-from ifc_checker.analysis.response import LoadShares, MassLevel, levels_of
+from ifc_checker.analysis.response import LoadShares, MassLevel, Response, levels_of
 from ifc_checker.analysis.strengths import Moduli, moduli
 from ifc_checker.analysis.takedown import Takedown
 from ifc_checker.analysis.trace import Value
@@ -16,7 +16,7 @@ from ifc_checker.base.options import Method
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import UndeterminedError
 from ifc_checker.model.materials import Material
-from ifc_checker.model.project import Project
+from ifc_checker.model.project import Project, origin_of
 from ifc_checker.plan.result import DIRECTIONS, Building
 
 _MIXED = Text(
@@ -47,6 +47,10 @@ class Task:
     method: Method
     is_existing: bool
     progress: Callable[[Text], None]
+    substandard: frozenset[Pier] = frozenset()
+    """The piers of an existing building that count, though a new one's would not."""
+    responses: dict[Hashable, Response] = field(default_factory=dict)
+    """The structures that have been solved under this takedown. Readings and trials of remedies share most."""
 
     @cached_property
     def load_shares(self) -> LoadShares:
@@ -66,6 +70,14 @@ class Task:
         if not self.is_existing:
             return Value(1.0, "code")
         return entry(self.figures.knowledge_factor, self.project.building.knowledge)
+
+    @cached_property
+    def yield_strength(self) -> Value:
+        """The design strength of the bars, f_yd, in a check of limit states."""
+        assert isinstance(self.figures, LimitStateFigures)
+        bars = self.project.reinforcement
+        given = Value(bars.fyk, origin_of(bars, "fyk"))
+        return tbdy2018.design_yield_strength(given, self.figures.steel_factor, self.knowledge)
 
     @property
     def eccentricity(self) -> Value:
@@ -91,13 +103,13 @@ class Task:
         return walls
 
     @cached_property
-    def _moduli(self) -> dict[Material, Moduli]:
+    def _moduli(self) -> dict[tuple[Material, bool], Moduli]:
         return {}
 
-    def moduli_of(self, material: Material) -> Moduli:
-        if material not in self._moduli:
-            self._moduli[material] = moduli(material, self.project, self.figures)
-        return self._moduli[material]
+    def moduli_of(self, material: Material, is_double_leaf: bool = False) -> Moduli:
+        if (material, is_double_leaf) not in self._moduli:
+            self._moduli[material, is_double_leaf] = moduli(material, self.project, self.figures, is_double_leaf)
+        return self._moduli[material, is_double_leaf]
 
     def section_of(self, pier: Pier) -> Section:
         """The section that gives a pier its stiffness. It takes the returns in where the project asks for flanges."""
@@ -108,5 +120,5 @@ class Task:
 
     def wall_stiffness(self, wall: Pier) -> Value:
         """The stiffness of an equivalent wall."""
-        modulus = self.moduli_of(wall.material).shear
+        modulus = self.moduli_of(wall.material, wall.is_double_leaf).shear
         return mechanics.shear_wall_stiffness(modulus, wall.length, wall.thickness, wall.storey_height)

@@ -79,9 +79,9 @@ def capped_period(T_Rayleigh: Period, cap: Unitless, T_pA: Period) -> Period:
     return least(T_Rayleigh, cap * T_pA)
 
 
-@formula("T_p", "timber floors lengthen the period, so the rising branch is not used")
-def flexible_floor_period(T_p: Period, T_A: Period) -> Period:
-    """The period T_p of a building with flexible floors, but no less than T_A, where the plateau starts."""
+@formula("T_p", "soil and floors lengthen the period, so the rising branch is not used")
+def lengthened_period(T_p: Period, T_A: Period) -> Period:
+    """The period T_p of a model on a rigid base, but no less than T_A, where the plateau starts."""
     return greatest(T_p, T_A)
 
 
@@ -170,10 +170,22 @@ def light_combination(G: Force, gamma_G: Unitless, N_E: Force, psi_Z: Unitless, 
     return gamma_G * G + N_E - psi_Z * E_Z
 
 
+@formula("V_E,r", "TBDY 11.3.6")
+def redistributed_shear(r: Unitless, V_E: Force) -> Force:
+    """The part r of its elastic shear V_E that a pier keeps, or takes, when the storey's shear is redistributed."""
+    return r * V_E
+
+
 @formula("V_Ed", "TBDY 11.4.7")
 def design_shear(V_E: Force, D: Unitless, V_G: Force) -> Force:
     """The shear to be resisted: the earthquake's V_E times the overstrength factor D, plus V_G from gravity."""
     return absolute(D * V_E + V_G)
+
+
+@formula("f_k", "TBDY 11.2.8")
+def double_leaf_strength(factor: Unitless, f_k: Stress) -> Stress:
+    """The table's strength f_k, times the code's `factor` for a wall with a joint along its middle."""
+    return factor * f_k
 
 
 @formula("E", "TBDY 11.2.13")
@@ -194,7 +206,7 @@ def shear_modulus(share: Unitless, E: Stress) -> Stress:
     return share * E
 
 
-@formula("f_d", "TBDY 11.4.1")
+@formula("f_d", "TBDY Eq. 11.4")
 def design_strength(f_k: Stress, gamma_m: Unitless, knowledge: Unitless) -> Stress:
     """The masonry's characteristic strength f_k over its material factor gamma_m, times the knowledge factor."""
     return knowledge * f_k / gamma_m
@@ -212,7 +224,7 @@ def slenderness(rho: Unitless, h: Length, t: Length) -> Unitless:
     return rho * h / t
 
 
-@formula("N_Rd", "TBDY Eq. 11.4")
+@formula("N_Rd", "TBDY Eq. 11.3")
 def axial_resistance(lambda_: Unitless, l: Length, t: Length, f_d: Stress) -> Force:
     """The compression that a pier of length l, thickness t and design strength f_d resists.
 
@@ -228,6 +240,12 @@ def shear_strength(f_vk0: Stress, mu: Unitless, sigma: Stress, cap: Unitless, f_
     It is at most `cap` times the units' strength f_b, which counts up to f_b_max.
     """
     return least(f_vk0 + mu * greatest(sigma, 0), cap * least(f_b, f_b_max))
+
+
+@formula("l_c,m", "TBDY 11.4.9")
+def compressed_masonry(l_c: Length, l_ties: Length, l_m: Length) -> Length:
+    """The masonry in a confined pier's compressed length l_c, less l_ties of tie-columns. It has l_m in all."""
+    return least(greatest(l_c - l_ties, 0), l_m)
 
 
 @formula("V_Rd,a", "TBDY Eq. 11.5a")
@@ -339,3 +357,21 @@ def bending_resistance(N_Ed: Force, A_s: BarArea, f_yd: Stress, l: Length, d: Le
     stress block; without one, the pier resists nothing.
     """
     return where(a > 0, greatest(A_s * f_yd / 1000 * (d - a / 2) + N_Ed * (l - a) / 2, 0), 0)
+
+
+@formula("M_0", "TBDY 11.4.4")
+def rocking_moment(N_Ed: Force, l: Length, a: Length) -> Moment:
+    """The moment that the axial force N_Ed alone holds in a pier of length l, on a stress block of length a."""
+    return N_Ed * greatest(l - a, 0) / 2
+
+
+@formula("M_Rd,2", "TBDY 11.4.8")
+def other_end_resistance(M_Rd: Moment, M_0: Moment, a: Length, a_b: Length) -> Moment:
+    """The moment resisted in the other sense: M_Rd if bars yield there, the block a being within a_b, or else M_0."""
+    return where(a <= a_b, greatest(M_Rd, M_0), M_0)
+
+
+@formula("M_Rd,m", "TBDY 11.4.8")
+def mean_bending_resistance(M_Rd: Moment, M_Rd_2: Moment) -> Moment:
+    """The mean of the moments that a pier's foot and top resist, M_Rd in one sense and M_Rd_2 in the other."""
+    return greatest((M_Rd + M_Rd_2) / 2, 0)

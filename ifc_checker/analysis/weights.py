@@ -61,12 +61,12 @@ class _SlabBand(NamedTuple):
     """The share of the wall's plan that they take."""
 
 
-def line_weights(storey: Storey, slabs: Index[Member]) -> dict[Line, LineWeight]:
+def line_weights(storey: Storey, slabs: Index[Member], added_thickness: float = 0.0) -> dict[Line, LineWeight]:
     lines_at_node = Counter(crossing.node for line in storey.lines for crossing in line.crossings)
-    return {line: _line_weight(line, lines_at_node, slabs) for line in storey.lines}
+    return {line: _line_weight(line, lines_at_node, slabs, added_thickness) for line in storey.lines}
 
 
-def _line_weight(line: Line, lines_at_node: Counter[int], slabs: Index[Member]) -> LineWeight:
+def _line_weight(line: Line, lines_at_node: Counter[int], slabs: Index[Member], added_thickness: float) -> LineWeight:
     filling = [
         box(tie.start, tie.member.bottom, tie.end, tie.member.top)
         for tie in (*line.beams, *line.tie_columns)
@@ -81,9 +81,10 @@ def _line_weight(line: Line, lines_at_node: Counter[int], slabs: Index[Member]) 
         areas -= band.covered * shapely.area(shapely.intersection(shapes, box(-FAR, band.bottom, FAR, band.top)))
     middles = (starts + ends) / 2
     runs = [line.piece_at(middle).piece.run for middle in middles.tolist()]
+    per_area = [run.weight * (1 + added_thickness / run.thickness) + run.finish_weight for run in runs]
     return LineWeight(
         positions=middles,
-        weights=areas * [part.share for part in parts] * [run.weight + run.finish_weight for run in runs],
+        weights=areas * [part.share for part in parts] * per_area,
         is_overhead=np.array([part.is_overhead for part in parts]),
     )
 

@@ -3,6 +3,7 @@
 import hashlib
 import re
 import unicodedata
+from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 Language = Literal["en", "tr"]
@@ -32,6 +33,12 @@ class Text(NamedTuple):
         return self.tr if language == "tr" else self.en
 
 
+def in_turn(texts: Iterable[Text], between: str = " ") -> Text:
+    """The texts one after another, in each language."""
+    listed = list(texts)
+    return Text(between.join(text.en for text in listed), between.join(text.tr for text in listed))
+
+
 def printable(text: str) -> str:
     return _UNPRINTABLE.sub(" ", text)
 
@@ -47,7 +54,7 @@ def digest_of(*parts: object) -> str:
     return hashlib.sha256("\n".join(map(str, parts)).encode(errors="replace")).hexdigest()[:_DIGEST_DIGITS]
 
 
-def quantity(value: float, unit: str = "") -> str:
+def quantity(value: float, unit: str = "", language: Language = "en") -> str:
     """Formats a number as reports print it. Lengths go to the millimetre, with at least two decimals."""
     if unit in ("m", "m²", "MPa"):
         digits = f"{value:.3f}".removesuffix("0")
@@ -55,4 +62,9 @@ def quantity(value: float, unit: str = "") -> str:
         digits = f"{value:.1f}".removesuffix(".0")
     else:
         digits = f"{value:.4g}"
-    return f"{digits} {unit}".rstrip()
+    return with_unit(digits, unit, language)
+
+
+def with_unit(digits: str, unit: str, language: Language) -> str:
+    """Turkish writes the sign for per cent first."""
+    return f"%{digits}" if (unit, language) == ("%", "tr") else f"{digits} {unit}".rstrip()

@@ -26,6 +26,9 @@ class SummaryRow(NamedTuple):
     score: float | None = None
     """This is the lowest first-stage score of any building in the model."""
     project: str = ""
+    sds_resisted: float | None = None
+    """This is the least that any building in the model resists."""
+    sds: float | None = None
 
 
 def row_of(model: str, report: Report, project: str) -> SummaryRow:
@@ -40,6 +43,7 @@ def row_of(model: str, report: Report, project: str) -> SummaryRow:
     shears = [float(pier.shear_utilisation) for pier in piers if pier.shear_utilisation is not None]
     scored = (result for result in report.results if result.rule == "first-stage-score")
     scores = [result.measured for result in scored if result.measured is not None]
+    weakest = min((one for one in report.analyses if one.resisted), key=lambda one: one.resisted[0].sds, default=None)
     return SummaryRow(
         model=model,
         status=report.verdict,
@@ -51,6 +55,8 @@ def row_of(model: str, report: Report, project: str) -> SummaryRow:
         shear_utilisation=max(shears, default=None),
         score=float(min(scores)) if scores else None,
         project=project,
+        sds_resisted=weakest.sds_resisted if weakest else None,
+        sds=weakest.sds if weakest else None,
     )
 
 

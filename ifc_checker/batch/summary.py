@@ -19,6 +19,7 @@ from ifc_checker.report.wording import NO_APPROVAL, OVERALL, VERDICTS
 REPORTS = "reports"
 
 _STATUSES = {**OVERALL, "error": Text("ERROR", "HATA"), "pending": Text("NOT CHECKED YET", "HENÜZ KONTROL EDİLMEDİ")}
+_FIRST = ("rank", "model", "verdict")
 _COUNTED = ("fail", "undetermined", "waived", "pass", "manual", "advice")
 _WORDS = {
     "title": Text("Masonry check of {folder}", "Yığma yapı kontrolü: {folder}"),
@@ -31,6 +32,8 @@ _WORDS = {
     "model": Text("model", "model"),
     "verdict": Text("verdict", "sonuç"),
     "shear": Text("highest shear utilisation", "en büyük kesme kullanım oranı"),
+    "resisted": Text("S_DS resisted", "dayanılan S_DS"),
+    "sds": Text("S_DS of the site", "sahanın S_DS değeri"),
     "score": Text("first-stage score", "birinci aşama puanı"),
     "rules": Text("failed rules", "sağlanmayan kurallar"),
     "note": Text("worst finding or cause", "en ağır bulgu veya neden"),
@@ -60,7 +63,7 @@ class Summary:
     def _header(self) -> list[str]:
         words = self._words
         return [
-            *(words[key] for key in ("rank", "model", "verdict")),
+            *(words[key] for key in _FIRST),
             *self._packs,
             *(VERDICTS[kind].say(self._language) for kind in _COUNTED),
             words["shear"],
@@ -88,9 +91,17 @@ class Summary:
         return {name: report_path(Path(REPORTS), row.model, name).as_posix() for name in formats}
 
     def _csv(self) -> bytes:
-        header = [*self._header(), *self._remarks(SummaryRow(model="", status="pending")), self._words["report"]]
+        # Columns that came after the first release stand last, so that the others keep their places.
+        header = [*self._header(), *self._remarks(SummaryRow(model="", status="pending"))]
+        header += [self._words[key] for key in ("report", "resisted", "sds")]
         lines = (
-            [*self._cells(place, row), *self._remarks(row).values(), self._reports(row).get("json")]
+            [
+                *self._cells(place, row),
+                *self._remarks(row).values(),
+                self._reports(row).get("json"),
+                row.sds_resisted,
+                row.sds,
+            ]
             for place, row in enumerate(self._rows, 1)
         )
         return render_csv([header, *lines])
@@ -101,12 +112,16 @@ class Summary:
         lines = []
         for place, row in enumerate(self._rows, 1):
             links = {name: quote(os.fsencode(path)) for name, path in self._reports(row).items()}
-            lines.append((row.status, self._cells(place, row), self._remarks(row), links))
+            cells = self._cells(place, row)
+            cells[len(_FIRST) : len(_FIRST)] = row.sds_resisted, row.sds
+            lines.append((row.status, cells, self._remarks(row), links))
+        header = self._header()
+        header[len(_FIRST) : len(_FIRST)] = self._words["resisted"], self._words["sds"]
         return template.render(
             language=self._language,
             words=self._words,
             counts=count_by_status(self._rows, self._language),
-            header=self._header(),
+            header=header,
             lines=lines,
             version=__version__,
         ).encode()

@@ -15,7 +15,7 @@ from ifc_checker.ledger.entries import Ledger
 from ifc_checker.ledger.sorting import Sorted
 from ifc_checker.model.project import Project
 from ifc_checker.plan.buildings import build_plan
-from ifc_checker.plan.result import Building, Plan
+from ifc_checker.plan.result import Building, Plan, SetAside
 
 _DEEPEST_COVER: Metres = 1.0
 """A cellar that is modelled by itself has no more soil over it."""
@@ -30,9 +30,11 @@ class Inspection(NamedTuple):
     raw: RawModel
 
 
-def inspect(sorting: Sorted, project: Project, earlier: Inspection | None = None) -> Inspection:
+def inspect(
+    sorting: Sorted, project: Project, earlier: Inspection | None = None, set_aside: SetAside | None = None
+) -> Inspection:
     model = sorting.model
-    plan, raw = build_plan(model, project), RawModel(model, earlier.raw if earlier else None)
+    plan, raw = build_plan(model, project, set_aside), RawModel(model, earlier.raw if earlier else None)
     verified: dict[Building, Verified] = {}
     for building in plan.buildings:
         piers = [piers_of(building, level) for level in range(len(building.storeys))]

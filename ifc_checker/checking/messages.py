@@ -3,6 +3,7 @@
 from ifc_checker.base.text import Language, Text
 from ifc_checker.engine.evaluate import Outcome
 from ifc_checker.engine.pack import Rule
+from ifc_checker.model.terms import term
 from ifc_checker.plan.result import Place
 from ifc_checker.report.wording import comparison
 
@@ -36,5 +37,7 @@ def message_of(rule: Rule, place: Place, outcome: Outcome, language: Language) -
 def _state(outcome: Outcome, language: Language) -> str:
     """The verdict in words. A failure also names the words, such as the material, that did not meet the condition."""
     inputs = outcome.steps[-1].inputs if outcome.verdict == "fail" and outcome.steps else ()
-    words = ", ".join(dict.fromkeys(given.value for given in inputs if isinstance(given.value, str)))
+    words = ", ".join(
+        dict.fromkeys(term(given.value).say(language) for given in inputs if isinstance(given.value, str))
+    )
     return _STATES[outcome.verdict].say(language) + (f" ({words})" if words else "")

@@ -1,11 +1,11 @@
 """Turns the outcomes of rules into results: ids, messages and remedies."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ifc_checker.base.text import Language, Text, digest_of
+from ifc_checker.base.text import Language, Text, digest_of, in_turn
 from ifc_checker.base.values import Unknown
 from ifc_checker.checking.applying import Applied
 from ifc_checker.checking.messages import message_of
@@ -17,6 +17,7 @@ from ifc_checker.facts.building import BuildingFacts
 from ifc_checker.facts.doubtful import MismatchFacts
 from ifc_checker.facts.model import ModelFacts
 from ifc_checker.facts.subject import Subject
+from ifc_checker.facts.vocabulary import STRESS_FACTS
 from ifc_checker.plan.result import NAMELESS, Building, Place
 from ifc_checker.remedies.advice import for_failure, own_words
 from ifc_checker.remedies.trial import Trial
@@ -47,7 +48,10 @@ class PackResults:
         model_facts: ModelFacts,
         language: Language,
         with_remedies: bool = True,
+        tried: Mapping[Building, Text] | None = None,
     ) -> None:
+        """`tried` says for each building what would make it pass its stress check."""
+        self._tried = tried or {}
         self._pack, self._scope_rules, self._model_facts = pack, scope_rules, model_facts
         self._language, self._with_remedies = language, with_remedies
         self._trial = Trial(pack.rules)
@@ -69,7 +73,7 @@ class PackResults:
         """Whether a binding rule was decided, and not left to a person. In a pack of advice, any rule will do."""
         if not any(rule.entry.severity == "error" for rule in self._pack.rules):
             return bool(own_outcomes)
-        binding = (applied for applied in own_outcomes if applied.rule.entry.severity == "error")
+        binding = (applied for applied in own_outcomes if applied.severity == "error")
         return any(applied.outcome.verdict != "manual" for applied in binding)
 
     def _not_applicable(self, results: Sequence[Result], own_outcomes: Sequence[Applied]) -> Iterator[Result]:
@@ -94,7 +98,11 @@ class PackResults:
                 result = self._result(rule, subject.place, (rule.entry.part, *subject.key), outcome)
             if outcome.verdict == "fail" and self._with_remedies:
                 text, edit = for_failure(self._trial, rule, subject, outcome)
-                result = replace(result, remedy=text.say(self._language), edit=edit)
+                texts = [text, rule.entry.alternative.text] if rule.entry.alternative else [text]
+                building = subject.place.building
+                if rule.facts_used & STRESS_FACTS and not outcome.is_advice and building and building in self._tried:
+                    texts.append(self._tried[building])
+                result = replace(result, remedy=in_turn(texts).say(self._language), edit=edit)
             yield result
 
     def _result(self, rule: Rule, place: Place, key: tuple[object, ...], outcome: Outcome) -> Result:
@@ -108,7 +116,7 @@ class PackResults:
             title=rule.title.say(language),
             clause=worded(entry.clause, language),
             source=entry.source,
-            severity=entry.severity,
+            severity="advice" if outcome.is_advice else entry.severity,
             verdict=outcome.verdict,
             building=place.building.name if place.building else None,
             storey=place.storey.name if place.storey else None,
@@ -127,13 +135,14 @@ class PackResults:
             cause_id=digest_of(cause.en) if cause else None,
             waiver=None,
             declared=any(given.origin == "declared" for step in outcome.steps for given in step.inputs),
-            trace=worded_trace(outcome.steps, language),
+            trace=worded_trace(outcome.steps, language, entry.clause),
             place=place,
         )
 
     def _id(self, rule: Rule, place: Place, key: tuple[object, ...]) -> str:
         """An id that is the same in every run and language. Where two would be alike, the later ones are numbered."""
-        building = self._model_facts.inputs.plan.buildings.index(place.building) if place.building else ""
+        names = [one.name for one in self._model_facts.inputs.plan.buildings]
+        building = names.index(place.building.name) if place.building else ""
         name = f"{self._pack.id}/{rule.entry.id}/{digest_of(building, place.storey and place.storey.name, *key)}"
         self._id_counts[name] += 1
         return name if self._id_counts[name] == 1 else f"{name}-{self._id_counts[name]}"
@@ -144,7 +153,7 @@ def _without_repeats(outcomes: Sequence[Applied]) -> list[Applied]:
     reported = {
         wall
         for applied in outcomes
-        if applied.rule.entry.measure == "length_off_wall_below" and applied.rule.entry.severity == "error"
+        if applied.rule.entry.measure == "length_off_wall_below" and applied.severity == "error"
         if applied.outcome.verdict != "pass"
         for wall in applied.subject.place.elements
     }
@@ -163,7 +172,7 @@ def _grouped(outcomes: Sequence[Applied]) -> dict[_SharedCause | int, list[Appli
         entry, verdict, missing = applied.rule.entry, applied.outcome.verdict, applied.outcome.missing
         if missing and missing.once and verdict == "undetermined":
             building = applied.subject.place.building
-            shared = _SharedCause(rule_id=entry.id, building=building, cause=missing.cause, severity=entry.severity)
+            shared = _SharedCause(rule_id=entry.id, building=building, cause=missing.cause, severity=applied.severity)
             groups.setdefault(shared, []).append(applied)
         elif verdict != "pass" or entry.list_passes:
             groups[number] = [applied]

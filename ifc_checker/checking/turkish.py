@@ -1,4 +1,4 @@
-"""The few words in formulas and clause numbers, in Turkish. Symbols and fact names stay as they are."""
+"""The few words in formulas and clause numbers, in Turkish. The codes' symbols and fact names stay as they are."""
 
 import re
 from functools import cache
@@ -34,8 +34,12 @@ _PHRASES = {
     ),
     "at the foot": "alt uçta",
     "the mean of both ends, with N at mid-height": "iki ucun ortalaması; N orta yükseklikte",
-    "timber floors lengthen the period, so the rising branch is not used": (
-        "ahşap döşeme periyodu uzatır; spektrumun yükselen kolu kullanılmaz"
+    "the shear that just reaches V_Rd": "V_Rd değerine tam ulaşan kesme kuvveti",
+    "the joists run along this wall": "kirişler bu duvara paralel",
+    "own rule": "paketin kendi kuralı",
+    "demand after": "talep:",
+    "soil and floors lengthen the period, so the rising branch is not used": (
+        "zemin ve döşeme periyodu uzatır; spektrumun yükselen kolu kullanılmaz"
     ),
     "bars that a 45° crack crosses": "45° çatlağın kestiği donatı",
     "with d = 0.9 of the depth": "d = kesit boyunun 0.9 katı",
@@ -44,6 +48,28 @@ _PHRASES = {
     "overturning about the foot": "alt kenar etrafında devrilme",
 }
 _ANY = re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, sorted(_PHRASES, key=len, reverse=True)))})(?!\w)")
+_SYMBOLS = {
+    "above": "a_üst",
+    "below": "a_alt",
+    "cap": "üst_sınır",
+    "eccentricity": "e/B",
+    "factor": "katsayı",
+    "floor": "alt_sınır",
+    "groove_bars": "A_yiv",
+    "grooves": "n_yiv",
+    "knowledge": "bilgi_düzeyi_katsayısı",
+    "limit": "sınır",
+    "parts": "n",
+    "per_metre": "a_sw",
+    "shape_factor": "k_0",
+    "share": "oran",
+    "slenderness": "narinlik",
+    "slenderness_factor": "narinlik_katsayısı",
+    "unit_share": "birim_oranı",
+    "voids": "α",
+}
+"""The names in the stress check's formulas that are English words, and no symbol of a code."""
+_NAME = re.compile(r"\w+")
 
 
 @cache
@@ -52,9 +78,19 @@ def worded(text: str, language: Language) -> str:
     return _ANY.sub(lambda match: _PHRASES[match.group()], text) if language == "tr" else text
 
 
-def worded_trace(steps: tuple[Step, ...], language: Language) -> tuple[Step, ...]:
+def worded_trace(steps: tuple[Step, ...], language: Language, rule_clause: str | None = None) -> tuple[Step, ...]:
+    """The steps in a language. Those with the rule's own clause keep the names of the pack and its facts."""
     if language == "en":
         return steps
-    return tuple(
-        step._replace(formula=worded(step.formula, language), clause=worded(step.clause, language)) for step in steps
+    return tuple(_in_turkish(step, is_of_a_rule=step.clause == rule_clause) for step in steps)
+
+
+def _in_turkish(step: Step, is_of_a_rule: bool) -> Step:
+    step = step._replace(formula=worded(step.formula, "tr"), clause=worded(step.clause, "tr"))
+    if is_of_a_rule:
+        return step
+    return step._replace(
+        symbol=_SYMBOLS.get(step.symbol, step.symbol),
+        formula=_NAME.sub(lambda name: _SYMBOLS.get(name.group(), name.group()), step.formula),
+        inputs=tuple(given._replace(symbol=_SYMBOLS.get(given.symbol, given.symbol)) for given in step.inputs),
     )

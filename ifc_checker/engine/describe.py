@@ -28,7 +28,7 @@ def _enclosed(expression: Expression) -> str:
 def shared_names(rule: Rule) -> list[str]:
     """The pack's named expressions and tables that the rule uses, directly or through one another."""
     lets, tables = rule.definitions.lets, rule.definitions.tables
-    expressions = [rule.when, rule.measure, rule.require, *rule.limits.values()]
+    expressions = [rule.when, rule.advice_when, rule.measure, rule.require, *rule.limits.values()]
     names = sorted({name for expression in expressions if expression for name in expression.names})
     # The list grows while it is walked, so that the names behind each added name are reached too.
     for name in names:
@@ -43,6 +43,8 @@ def explanation(rule: Rule, language: Language) -> Iterator[tuple[str, str]]:
     yield "clause", entry.clause
     yield "source", entry.source
     yield "severity", entry.severity + (", disqualifies" if entry.disqualifies else "")
+    if rule.advice_when:
+        yield "advice if", rule.advice_when.source
     yield "subject", entry.subject
     yield "when", "always" if entry.when is True else rule.when.source
     yield "holds if", condition(rule) + (f"  [{rule.unit}]" if rule.unit else "")
@@ -50,6 +52,9 @@ def explanation(rule: Rule, language: Language) -> Iterator[tuple[str, str]]:
         yield "otherwise", entry.on_miss
     if entry.remedy:
         yield "check" if entry.manual else "remedy", entry.remedy.text.say(language)
+    for heading, words in (("or", entry.alternative), ("assumes", entry.assumes)):
+        if words:
+            yield heading, words.text.say(language)
     for name in shared_names(rule):
         yield "where", f"{name} = {lets[name].source if name in lets else tables[name]}"
     for name in sorted(rule.facts_used):

@@ -33,6 +33,8 @@ class Outcome(NamedTuple):
     """The cause of an undetermined outcome. In any other, it is an unknown fact whose values were all tried."""
     label: Text | None = None
     steps: tuple[Step, ...] = ()
+    is_advice: bool = False
+    """Whether it leaves the verdict alone, by the rule's severity or by its `advice_when`."""
 
     @property
     def shortfall(self) -> float:
@@ -69,12 +71,22 @@ class Evaluator:
     def evaluate(self, rule: Rule, read: Reader) -> Outcome:
         """Apply the rule to the subject whose facts `read` gives. A formula that breaks raises an InputError."""
         try:
-            return self._explore(rule, read, {})
+            outcome = self._explore(rule, read, {})
+            return outcome._replace(is_advice=True) if self._is_advice(rule, read, outcome) else outcome
         except (ArithmeticError, InvalidExpression, LookupError, TypeError, ValueError) as error:
             # An error that comes from reading a fact is no fault of the pack.
             if self._names.is_reading:
                 raise
             raise InputError(f"{rule.file}: rule '{rule.name}': cannot be evaluated: {error}.") from None
+
+    def _is_advice(self, rule: Rule, read: Reader, outcome: Outcome) -> bool:
+        if rule.entry.severity == "advice" or rule.advice_when is None or outcome is _NOT_APPLICABLE:
+            return rule.entry.severity == "advice"
+        self._names.reset(rule, read, {})
+        try:
+            return self._truth(rule.advice_when)
+        except _UnknownError:
+            return False
 
     def _explore(self, rule: Rule, read: Reader, choices: dict[str, int]) -> Outcome:
         """Decide the rule. At an unknown fact, start again with each of its values, and merge the outcomes.

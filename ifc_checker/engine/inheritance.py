@@ -71,7 +71,9 @@ def _overridden(inherited: RuleEntry, own: RuleEntry) -> RuleEntry:
     changes = _written_keys(own)
     # A changed limit is no longer the one whose text was confirmed, nor the one that the cases test.
     reset = {"cases": [], "source": "unconfirmed"} if changes.keys() & _DECIDING_KEYS else {}
-    return inherited.model_copy(update=reset | changes)
+    # Whoever states a severity means it to hold throughout.
+    binding = {"advice_when": None} if "severity" in changes else {}
+    return inherited.model_copy(update=reset | binding | changes)
 
 
 def _written_keys(entry: RuleEntry) -> dict[str, Any]:

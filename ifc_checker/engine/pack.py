@@ -50,6 +50,7 @@ class Rule:
     terms: Mapping[str, Term]
     """All facts that the rule's subject has, by name."""
     facts_used: frozenset[str]
+    advice_when: Expression | None = None
 
     @property
     def name(self) -> str:
@@ -94,6 +95,7 @@ def compile_rule(entry: RuleEntry, file: Path, definitions: Definitions, vocabul
     limits = {key: compiled(key, limit, "number") for key in RELATIONS if (limit := getattr(entry, key)) is not None}
     when = compiled("when", entry.when, "truth")
     require = compiled("require", entry.require, "truth") if entry.require is not None else None
+    advice_when = compiled("advice_when", entry.advice_when, "truth") if entry.advice_when is not None else None
     labels = [(compiled("labels", label.when, "truth"), label.text) for label in entry.labels]
     for number, case in enumerate(entry.cases, 1):
         _check_case(number, case, names)
@@ -110,6 +112,7 @@ def compile_rule(entry: RuleEntry, file: Path, definitions: Definitions, vocabul
         definitions=definitions,
         terms=names.facts,
         facts_used=frozenset(names.facts_used),
+        advice_when=advice_when,
     )
 
 

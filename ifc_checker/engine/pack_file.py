@@ -48,9 +48,12 @@ class RuleEntry(Table):
     clause: str = ""
     source: SourceStatus = Field("unconfirmed", description="How well the provision's text is confirmed.")
     severity: Severity = Field("error", description="Advice leaves the verdict and the exit code alone.")
+    advice_when: Formula | None = Field(None, description="Where this is known to be true, the result is advice.")
     subject: str = Field("building", description="What the rule is applied to, one at a time.")
     title: Words | None = None
     remedy: Words | None = Field(None, description="May hold {measured}, {limit} and {difference}.")
+    alternative: Words | None = Field(None, description="Another way out that the code offers. It ends each remedy.")
+    assumes: Words | None = Field(None, description="Listed among the assumptions wherever the rule applies.")
     when: Formula = Field(True, description="The rule applies where this is true.")
     measure: str | None = None
     unit: str | None = Field(None, description="Needed only where `measure` is no plain fact.")

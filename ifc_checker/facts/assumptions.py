@@ -3,20 +3,19 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from ifc_checker.analysis.figures import LimitStateFigures
+from ifc_checker.analysis.figures import LimitStateFigures, is_only_for_existing
 from ifc_checker.analysis.task import Task
 from ifc_checker.base.text import Text
-from ifc_checker.base.units import Count, Share
+from ifc_checker.base.units import Count
 from ifc_checker.base.values import Assumption
-from ifc_checker.facts.percent import PERCENT
+from ifc_checker.facts.choices import choices_of
 from ifc_checker.model.glossary import recognise
 from ifc_checker.model.materials import Material
 from ifc_checker.model.project import Project, origin_of
 from ifc_checker.model.sizes import SMALLEST_OPENING
+from ifc_checker.model.terms import term
 from ifc_checker.plan.result import Building, Plan
 
-_ASSUMED_VOIDS: Share = 0.35
-"""Units with no given void ratio are taken to have less, which is the first group of TBDY 2018, Table 11.1."""
 _LONGEST_MATERIAL_NAME: Count = 80
 """An assumption shows this many letters of a material's name, which is enough to find it in the model."""
 
@@ -45,10 +44,6 @@ _PLAIN_BRICK = Text(
     "'{name}' tuğlanın türünü belirtmiyor; {type} olarak okundu, {weight:g} kN/m³. Dolgu tuğlası taşıyıcı duvarda "
     "yasaktır: türünü materials.names altında verin.",
 )
-_VOIDS = Text(
-    "The void ratio of {type} is not given: it is taken as under {percent:g} %.",
-    "{type} boşluk oranı verilmemiş: %{percent:g}'ten az kabul edildi.",
-)
 _NOTES = {
     "uncut": Text(
         "{count} door(s) or window(s) stand in uncut wall, and are taken as openings.",
@@ -68,34 +63,6 @@ _NOTES = {
         "{count} duvarda katmanlar gövdeyle uyuşmuyor; taşıyıcı kalınlık çıkarımla bulundu.",
     ),
 }
-_FLEXIBLE = Text(
-    "The floor or roof over '{storey}' is no rigid diaphragm: each wall takes the earthquake load of the mass nearest "
-    "to it.",
-    "'{storey}' üstündeki döşeme veya çatı rijit diyafram değil: her duvar kendisine en yakın kütlenin deprem yükünü "
-    "alır.",
-)
-_UNNAMED_SLAB = Text(
-    "The slab over '{storey}' has no recognised material, and is taken as a concrete diaphragm in the stress check.",
-    "'{storey}' üstündeki döşemenin malzemesi tanınmadı; gerilme hesabında betonarme diyafram kabul edildi.",
-)
-_METHODS = {
-    "equivalent-wall": Text(
-        "The equivalent wall leaves out torsion, overturning and the bending of single piers. It is for early design.",
-        "Eşdeğer duvar burulmayı, devrilmeyi ve tek tek duvar parçalarının eğilmesini içermez. Ön tasarım içindir.",
-    ),
-    "shell": Text(
-        "In the shell model, walls carry load in their own plane only, and all walls of a storey are as high as it.",
-        "Kabuk modelinde duvarlar yalnızca kendi düzlemlerinde yük taşır; hepsi kat yüksekliğinde alınır.",
-    ),
-}
-_EXISTING = Text(
-    "The existing building is checked with R_a, D and the material factors of a new one, and the knowledge factor.",
-    "Mevcut bina, yeni binanın R_a, D ve malzeme katsayılarıyla ve bilgi düzeyi katsayısıyla kontrol edildi.",
-)
-_ALL_ZONES = Text(
-    "The zone is not given: all four were tried. The calculation shown is that of zone 1.",
-    "Deprem bölgesi verilmemiş: dördü de denendi. Gösterilen hesap 1. bölge içindir.",
-)
 
 
 def _defaults(project: Project, table: str, keys: tuple[str, ...], unit: str = "") -> Iterator[Assumption]:
@@ -103,9 +70,8 @@ def _defaults(project: Project, table: str, keys: tuple[str, ...], unit: str = "
     for key in keys:
         if origin_of(getattr(project, table), key) == "default":
             value = getattr(getattr(project, table), key)
-            yield Assumption(
-                key=f"{table}.{key}", value=value, message=_DEFAULT(key=f"{table}.{key}", value=f"{value}{unit}")
-            )
+            message = _DEFAULT(key=f"{table}.{key}", value=term(f"{value}{unit}"))
+            yield Assumption(key=f"{table}.{key}", value=value, message=message)
 
 
 def _material(material: Material) -> Assumption:
@@ -114,7 +80,9 @@ def _material(material: Material) -> Assumption:
     if material.type == "solid-brick" and recognise(material.name) == "brick":
         text = _PLAIN_BRICK
     return Assumption(
-        key="materials.names", value=material.type or "", message=text(name=name, type=material.type, weight=weight)
+        key="materials.names",
+        value=material.type or "",
+        message=text(name=name, type=term(material.type or ""), weight=weight),
     )
 
 
@@ -127,10 +95,6 @@ def of_plan(plan: Plan, project: Project) -> Iterator[Assumption]:
     parts = [part for storey in storeys for line in storey.lines for part in line.placed]
     materials = dict.fromkeys(part.material for part in parts)
     yield from map(_material, materials)
-    for name in dict.fromkeys(material.type for material in materials):
-        if name in ("perforated-brick", "lightweight-block") and plan.catalogue.data(name).voids is None:
-            message = _VOIDS(type=name, percent=_ASSUMED_VOIDS * PERCENT)
-            yield Assumption(key=f"materials.types.{name}.voids", value=f"< {_ASSUMED_VOIDS}", message=message)
     runs = dict.fromkeys(part.piece.run for part in parts)
     notes = Counter[str](note for storey in storeys for note in storey.notes.elements())
     notes["recess"] += sum(run.recesses for run in runs)
@@ -159,19 +123,8 @@ def of_analysis(task: Task) -> Iterator[Assumption]:
     project, structure = task.project, task.building.structure
     yield from _defaults(project, "loads", ("finishes", "live", "roof_finishes", "roof_live", "snow"), " kN/m²")
     yield from map(_material, dict.fromkeys(slab.material for slab in structure.slabs))
-    for storey, level in zip(task.building.storeys, task.levels, strict=True):
-        if not level.loads.is_rigid:
-            yield Assumption(key="analysis.diaphragm", value="flexible", message=_FLEXIBLE(storey=storey.name))
-        elif any(slab.material.kind is None for line in storey.lines for slab in line.slabs):
-            yield Assumption(key="analysis.diaphragm", value="rigid", message=_UNNAMED_SLAB(storey=storey.name))
-    if task.method in _METHODS:
-        yield Assumption(key="method", value=task.method, message=_METHODS[task.method])
-    if task.is_existing and project.building.existing:
+    if task.is_existing and not is_only_for_existing(task.figures):
         yield from _defaults(project, "building", ("knowledge",))
-    if isinstance(task.figures, LimitStateFigures):
-        if task.is_existing:
-            yield Assumption(key="building.existing", value=True, message=_EXISTING)
-        if project.building.system != "unreinforced":
-            yield from _defaults(project, "reinforcement", ("fyk", "fck"), " MPa")
-    elif project.site.zone is None:
-        yield Assumption(key="site.zone", value=1, message=_ALL_ZONES)
+    if isinstance(task.figures, LimitStateFigures) and project.building.system != "unreinforced":
+        yield from _defaults(project, "reinforcement", ("fyk", "fck"), " MPa")
+    yield from choices_of(task)

@@ -41,8 +41,7 @@ def gaps(line: Line, storey: Storey) -> list[Interval]:
 
 def without_bond_beam(line: Line, lines_met: Sequence[Line]) -> list[Interval]:
     """The stretches of a line, between the axes of its end junctions, that no bond beam covers."""
-    first, last = line.crossing_at(LineEnd.START), line.crossing_at(LineEnd.END)
-    whole = first.position if first else line.start, last.position if last else line.end
+    whole = _between_the_axes(line)
     covers = [beam.stretch for beam in line.bond_beams]
     if not uncovered(whole, covers):
         return []
@@ -56,6 +55,23 @@ def without_bond_beam(line: Line, lines_met: Sequence[Line]) -> list[Interval]:
             if shared.area > LEAST_OVERLAP:
                 covers.append(extent(line.axis, shared).stretch)
     return uncovered(whole, covers)
+
+
+def _between_the_axes(line: Line) -> Interval:
+    first, last = line.crossing_at(LineEnd.START), line.crossing_at(LineEnd.END)
+    return first.position if first else line.start, last.position if last else line.end
+
+
+def intermediate_beams(line: Line) -> list[Interval]:
+    """The heights of the concrete beams below a line's bond beam that are as wide as it, and run its whole length."""
+    by_heights: dict[Interval, list[Interval]] = {}
+    for beam in line.beams:
+        member = beam.member
+        is_inside = line.floor + GAP < member.bottom and member.top < line.floor + line.free_height - GAP
+        if is_inside and member.is_prism and member.material.kind == "concrete" and beam.width > line.thickness - FLUSH:
+            by_heights.setdefault((round(member.bottom, 3), round(member.top, 3)), []).append(beam.stretch)
+    joints = [crossing.stretch for crossing in line.crossings] + [column.stretch for column in line.tie_columns]
+    return [heights for heights, beams in by_heights.items() if not uncovered(_between_the_axes(line), beams + joints)]
 
 
 def gap_reading(bare: Mapping[Line, Sequence[Interval]], are_modelled: bool, project: Project) -> Reading:

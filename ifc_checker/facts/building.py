@@ -7,10 +7,10 @@ from typing import NamedTuple, Self
 import shapely
 
 from ifc_checker.analysis import site
-from ifc_checker.analysis.earthquake import height_above_base
 from ifc_checker.analysis.piers import Pier
 from ifc_checker.analysis.response import MassLevel, levels_of
 from ifc_checker.analysis.results import Finding, StressCheck
+from ifc_checker.analysis.strengths import concrete_strength
 from ifc_checker.analysis.task import Task, load_shares
 from ifc_checker.analysis.trace import Value
 from ifc_checker.base.text import Text
@@ -19,14 +19,17 @@ from ifc_checker.base.values import Reading, Sourced, UndeterminedError, Unknown
 from ifc_checker.facts import bond_beams
 from ifc_checker.facts.covers import floors_are_concrete, thickest_earth
 from ifc_checker.facts.frames import LARGEST_TIE, PROUD_OF_THE_WALL, frame_columns_in
+from ifc_checker.facts.heights import HeightFacts
 from ifc_checker.facts.materials import WALL_MATERIALS, MaterialFacts, governing_material
 from ifc_checker.facts.model import ModelFacts
-from ifc_checker.facts.stress import LazyStressCheck, reading_of
+from ifc_checker.facts.stress import OTHER_PROCEDURE, LazyStressCheck
 from ifc_checker.facts.subject import Subject, from_stress_check, number, truth, walls_of, word
 from ifc_checker.facts.survey import SurveyFacts
 from ifc_checker.geometry.axes import extent
-from ifc_checker.geometry.shapes import Shape
-from ifc_checker.model.materials import Material
+from ifc_checker.geometry.shapes import Shape, filled, grow, polygons
+from ifc_checker.geometry.tolerances import GAP
+from ifc_checker.model.materials import Material, concrete_class
+from ifc_checker.model.project import origin_of
 from ifc_checker.model.sizes import SMALLEST_PLAN
 from ifc_checker.plan.result import NAMELESS, Building, Line, Place, Storey
 
@@ -55,9 +58,11 @@ class Disqualified(NamedTuple):
     piers: frozenset[Pier] = frozenset()
     unknown_because: Text | None = None
     """Why it is not known which piers count: such a rule could not be decided on some wall or pier."""
+    substandard: frozenset[Pier] = frozenset()
+    """The piers of the walls that fail such a rule in an existing building, where they still count."""
 
 
-class BuildingFacts(Subject, MaterialFacts, SurveyFacts):
+class BuildingFacts(Subject, MaterialFacts, HeightFacts, SurveyFacts):
     """A building is a group of walls that stand together, with their floors and roof. Each is checked alone."""
 
     kind, part_of = "building", ModelFacts
@@ -152,16 +157,22 @@ class BuildingFacts(Subject, MaterialFacts, SurveyFacts):
             method=self.inputs.method,
             is_existing=self.model_facts.is_existing,
             progress=self.inputs.progress,
+            substandard=self.disqualified.substandard,
+            responses=self.loading.responses,
         )
 
     def _worst(self, name: str) -> Reading:
         """The largest of a finding over all storeys and directions. One that is not known outranks any number."""
 
         def worst(check: StressCheck) -> Finding:
-            findings = [of_direction[name] for storey in check.storeys for of_direction in storey.findings]
+            findings = [
+                of_direction.get(name, OTHER_PROCEDURE(name=name))
+                for storey in check.storeys
+                for of_direction in storey.findings
+            ]
             return max(findings, key=lambda finding: finding if isinstance(finding, Value) else float("inf"))
 
-        return reading_of([worst(check) for check in self.stress.checks])
+        return self.stress.reading_of([worst(check) for check in self.stress.checks])
 
     @number("", "The number of storeys above ground, counting an attic that has knee walls and gables of its own.")
     def storeys(self) -> Reading:
@@ -216,24 +227,6 @@ class BuildingFacts(Subject, MaterialFacts, SurveyFacts):
         below = [storey for storey in self.building.storeys if storey.is_basement]
         return self.outline(below[-1]).area / self.outline(self.above_ground[0]).area if below else 0.0
 
-    @number(
-        "m",
-        "The height H_N from the lowest floor, or from the slab over a basement with concrete walls on three sides, "
-        "to the top of the top storey.",
-    )
-    def building_height(self) -> Reading:
-        return height_above_base(self.building)
-
-    @number(
-        "m",
-        "The height from the lowest floor, or from the slab over a basement with concrete walls on three sides, to "
-        "the highest point of any wall or roof.",
-    )
-    def ridge_height(self) -> Reading:
-        structure, top = self.building.structure, self.building.storeys[-1].highest_top
-        highest = max([top, *(run.top for run in structure.runs), *(slab.top for slab in structure.slabs)])
-        return height_above_base(self.building) + highest - top
-
     @truth("True if the top storey lies in a pitched roof, and stands on another storey above ground.")
     def has_attic(self) -> Reading:
         return len(self.above_ground) > 1 and self.above_ground[-1].is_pitched
@@ -245,7 +238,7 @@ class BuildingFacts(Subject, MaterialFacts, SurveyFacts):
     )
     def bys(self) -> Reading:
         def for_class(dts: float) -> Sourced:
-            return site.height_class(height_above_base(self.building), int(dts), self.inputs.site_figures()).sourced
+            return site.height_class(self._height, int(dts), self.inputs.site_figures()).sourced
 
         dts = self.read("dts")
         if isinstance(dts, Unknown):
@@ -261,6 +254,43 @@ class BuildingFacts(Subject, MaterialFacts, SurveyFacts):
     def plan_fill(self) -> Reading:
         outline = self.outline(self.above_ground[0])
         return outline.area / shapely.oriented_envelope(shapely.transform(outline, self.building.frame.local)).area
+
+    @number(
+        "",
+        "The size of the largest recess in any storey's outline above ground, as a share of the plan's size that way. "
+        "Of its two directions, the smaller share counts. It is not known where a gross area is not.",
+    )
+    def plan_projection(self) -> Reading:
+        shares = [0.0]
+        for storey in self.above_ground:
+            outline, (length, width) = filled(self.outline(storey)), self.size(storey)
+            # A sliver along a slanting wall is long and wide, but no recess.
+            recesses = (
+                part for part in polygons(outline.convex_hull.difference(outline)) if not grow(part, -GAP).is_empty
+            )
+            boxes = (extent(self.building.frame, part) for part in recesses)
+            shares += [min(box.length / length, box.width / width) for box in boxes]
+        return max(shares)
+
+    @cached_property
+    def _concretes(self) -> list[Material]:
+        """The materials of its concrete walls, and of the slabs, beams and tie-columns that its walls rely on."""
+        members = [slab for cover in self.loading.covers for slab in cover.slabs if not slab.is_floor_finish]
+        members += [tie.member for line in self.lines for tie in (*line.beams, *line.tie_columns)]
+        walls = [part.material for line in self.lines for part in line.placed]
+        return list(dict.fromkeys([*walls, *(member.material for member in members)]))
+
+    @truth("True if reinforcement.fck is given, or the name of a concrete in the structure states its class.")
+    def concrete_strength_given(self) -> Reading:
+        return origin_of(self.project.reinforcement, "fck") == "project" or any(map(concrete_class, self._concretes))
+
+    @number(
+        "MPa",
+        "The strength f_ck of the weakest concrete in its walls, floors, beams and tie-columns: the lowest of "
+        "reinforcement.fck and the classes that names such as C16 state.",
+    )
+    def concrete_strength(self) -> Reading:
+        return concrete_strength(self._concretes, self.project).sourced
 
     @number(
         "",
@@ -357,3 +387,25 @@ class BuildingFacts(Subject, MaterialFacts, SurveyFacts):
     @from_stress_check
     def failing_piers(self) -> Reading:
         return self._worst("failing_piers")
+
+    @number(
+        "",
+        "The `failing_share` with those piers added that are overstressed in compression, or in an existing building "
+        "too thin or slender to count in a new one. It is known under the stress check of TBDY 2018 only.",
+    )
+    @from_stress_check
+    def substandard_share(self) -> Reading:
+        return self._worst("substandard_share")
+
+    @number("", "The number of piers in an existing building that are too thin or slender to count in a new one.")
+    def substandard_piers(self) -> Reading:
+        return len(self.disqualified.substandard)
+
+    @number(
+        "",
+        "The period with the masses of the basements that have concrete walls on three sides, over that without them, "
+        "in the direction where that is larger. It is known under the stress check of TBDY 2018 only.",
+    )
+    @from_stress_check
+    def basement_period_ratio(self) -> Reading:
+        return self._worst("basement_period_ratio")

@@ -10,7 +10,7 @@ from ifc_checker.base.units import Metres
 from ifc_checker.base.values import Reading, UndeterminedError
 from ifc_checker.facts.percent import PERCENT
 from ifc_checker.facts.storey import LONG_WALL_SHARE, InStorey, StoreyFacts, relative_change
-from ifc_checker.facts.stress import OTHER_PROCEDURE, reading_of
+from ifc_checker.facts.stress import OTHER_PROCEDURE
 from ifc_checker.facts.subject import from_stress_check, number, walls_of
 from ifc_checker.geometry.intervals import merge, overlap
 from ifc_checker.geometry.tolerances import ROUNDING_ERROR
@@ -18,6 +18,8 @@ from ifc_checker.plan.result import DIRECTIONS, Direction, Place
 
 _SAME_AXIS: Metres = 0.5
 """Parallel walls no farther apart than this, such as the two sides of a jog, stand on one axis of the plan."""
+_SHORTEST_ROOM: Metres = 2.8
+"""Lomlu's solid cross walls run the length of a room, and the shortest of them is this long."""
 _LONG_PIER: Metres = 2.0
 """EN 1998-1, Table 9.3, gives credit where most piers are longer than this."""
 
@@ -65,8 +67,11 @@ class DirectionFacts(InStorey):
         return sum(pier.area * self._share_of(pier) for pier in self.building_facts.counted(level))
 
     def _finding(self, name: str) -> Reading:
-        storeys = [check.storeys[self._level] for check in self.building_facts.stress.checks]
-        return reading_of([storey.findings[self._axis].get(name, OTHER_PROCEDURE(name=name)) for storey in storeys])
+        stress = self.building_facts.stress
+        storeys = [check.storeys[self._level] for check in stress.checks]
+        return stress.reading_of(
+            [storey.findings[self._axis].get(name, OTHER_PROCEDURE(name=name)) for storey in storeys]
+        )
 
     @number(
         "",
@@ -130,16 +135,17 @@ class DirectionFacts(InStorey):
 
     @number(
         "",
-        "The number of axes in this direction with a counted pier in a line that has a span with no opening and no "
-        f"free end. Walls within {_SAME_AXIS:g} m of each other share an axis. It is not known where a wall is "
-        "unreadable, or a disqualifying rule is undetermined.",
+        "The number of axes in this direction with a counted pier in a line that has a span of at least "
+        f"{_SHORTEST_ROOM:g} m with no opening and no free end. Walls within {_SAME_AXIS:g} m of each other share an "
+        "axis. It is not known where a wall is unreadable, or a disqualifying rule is undetermined.",
     )
     def solid_wall_axes(self) -> Reading:
         solid = {
             stretch.line
-            for span in self.storey.spans
+            for span in self.storey_facts.spans
+            if not span.has_free_end and round(span.length, 3) >= _SHORTEST_ROOM
             for stretch in span.stretches
-            if not span.has_free_end and all(overlap(gap, stretch.interval) <= 0 for gap in stretch.line.gaps)
+            if all(overlap(gap, stretch.interval) <= 0 for gap in stretch.line.gaps)
         }
         return _count_axes(pier.centre[1 - self._axis] for pier in self._piers if pier.line in solid)
 
@@ -177,8 +183,8 @@ class DirectionFacts(InStorey):
 
     @number(
         "",
-        "The number of the storey's piers that fail under the earthquake in this direction, in shear or, where bars "
-        "take it, in bending. It is not known where the stress check lacks an input.",
+        "The number of the storey's piers that fail in shear under the earthquake in this direction. "
+        "It is not known where the stress check lacks an input.",
     )
     @from_stress_check
     def failing_piers(self) -> Reading:
@@ -201,3 +207,13 @@ class DirectionFacts(InStorey):
     @from_stress_check
     def torsion_ratio(self) -> Reading:
         return self._finding("torsion_ratio")
+
+    @number(
+        "",
+        "The stiffness irregularity η_ki of TBDY 2018: the storey's mean drift ratio in this direction over that of "
+        "the storey above or below, whichever gives more. Basements are left out, and it is 1 with nothing to "
+        "compare. It is not known under a pack that uses another stress check, or where an input is missing.",
+    )
+    @from_stress_check
+    def soft_storey_ratio(self) -> Reading:
+        return self._finding("soft_storey_ratio")

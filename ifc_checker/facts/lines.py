@@ -5,10 +5,10 @@ from functools import cached_property, partial
 from typing import NamedTuple, Self
 
 from ifc_checker.analysis.piers import Pier
-from ifc_checker.analysis.resistance import is_held_by_concrete
+from ifc_checker.analysis.sections import is_held_by_concrete
 from ifc_checker.analysis.tolerances import SLAB_BEARING
 from ifc_checker.base.units import Metres
-from ifc_checker.base.values import Reading, Sourced, Unknown
+from ifc_checker.base.values import Reading, Scalar, Sourced, Unknown
 from ifc_checker.facts import bond_beams
 from ifc_checker.facts.loading import unknown_thickness
 from ifc_checker.facts.materials import (
@@ -20,8 +20,8 @@ from ifc_checker.facts.materials import (
 )
 from ifc_checker.facts.storey import InStorey, StoreyFacts, declared_size
 from ifc_checker.facts.subject import number, truth, word
-from ifc_checker.facts.tie_columns import NO_TIE_COLUMNS, longest_untied
-from ifc_checker.geometry.intervals import Interval, overlap
+from ifc_checker.facts.tie_columns import NO_TIE_COLUMNS, longest_step, longest_untied
+from ifc_checker.geometry.intervals import Interval, length_of, overlap
 from ifc_checker.geometry.shapes import union
 from ifc_checker.model.project import DeclaredBondBeams
 from ifc_checker.plan.result import Line, Member, Place, Placed, Stretch
@@ -235,6 +235,31 @@ class LineFacts(InStorey, BearingWallFacts):
     )
     def free_height(self) -> Reading:
         return self.line.free_height
+
+    @number(
+        "m",
+        "The depth of the shallowest concrete beam that runs the line's whole length below its bond beam, and is as "
+        "wide as the wall. It is 0 with none.",
+    )
+    def intermediate_beam_depth(self) -> Reading:
+        return min(map(length_of, bond_beams.intermediate_beams(self.line)), default=0.0)
+
+    @number(
+        "m",
+        "The greatest height from one to the next of the line's floor, the tops of the beams that "
+        "`intermediate_beam_depth` measures, and the top of its bond beam. It is known where `bond_beam_depth` is.",
+    )
+    def bond_beam_spacing(self) -> Reading:
+        line, depth = self.line, self.bond_beam_depth()
+        tops = [top - line.floor for _, top in bond_beams.intermediate_beams(line)]
+
+        def spacing(option: Scalar | Sourced) -> Sourced:
+            assert isinstance(option, Sourced)
+            return option._replace(value=longest_step([0.0, *tops, line.free_height + float(option.value)]))
+
+        return (
+            depth._replace(options=tuple(map(spacing, depth.options))) if isinstance(depth, Unknown) else spacing(depth)
+        )
 
     @number(
         "m",

@@ -1,11 +1,13 @@
 """A building's piers, floors and gravity loads, and why they may not be known."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
 from ifc_checker.analysis.floors import Cover, covers_of
 from ifc_checker.analysis.piers import Pier, piers_of
+from ifc_checker.analysis.response import Response
 from ifc_checker.analysis.takedown import ExtraLoad, Takedown, take_down
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import UndeterminedError
@@ -60,7 +62,11 @@ class Loading:
         project: Project,
         verified: Verified | None = None,
         things: Sequence[ExtraLoad] = (),
+        added_thickness: float = 0.0,
     ) -> None:
+        self._added_thickness = added_thickness
+        self.responses: dict[Hashable, Response] = {}
+        """The structures that have been solved under these loads."""
         self.building, self._plan, self._project, self.things = building, plan, project, things
         verified = verified or Verified(
             piers=[piers_of(building, level) for level in range(len(building.storeys))],
@@ -72,6 +78,12 @@ class Loading:
         self.covers = verified.covers
         """The floor or roof over each storey."""
         self.mismatches, self.thinnest = verified.found
+
+    def thickened(self, added: float) -> "Loading":
+        """The same with every bearing wall that much thicker about its axis, to try that as a remedy."""
+        piers = [[replace(pier, thickness=pier.thickness + added) for pier in own] for own in self.piers]
+        verified = Verified(piers, self.covers, Verification(self.mismatches, self.thinnest))
+        return Loading(self.building, self._plan, self._project, verified, self.things, added)
 
     def missing_wall(self, storey: Storey) -> Text | None:
         """Why the storey may have a wall that the plan lacks, or None if it has all."""
@@ -88,7 +100,15 @@ class Loading:
         if cause := next(filter(None, causes), None):
             return cause
         try:
-            return take_down(self.building, self.piers, self.covers, self._project, self._plan.catalogue, self.things)
+            return take_down(
+                self.building,
+                self.piers,
+                self.covers,
+                self._project,
+                self._plan.catalogue,
+                self.things,
+                self._added_thickness,
+            )
         except UndeterminedError as error:
             return error.cause
 

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from ifc_checker.analysis.strengths import unknown_material
+from ifc_checker.analysis.strengths import no_strength, unknown_material
 from ifc_checker.base.text import Text
 from ifc_checker.base.units import Count
 from ifc_checker.base.values import Reading, Sourced, Unknown
@@ -11,6 +11,7 @@ from ifc_checker.facts.loading import unknown_thickness
 from ifc_checker.facts.subject import number, truth, word
 from ifc_checker.model.glossary import MASONRY_TYPES
 from ifc_checker.model.materials import Material
+from ifc_checker.model.project import MaterialData, Project
 from ifc_checker.plan.result import Line, Placed
 
 _STEPS_PER_SQUARE_METRE: Count = 100
@@ -111,3 +112,28 @@ class BearingWallFacts(MaterialFacts):
     def thickness(self) -> Reading:
         run = self._main_piece.piece.run
         return self._thickness if run.thickness_known else Unknown(unknown_thickness(run))
+
+
+class MortarFacts(BearingWallFacts):
+    """The facts of a stretch of bearing wall that the project file gives for its type of material."""
+
+    project: Project
+
+    def _given(self, key: str) -> Reading:
+        """The value of a key in the project file's table for the wall's type of material."""
+        if (name := self._material.type) is None:
+            return Unknown(unknown_material(self._material))
+        value = getattr(self.project.materials.types.get(name) or MaterialData(), key)
+        return Unknown(no_strength(name), once=True) if value is None else Sourced(value, "project")
+
+    @truth("True if the project file gives fm, the strength of the mortar, for the wall's type of material.")
+    def mortar_strength_given(self) -> Reading:
+        return isinstance(self._given("fm"), Sourced)
+
+    @number(
+        "MPa",
+        "The compressive strength f_m of the wall's mortar. It is not known unless the material is recognised, and "
+        "the project file gives fm for its type.",
+    )
+    def mortar_strength(self) -> Reading:
+        return self._given("fm")

@@ -126,3 +126,7 @@ class FoundationFacts(PieceFacts):
     @number("m", "The depth from ground level down to the lowest point of the foundation wall.")
     def depth(self) -> Reading:
         return self.building.ground_level - self.bottom
+
+    @number("m", "The height of the ground floor above ground level, to which the foundation or the basement rises.")
+    def rise(self) -> Reading:
+        return self.building_facts.above_ground[0].elevation - self.building.ground_level

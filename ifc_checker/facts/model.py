@@ -6,8 +6,8 @@ from itertools import chain
 from typing import NamedTuple, Self, get_args
 
 from ifc_checker.analysis import site
-from ifc_checker.analysis.figures import AllowableStressFigures, Figures, LimitStateFigures
-from ifc_checker.analysis.resistance import reinforcement
+from ifc_checker.analysis.figures import Figures, LimitStateFigures, is_only_for_existing
+from ifc_checker.analysis.sections import reinforcement
 from ifc_checker.base.options import Method
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import Reading, Sourced, UndeterminedError, Unknown
@@ -61,10 +61,7 @@ class ModelFacts(Subject):
 
     @property
     def is_existing(self) -> bool:
-        figures = self.inputs.figures
-        return self.project.building.existing or (
-            isinstance(figures, AllowableStressFigures) and figures.always_existing
-        )
+        return self.project.building.existing or is_only_for_existing(self.inputs.figures)
 
     def _given(self, key: str) -> Sourced:
         return Sourced(getattr(self.project.building, key), origin_of(self.project.building, key))
@@ -158,6 +155,30 @@ class ModelFacts(Subject):
     )
     def vertical_bars(self) -> Reading:
         return reinforcement(self.project, "vertical_bars").sourced
+
+    @number(
+        "mm²",
+        "The section of the vertical bars at each end of a pier. It is not known unless reinforcement.end_bars gives "
+        "it.",
+    )
+    def end_bars(self) -> Reading:
+        return reinforcement(self.project, "end_bars").sourced
+
+    @number(
+        "mm²",
+        "The section of the bars in one groove between panels. It is not known unless reinforcement.groove_bars gives "
+        "it.",
+    )
+    def groove_bars(self) -> Reading:
+        return reinforcement(self.project, "groove_bars").sourced
+
+    @number("MPa", "The yield strength of the bars, from reinforcement.fyk. It is 420 unless that key is given.")
+    def bar_strength(self) -> Reading:
+        return reinforcement(self.project, "fyk").sourced
+
+    @truth("True if site.ground_level is given, so that the ground's height is not inferred from the storeys.")
+    def ground_level_given(self) -> Reading:
+        return Sourced(self.project.site.ground_level is not None, "project")
 
     @number("", "The number of separate buildings that the walls of the file make.")
     def buildings(self) -> Reading:

@@ -1,19 +1,21 @@
 """Facts about piers: their size, and their forces and resistances."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import Self
 
-from ifc_checker.analysis.piers import Pier
-from ifc_checker.analysis.results import PierCheck
+from ifc_checker.analysis.piers import Pier, kind_of_end
+from ifc_checker.analysis.results import MODES, Mode, PierCheck
 from ifc_checker.base.text import Text
-from ifc_checker.base.values import Reading
+from ifc_checker.base.values import Reading, Sourced
 from ifc_checker.facts.building import BuildingFacts
 from ifc_checker.facts.materials import BearingWallFacts
 from ifc_checker.facts.storey import InStorey, StoreyFacts
-from ifc_checker.facts.stress import OTHER_PROCEDURE, reading_of
-from ifc_checker.facts.subject import from_stress_check, number, truth
+from ifc_checker.facts.stress import OTHER_PROCEDURE
+from ifc_checker.facts.subject import from_stress_check, number, truth, word
 from ifc_checker.plan.result import Place, Placed
+
+_NO_MODE = Text("The pier's resistance is not known.", "Duvar parçasının dayanımı bilinmiyor.")
 
 
 class _OnePier(InStorey, BearingWallFacts):
@@ -68,6 +70,10 @@ class PierFacts(_OnePier):
     def opening_height(self) -> Reading:
         return max(self.pier.opening_heights, default=self.pier.tier.clear_height)
 
+    @truth("True if one of the pier's ends is a free end of its wall, or lies in a corner or a junction.")
+    def ends_the_wall(self) -> Reading:
+        return any(kind_of_end(self.pier.line, tip) not in ("jambs", None) for tip in self.pier.stretch.interval)
+
 
 class LoadedPierFacts(_OnePier):
     """This is a counted pier in the stress check or, with the equivalent-wall method, a direction's whole wall."""
@@ -92,7 +98,14 @@ class LoadedPierFacts(_OnePier):
         return self.building_facts.stress.checks_of(self.pier)
 
     def _finding(self, name: str) -> Reading:
-        return reading_of([check.findings.get(name, OTHER_PROCEDURE(name=name)) for check in self._checks])
+        findings = [check.findings.get(name, OTHER_PROCEDURE(name=name)) for check in self._checks]
+        return self.building_facts.stress.reading_of(findings)
+
+    def _mode(self, of_check: Callable[[PierCheck], Mode | None]) -> Reading:
+        modes = map(of_check, self._checks)
+        return self.building_facts.stress.reading_of(
+            [Sourced(mode, "calculated") if mode else _NO_MODE for mode in modes]
+        )
 
     @number(
         "MPa",
@@ -151,8 +164,9 @@ class LoadedPierFacts(_OnePier):
 
     @number(
         "kN",
-        "The design shear force V_Ed of TBDY 2018, with the overstrength factor, in the combination that governs the "
-        "pier's shear. It is not known under a pack that uses another stress check, or where an input is missing.",
+        "The design shear force V_Ed of TBDY 2018, with the overstrength factor and after any redistribution, in the "
+        "combination that governs the pier's shear. It is not known under a pack that uses another stress check, or "
+        "where an input is missing.",
     )
     @from_stress_check
     def shear_force(self) -> Reading:
@@ -160,7 +174,8 @@ class LoadedPierFacts(_OnePier):
 
     @number(
         "kN",
-        "The design shear resistance V_Rd of TBDY 2018, in the combination that governs the pier's shear. It is not "
+        "The design shear resistance V_Rd of TBDY 2018, in the combination that governs the pier's shear. Where "
+        "the moment lowers it, so that the pier rocks or fails, it is the shear that just reaches V_Rd. It is not "
         "known for concrete, under another stress check, or where an input is missing.",
     )
     @from_stress_check
@@ -176,18 +191,40 @@ class LoadedPierFacts(_OnePier):
     def resisted_share(self) -> Reading:
         return self._finding("resisted_share")
 
+    @word(MODES, "What ends the pier's resistance to shear. It is not known where that resistance is not.")
+    @from_stress_check
+    def shear_mode(self) -> Reading:
+        return self._mode(lambda check: check.shear_mode)
+
+    @word(
+        MODES,
+        "The way in which the pier gives way first, by whichever of its checks it uses most. It is not known where "
+        "its resistance to shear is not.",
+    )
+    @from_stress_check
+    def mode(self) -> Reading:
+        return self._mode(lambda check: check.governing[1])
+
     @truth(
-        "True if the stress check of TBDY 2018 checks the pier in bending, as it does where bars at both ends take "
-        "the tension. It is not known where the stress check lacks an input."
+        "True if the stress check of TBDY 2018 counts bars in tension in the pier: in a tie-column, at its ends or "
+        "between its panels. It is not known where the stress check lacks an input."
     )
     @from_stress_check
     def tension_steel(self) -> Reading:
+        return "balanced_depth" in self._checks[0].findings
+
+    @truth(
+        "True if the stress check of TBDY 2018 checks the pier in bending, as it does in every system but "
+        "unreinforced masonry. It is not known where the stress check lacks an input."
+    )
+    @from_stress_check
+    def bending_checked(self) -> Reading:
         return "bending_resistance" in self._checks[0].findings
 
     @number(
         "kNm",
         "The design moment M_Ed of TBDY 2018, in the combination that governs the pier's bending. It is known only "
-        "where `tension_steel` is true and the bars are given.",
+        "where `bending_checked` is true and the bars are given.",
     )
     @from_stress_check
     def bending_moment(self) -> Reading:
@@ -196,7 +233,7 @@ class LoadedPierFacts(_OnePier):
     @number(
         "kNm",
         "The design moment resistance M_Rd of TBDY 2018, in the combination that governs the pier's bending. It is "
-        "known only where `tension_steel` is true and the bars are given.",
+        "known only where `bending_checked` is true and the bars are given.",
     )
     @from_stress_check
     def bending_resistance(self) -> Reading:

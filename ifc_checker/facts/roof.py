@@ -6,6 +6,8 @@ from typing import Self
 
 import shapely
 
+from ifc_checker.analysis import out_of_plane
+from ifc_checker.analysis.base_level import rigid_basements
 from ifc_checker.analysis.posts import posts_under
 from ifc_checker.base.text import Text
 from ifc_checker.base.units import Metres, Share, SquareMetres
@@ -16,8 +18,8 @@ from ifc_checker.facts.subject import number, truth, walls_of
 from ifc_checker.facts.tie_columns import longest_step
 from ifc_checker.geometry.axes import extent
 from ifc_checker.geometry.intervals import middle_of
-from ifc_checker.geometry.shapes import Shape, filled, grow, polygons, union
-from ifc_checker.geometry.tolerances import GAP
+from ifc_checker.geometry.shapes import Shape, clip, filled, grow, polygons, union
+from ifc_checker.geometry.tolerances import FAR, GAP
 from ifc_checker.model.names import short_name
 from ifc_checker.model.sizes import LEAST_GABLE_RISE
 from ifc_checker.plan.result import Member, Piece, Place
@@ -163,6 +165,30 @@ class GableFacts(PieceFacts):
     )
     def height(self) -> Reading:
         return max(self.top - self._foot, 0.0)
+
+    @number("kN/m²", "The weight of each square metre of the face of the gable's largest piece, finishes included.")
+    def wall_weight(self) -> Reading:
+        return self.largest.weight + self.largest.finish_weight
+
+    @number(
+        "",
+        "The acceleration across the gable over that of the ground: after Kanıt, twice that of the roof. It is not "
+        "known where the building's weight is not.",
+    )
+    def wall_amplification(self) -> Reading:
+        storeys = self.building.storeys
+        under = next(
+            (number for number, one in enumerate(storeys) if self.largest in one.on_top), self.storey_facts.index
+        )
+        levels, base = self.building_facts.levels, rigid_basements(self.building)
+        return out_of_plane.amplification_in(levels, under, base, is_on_top=True).sourced
+
+    @number("g", "The acceleration across the gable at which it starts to overturn about its foot, held by nothing.")
+    def out_of_plane_resistance(self) -> Reading:
+        parts = [part for piece in self.pieces for part in polygons(clip(piece.elevation, -FAR, self._foot, FAR, FAR))]
+        moment = sum(part.area * (part.centroid.y - self._foot) for part in parts)
+        arm = max(moment / sum(part.area for part in parts) if parts else 0.0, GAP)
+        return out_of_plane.gable_resistance(self.largest.thickness, arm).sourced
 
     @truth(
         "True if a concrete column and a raking concrete beam are modelled in the gable; otherwise "

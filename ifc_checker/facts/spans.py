@@ -5,8 +5,9 @@ from functools import cached_property
 from typing import NamedTuple, Self
 
 from ifc_checker.analysis import out_of_plane
+from ifc_checker.analysis.base_level import rigid_basements
 from ifc_checker.base.values import Reading, Sourced
-from ifc_checker.facts.materials import BearingWallFacts
+from ifc_checker.facts.materials import MortarFacts
 from ifc_checker.facts.storey import InStorey, StoreyFacts
 from ifc_checker.facts.subject import number, truth
 from ifc_checker.facts.tie_columns import is_declared_at, jambs_tied, longest_untied
@@ -24,7 +25,7 @@ def _crossings_at(line: Line, position: float) -> list[Crossing]:
     return [crossing for crossing in line.crossings if abs(crossing.position - position) < MILLIMETRE]
 
 
-class SpanFacts(InStorey, BearingWallFacts):
+class SpanFacts(InStorey, MortarFacts):
     """A span is the bearing wall from the axis of one junction to that of the next, or to a free end."""
 
     kind = "span"
@@ -35,7 +36,7 @@ class SpanFacts(InStorey, BearingWallFacts):
 
     @classmethod
     def within(cls, parent: StoreyFacts) -> Iterable[Self]:
-        return [cls(parent, span) for span in parent.storey.spans]
+        return [cls(parent, span) for span in parent.spans]
 
     @cached_property
     def place(self) -> Place:
@@ -79,6 +80,20 @@ class SpanFacts(InStorey, BearingWallFacts):
     )
     def free_end(self) -> Reading:
         return self.storey_facts.missing_wall() or self.span.has_free_end
+
+    @truth("True if the span has one free end, and a counted cross wall at its other.")
+    def stands_out(self) -> Reading:
+        first, last = self.span.stretches[0], self.span.stretches[-1]
+        meets_a_wall = _crossings_at(first.line, first.start) or _crossings_at(last.line, last.end)
+        return self.span.has_free_end and bool(meets_a_wall)
+
+    @number("m", "The `clear_height` of the line where the span's longest stretch stands.")
+    def clear_height(self) -> Reading:
+        return self._longest.line.tier_on(*self._longest.interval).clear_height
+
+    @number("m", "The height from sill to head of the span's tallest opening, or 0 with none.")
+    def opening_height(self) -> Reading:
+        return max((hole.opening.head - hole.opening.sill for hole in self.openings), default=0.0)
 
     @number("", "The number of openings that lie in the span, wholly or in part.")
     def opening_count(self) -> Reading:
@@ -136,18 +151,24 @@ class SpanFacts(InStorey, BearingWallFacts):
 
     @number(
         "",
-        "The acceleration across the wall at this storey over that of the ground, after Kanıt. It is not known where "
-        "the building's weight is not.",
+        "The acceleration across the wall at this storey over that of the ground, after Kanıt. A basement with "
+        "concrete walls on three sides moves with the ground. It is not known where the building's weight is not.",
     )
     def wall_amplification(self) -> Reading:
-        return out_of_plane.amplification_in(self.building_facts.levels, self.storey_facts.index).sourced
+        levels, base = self.building_facts.levels, rigid_basements(self.building)
+        return out_of_plane.amplification_in(levels, self.storey_facts.index, base).sourced
+
+    @truth("True if a rigid floor or a bond beam, modelled or declared, holds the top of the span.")
+    def top_held(self) -> Reading:
+        return self.storey_facts.cover.is_rigid or bool(
+            self._longest.line.bond_beams or self.project.declared.bond_beams
+        )
 
     @number(
         "g",
         "The acceleration across the wall at which a vertical strip of it starts to rock, without help from cross "
-        "walls. A rigid floor or a bond beam holds its top. It is not known where the building's weight is not.",
+        "walls. Its top is held as `top_held` says. It is not known where the building's weight is not.",
     )
     def out_of_plane_resistance(self) -> Reading:
-        line, loads = self._longest.line, self.building_facts.loading.takedown.storeys[self.storey_facts.index]
-        is_held = loads.is_rigid or bool(line.bond_beams or self.project.declared.bond_beams)
-        return out_of_plane.resistance_of(self._longest, loads, is_held).sourced
+        loads = self.building_facts.loading.takedown.storeys[self.storey_facts.index]
+        return out_of_plane.resistance_of(self._longest, loads, bool(self.top_held())).sourced

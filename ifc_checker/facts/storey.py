@@ -12,6 +12,7 @@ from ifc_checker.base.values import Reading, Sourced, UndeterminedError, Unknown
 from ifc_checker.facts.building import BuildingFacts
 from ifc_checker.facts.materials import MEMBER_MATERIALS, MaterialFacts, governing_material, member_material
 from ifc_checker.facts.subject import Subject, number, truth, walls_of, word
+from ifc_checker.facts.supports import supported_spans
 from ifc_checker.geometry.shapes import filled, union, without_fins
 from ifc_checker.geometry.tolerances import ROUNDING_ERROR
 from ifc_checker.model.materials import Material
@@ -108,9 +109,15 @@ class StoreyFacts(Subject, MaterialFacts):
         return by_line
 
     @cached_property
+    def spans(self) -> list[Span]:
+        """Its spans between the cross walls that the code counts."""
+        uncounted = self.building_facts.disqualified.piers
+        return supported_spans(self.storey.spans, self.piers_by_line, uncounted) if uncounted else self.storey.spans
+
+    @cached_property
     def spans_by_line(self) -> dict[Line, list[Span]]:
         by_line: dict[Line, list[Span]] = {}
-        for span in self.storey.spans:
+        for span in self.spans:
             for line in dict.fromkeys(stretch.line for stretch in span.stretches):
                 by_line.setdefault(line, []).append(span)
         return by_line
@@ -233,6 +240,24 @@ class StoreyFacts(Subject, MaterialFacts):
         return (
             "timber" if any(slab.material.type == "timber" for slab in (*self._slabs, *self._light_floors)) else "other"
         )
+
+    @truth("True if the floor or roof over the storey is modelled whole, and all its slabs are of AAC or concrete.")
+    def panel_floor(self) -> Reading:
+        slabs = [*self._slabs, *self._light_floors]
+        kinds = {slab.material.type for slab in slabs}
+        return not self.cover.gaps and self.cover.is_rigid and kinds <= {"aac", "concrete"}
+
+    @number(
+        "",
+        "The share of the storey's gross area that lies open in the floor or roof over it, as stairwells, galleries "
+        "and shafts do. It is not known where the gross area is not, or a floor is neither modelled nor declared.",
+    )
+    def floor_opening_share(self) -> Reading:
+        outline, cover = self.building_facts.outline(self.storey), self.cover
+        if missing := next((gap for gap in cover.gaps if not gap.declared), None):
+            raise UndeterminedError(missing.cause)
+        closed = union([cover.shape, *(gap.shape for gap in cover.gaps), *(line.shape for line in self.storey.lines)])
+        return outline.difference(closed).area / outline.area
 
     @number(
         "m",

@@ -8,10 +8,12 @@ from ifc_checker.analysis.allowable import check_zones
 from ifc_checker.analysis.figures import LimitStateFigures
 from ifc_checker.analysis.limit_state import LimitStateCheck
 from ifc_checker.analysis.piers import Pier
+from ifc_checker.analysis.readings import answered, open_questions
 from ifc_checker.analysis.results import Finding, PierCheck, StressCheck
 from ifc_checker.analysis.task import Task
-from ifc_checker.base.text import Text
-from ifc_checker.base.values import Reading, UndeterminedError, Unknown
+from ifc_checker.analysis.trace import Value
+from ifc_checker.base.text import Text, in_turn
+from ifc_checker.base.values import Reading, Sourced, UndeterminedError, Unknown
 from ifc_checker.facts import loading
 
 Loading = loading.Loading  # Its place in release 1.0.
@@ -49,9 +51,17 @@ class LazyStressCheck:
         return self._make_task()
 
     @cached_property
+    def readings(self) -> list[tuple[dict[str, str], LimitStateCheck]]:
+        """The building solved under each way to answer the open questions. Only a check of limit states has any."""
+        figures = self.task.figures
+        if not isinstance(figures, LimitStateFigures):
+            return []
+        return [(answers, LimitStateCheck(task, figures)) for answers, task in answered(self.task)]
+
+    @cached_property
     def _checks_or_cause(self) -> list[StressCheck] | Text:
         try:
-            return run(self.task)
+            return [solved.result() for _, solved in self.readings] or run(self.task)
         except UndeterminedError as error:
             return error.cause
 
@@ -62,10 +72,33 @@ class LazyStressCheck:
 
     @property
     def checks(self) -> list[StressCheck]:
-        """One check, or one for each zone that was tried."""
+        """One check, or one for each zone or reading that was tried."""
         if isinstance(self._checks_or_cause, Text):
             raise UndeterminedError(self._checks_or_cause)
         return self._checks_or_cause
+
+    @property
+    def unknown_resistance(self) -> Text | None:
+        """Why it is not known what some masonry pier resists, if that is so."""
+        if self.readings:
+            return self.readings[0][1].unknown_resistance
+        findings = (one for storey in self.checks[0].storeys for pier in storey.piers for one in pier.findings.values())
+        return next((finding for finding in findings if isinstance(finding, Text)), None)
+
+    def reading_of(self, findings: Sequence[Finding | Sourced]) -> Reading:
+        """Make a fact of one finding from each of the `checks`. Where they disagree, its options are theirs."""
+        if cause := next((finding for finding in findings if isinstance(finding, Text)), None):
+            return Unknown(cause)
+        values = [one.sourced if isinstance(one, Value) else one for one in findings if not isinstance(one, Text)]
+        if len({sourced.value for sourced in values}) == 1:
+            return values[0]
+        if self.readings:
+            return Unknown(self._open_questions, options=tuple(values), choice="reading")
+        return Unknown(NO_ZONE, options=tuple(values), choice="zone")
+
+    @cached_property
+    def _open_questions(self) -> Text:
+        return in_turn(question.cause for question in open_questions(self.task))
 
     def checks_of(self, pier: Pier) -> list[PierCheck]:
         """The pier's part in each of the `checks`."""
@@ -83,13 +116,3 @@ class LazyStressCheck:
     def by_piers_method(self) -> StressCheck | None:
         """Repeat a check by the shell method with the piers method, for comparison. Other methods give None."""
         return run(replace(self.task, method="piers"))[0] if self.task.method == "shell" else None
-
-
-def reading_of(findings: Sequence[Finding]) -> Reading:
-    """Make a fact of one finding from each check that was run. Where the zones disagree, its options are theirs."""
-    values = [finding.sourced for finding in findings if not isinstance(finding, Text)]
-    if cause := next((finding for finding in findings if isinstance(finding, Text)), None):
-        return Unknown(cause)
-    if len({sourced.value for sourced in values}) == 1:
-        return values[0]
-    return Unknown(NO_ZONE, options=tuple(values), choice="zone")

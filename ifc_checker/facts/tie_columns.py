@@ -10,9 +10,10 @@ from ifc_checker.analysis.piers import kind_of_end
 from ifc_checker.base.text import Text
 from ifc_checker.base.units import Metres
 from ifc_checker.base.values import Reading, Sourced, Unknown
+from ifc_checker.facts.materials import MEMBER_MATERIALS, member_material
 from ifc_checker.facts.storey import InStorey, StoreyFacts, declared_size
 from ifc_checker.facts.subject import number, truth, word
-from ifc_checker.geometry.intervals import middle_of, overlap
+from ifc_checker.geometry.intervals import length_of, middle_of, overlap
 from ifc_checker.geometry.tolerances import FLUSH
 from ifc_checker.model.project import Project
 from ifc_checker.plan.result import InWall, Line, Opening, Place, Stretch
@@ -27,6 +28,10 @@ NO_TIE_COLUMNS = Text(
     "declared.tie_columns.",
     "Hiç düşey hatıl modellenmemiş. Duvar içinde betonarme kolon olarak modelleyin veya declared.tie_columns altında "
     "tanımlayın.",
+)
+_NO_POSTS = Text(
+    "No post is modelled. Model them as timber columns in the walls, or describe them under declared.tie_columns.",
+    "Hiç dikme modellenmemiş. Duvar içinde ahşap kolon olarak modelleyin veya declared.tie_columns altında tanımlayın.",
 )
 _NAMES = {
     "free-end": Text("free end of {wall}", "{wall}, serbest uç"),
@@ -135,7 +140,24 @@ class TiePlaceFacts(InStorey):
         if is_declared_at(self.line, self.position, self.project):
             return Sourced(True, "declared")
         is_known = self.building_facts.has_modelled_tie_columns or self.project.declared.tie_columns
-        return False if is_known else Unknown(NO_TIE_COLUMNS, once=True)
+        cause = _NO_POSTS if self.line.material.type == "adobe" else NO_TIE_COLUMNS
+        return False if is_known else Unknown(cause, once=True)
+
+    @cached_property
+    def _post(self) -> InWall | None:
+        return next((column for column in self.line.tie_columns if column.stands_at(self.position)), None)
+
+    @truth("True if a tie-column or a post is modelled at the place.")
+    def post_modelled(self) -> Reading:
+        return self._post is not None
+
+    @word(
+        MEMBER_MATERIALS,
+        "The material of the tie-column or post that is modelled at the place, or other with none. Where it is not "
+        "recognised, each value is tried.",
+    )
+    def post_material(self) -> Reading:
+        return member_material(self._post.member.material) if self._post else "other"
 
     @number(
         "m",
@@ -195,3 +217,18 @@ class TieColumnFacts(InStorey):
     )
     def thickness(self) -> Reading:
         return self.line.pieces_on(*self._column.stretch)[0].thickness if self._column else self.line.thickness
+
+    @number(
+        "m",
+        "The thickness of the cross wall at the corner or junction where the tie-column stands, or 0 elsewhere. For "
+        "declared ones, it is that of the storey's thickest cross wall at the places that they are declared for.",
+    )
+    def cross_wall_thickness(self) -> Reading:
+        if column := self._column:
+            crossings = [crossing for crossing in self.line.crossings if column.stands_at(crossing.position)]
+        else:
+            lines = self.storey.lines
+            crossings = [
+                one for line in lines for one in line.crossings if is_declared_at(line, one.position, self.project)
+            ]
+        return max((length_of(crossing.stretch) for crossing in crossings), default=0.0)

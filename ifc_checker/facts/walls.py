@@ -7,15 +7,15 @@ from typing import Self
 import shapely
 
 from ifc_checker.analysis.piers import Pier, build_of
-from ifc_checker.analysis.strengths import no_strength, unknown_material
 from ifc_checker.base.units import Metres
 from ifc_checker.base.values import Reading, Sourced, Unknown
 from ifc_checker.facts.lines import LineFacts
-from ifc_checker.facts.materials import BearingWallFacts
+from ifc_checker.facts.materials import MortarFacts
 from ifc_checker.facts.storey import InStorey
-from ifc_checker.facts.subject import number, truth
+from ifc_checker.facts.subject import number, truth, word
 from ifc_checker.geometry.shapes import grow, union
-from ifc_checker.model.project import MaterialData
+from ifc_checker.model.materials import is_listed
+from ifc_checker.model.project import MaterialData, origin_of
 from ifc_checker.plan.result import Place, Placed, Stretch
 
 _AT_THE_FACE: Metres = 0.02
@@ -24,7 +24,7 @@ _LONGEST_OVERRUN: Metres = 0.15
 """A pier that overruns the wall below by no more than this, as at a corner over thinner walls, is still carried."""
 
 
-class WallFacts(InStorey, BearingWallFacts):
+class WallFacts(InStorey, MortarFacts):
     """A wall is all the piers of one wall line that have the same thickness, material and height."""
 
     kind, part_of = "wall", LineFacts
@@ -63,13 +63,6 @@ class WallFacts(InStorey, BearingWallFacts):
     def _thickness(self) -> float:
         return self.piers[0].thickness
 
-    def _given(self, key: str) -> Reading:
-        """The value of a key in the project file's table for the wall's type of material."""
-        if (name := self._material.type) is None:
-            return Unknown(unknown_material(self._material))
-        value = getattr(self.project.materials.types.get(name) or MaterialData(), key)
-        return Unknown(no_strength(name), once=True) if value is None else Sourced(value, "project")
-
     @number("m", "The `clear_height` of the line where the wall stands, which differs where the line steps.")
     def clear_height(self) -> Reading:
         return self.piers[0].tier.clear_height
@@ -77,6 +70,31 @@ class WallFacts(InStorey, BearingWallFacts):
     @truth("True if a concrete slab holds the line where the wall stands, which may differ where the line steps.")
     def held_by_concrete(self) -> Reading:
         return LineFacts(self.storey_facts, self.piers[0].tier).held_by_concrete()
+
+    @truth("True if the model marks one of the wall's elements as LoadBearing, or walls.include lists one.")
+    def marked_bearing(self) -> Reading:
+        elements = (pier.part.wall for pier in self.piers)
+        return any(wall.load_bearing or is_listed(wall, self.project.walls.include) for wall in elements)
+
+    @truth("True if the model gives the wall's main piece more than one layer, and so would show its plaster.")
+    def has_layers(self) -> Reading:
+        return len(self._main_piece.wall.layers) > 1
+
+    @number("", "On how many of its two faces the masonry of the wall's main piece has a layer of plaster.")
+    def plastered_faces(self) -> Reading:
+        piece, catalogue = self._main_piece.piece, self.building_facts.inputs.plan.catalogue
+        names = [layer.material for layer in piece.wall.layers]
+        core = [number for number, name in enumerate(names) if name == piece.material.name]
+        beside = [*names[: core[0]][-1:], *names[core[-1] + 1 :][:1]] if core else []
+        return sum(catalogue.of_member(name).type == "plaster" for name in beside)
+
+    @word(
+        ("general", "thin-layer"),
+        "The kind of the wall's mortar. It is general unless the project file says otherwise.",
+    )
+    def mortar_type(self) -> Reading:
+        data = self.project.materials.types.get(self._material.type or "") or MaterialData()
+        return Sourced(data.mortar, origin_of(data, "mortar"))
 
     @truth("True if the project file gives fb, the strength of the units, for the wall's type of material.")
     def unit_strength_given(self) -> Reading:
@@ -89,18 +107,6 @@ class WallFacts(InStorey, BearingWallFacts):
     )
     def unit_strength(self) -> Reading:
         return self._given("fb")
-
-    @truth("True if the project file gives fm, the strength of the mortar, for the wall's type of material.")
-    def mortar_strength_given(self) -> Reading:
-        return isinstance(self._given("fm"), Sourced)
-
-    @number(
-        "MPa",
-        "The compressive strength f_m of the wall's mortar. It is not known unless the material is recognised, and "
-        "the project file gives fm for its type.",
-    )
-    def mortar_strength(self) -> Reading:
-        return self._given("fm")
 
     @number(
         "",

@@ -13,6 +13,7 @@ from ifc_checker.model.project import MaterialData, Materials
 
 BRICKS = ("perforated-brick", "solid-brick", "infill-brick")
 _COAT = re.compile(r"finishes of (\d+\.\d+) kN/m³")
+_CONCRETE_CLASS = re.compile(r"(?<![a-z\d])(?:c|bs) ?-?(\d{1,2})(?![\d.,]?\d)(?! ?[cm]m)")
 
 
 class Material(NamedTuple):
@@ -23,6 +24,12 @@ class Material(NamedTuple):
     unit_weight: float
     recognised: bool
     """Whether the name itself says what kind of material it is."""
+
+
+def concrete_class(material: Material) -> float | None:
+    """The strength in MPa that a concrete's name states, as "C16/20" or "BS 20" do. The size "C 20 cm" is none."""
+    stated = _CONCRETE_CLASS.search(fold(material.name)) if material.kind == "concrete" else None
+    return float(stated.group(1)) if stated else None
 
 
 def matches(pattern: str, name: str) -> bool:

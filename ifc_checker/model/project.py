@@ -185,6 +185,17 @@ class Reinforcement(AnyCaseTable):
 class AnalysisOptions(AnyCaseTable):
     stiffness: Literal["corrected", "as-printed"] = "corrected"
     flanges: bool = False
+    redistribution: bool = Field(True, description="Whether failing piers may hand shear to others (TBDY 11.3.6).")
+    period: Literal["rayleigh", "empirical"] = "rayleigh"
+    compressed_length: Literal["eccentric", "whole"] | None = Field(
+        None, description="Of piers with bars at both ends. Without it, both are tried."
+    )
+    existing_loads: Literal["as-new", "unreduced"] | None = Field(
+        None, description="How an existing building is loaded. Without it, both are tried."
+    )
+    joists: Literal["two-way", "x", "y"] | None = Field(
+        None, description="The way that floors and roofs span which are no diaphragm. Without it, all are tried."
+    )
     mesh_size: float = Field(0.5, ge=0.05, le=2, description="Largest element side of the shell method, in m.")
 
 
@@ -229,6 +240,20 @@ class Project(AnyCaseTable):
     analysis: AnalysisOptions = Field(default_factory=AnalysisOptions)
     survey: Survey = Field(default_factory=Survey)
     waivers: Annotated[list[Waiver], BeforeValidator(_waiver_list, list[Waiver] | dict[str, str])] = []
+
+    def with_value(self, key: str, value: object) -> "Project":
+        """A copy with another value for a key such as site.sds. It is not validated."""
+
+        def changed(table: Any, names: list[str]) -> Any:
+            if not names:
+                return value
+            name, *rest = names
+            if isinstance(table, dict):
+                return table | {name: changed(table[name], rest)}
+            return table.model_copy(update={name: changed(getattr(table, name), rest)})
+
+        project: Project = changed(self, key.split("."))
+        return project
 
     @model_validator(mode="before")
     @classmethod

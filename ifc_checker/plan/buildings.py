@@ -18,7 +18,7 @@ from ifc_checker.plan.floors.cutting import cut_at_floors
 from ifc_checker.plan.floors.direction import main_direction
 from ifc_checker.plan.floors.finding import find_floors
 from ifc_checker.plan.floors.grouping import group_into_buildings
-from ifc_checker.plan.result import Building, Plan, Storey, Structure
+from ifc_checker.plan.result import Building, Plan, SetAside, Storey, Structure
 from ifc_checker.plan.roles import rule
 from ifc_checker.plan.storeys import BuildingWide, build_storey
 from ifc_checker.plan.tolerances import ABOUT_LEVEL
@@ -29,7 +29,7 @@ from ifc_checker.plan.walls.trims import trimmed
 from ifc_checker.plan.walls.unreadable import unreadable_walls
 
 
-def build_plan(model: Model, project: Project) -> Plan:
+def build_plan(model: Model, project: Project, set_aside: SetAside | None = None) -> Plan:
     require_plausible_size(model)
     catalogue = Catalogue(project.materials)
     slabs = members_of(model.slabs, catalogue)
@@ -49,7 +49,8 @@ def build_plan(model: Model, project: Project) -> Plan:
     may_matter = [wall for wall in unreadable if not is_listed(wall, project.walls.exclude)]
     buildings: list[Building] = []
     for structure in grouping.structures:
-        if building := _building(structure, model, project, may_matter, [other.name for other in buildings]):
+        taken_names = [other.name for other in buildings]
+        if building := _building(structure, model, project, may_matter, taken_names, set_aside or SetAside()):
             buildings.append(building)
     return Plan(
         buildings=tuple(buildings),
@@ -63,7 +64,12 @@ def build_plan(model: Model, project: Project) -> Plan:
 
 
 def _building(
-    structure: Structure, model: Model, project: Project, unreadable: list[Element], taken_names: list[str]
+    structure: Structure,
+    model: Model,
+    project: Project,
+    unreadable: list[Element],
+    taken_names: list[str],
+    set_aside: SetAside,
 ) -> Building | None:
     """None where nothing in the structure is high enough to make a storey."""
     home = _building_in_the_file(structure)
@@ -77,7 +83,9 @@ def _building(
     ground = file_storeys.ground_level(floors, levels) if given_ground is None else given_ground
     above_ground = [piece for pieces in cutting.storeys for piece in pieces if piece.ceiling > ground + ABOUT_LEVEL]
     angle = main_direction([run for run in structure.runs if run.could_bear] or structure.runs)
-    whole = BuildingWide(project.walls, rule.flags_separate(above_ground), angle, ground, has_all_walls=not unreadable)
+    whole = BuildingWide(
+        project.walls, rule.flags_separate(above_ground), angle, ground, not unreadable, set_aside.pieces
+    )
 
     fillings = loose_fillings(model.loose_fillings)
     tops = [floor.height for floor in floors[1:]] + [cutting.top]
@@ -91,8 +99,9 @@ def _building(
         for floor, top, pieces, on_top in zip(floors, tops, cutting.storeys, cutting.on_top, strict=True)
     ]
     top_storey, centre = storeys[-1], structure.hull.centroid
+    name = _unused_name(home or "Building", taken_names)
     return Building(
-        name=_unused_name(home or "Building", taken_names),
+        name=name,
         frame=Axis(centre.x, centre.y, math.cos(angle), math.sin(angle)),
         ground_level=ground,
         storeys=tuple(storeys),
@@ -104,6 +113,7 @@ def _building(
         is_ground_in_doubt=file_storeys.is_ground_in_doubt(storeys, levels, given_ground),
         follows_flags=whole.follow_flags,
         unreadable_walls=_by_storey(unreadable, storeys, levels),
+        spent_labels=frozenset((storey, label) for of, storey, label in set_aside.labels if of == name),
     )
 
 

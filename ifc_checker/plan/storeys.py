@@ -1,7 +1,7 @@
 """Takes one storey through the stages `roles` and `lines`."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -38,12 +38,16 @@ class BuildingWide(NamedTuple):
     ground_level: float
     has_all_walls: bool = True
     """False where a wall could not be read. A gap may then be its place, and is no opening."""
+    set_aside: frozenset[Hashable] = frozenset()
+    """The identities of the pieces that the code at hand does not count as bearing."""
 
 
 def build_storey(contents: StoreyContents, on_top: StoreyContents, building: BuildingWide, is_top: bool) -> Storey:
     """`on_top` is what stands on the storey where no other storey does."""
     floor, members = contents.floor, MemberFinder(contents)
-    rule = StoreyRoles(contents, building.wall_settings, building.follow_flags, building.ground_level)
+    rule = StoreyRoles(
+        contents, building.wall_settings, building.follow_flags, building.ground_level, building.set_aside
+    )
 
     high = reaching_up(rule.may_bear, contents, rule.clues)
     rows = partial(Rows, rule.may_bear, high, rule.clues.leaves_beside, members, building.angle)

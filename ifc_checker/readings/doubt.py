@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import reduce
 from typing import NamedTuple
 
-from ifc_checker.base.text import Text
+from ifc_checker.base.text import Text, in_turn
 from ifc_checker.model.elements import Model
 from ifc_checker.model.project import Project
 
@@ -26,5 +26,5 @@ def with_all_together(doubts: Sequence[Doubt]) -> list[Doubt]:
     """The doubts, and one more that reads all of them the other way: a house may bear each alone, but not all."""
     if len(doubts) < 2:
         return list(doubts)
-    cause = Text(*(" ".join(words) for words in zip(*(doubt.cause for doubt in doubts), strict=True)))
+    cause = in_turn(doubt.cause for doubt in doubts)
     return [*doubts, Doubt(cause, lambda inputs: reduce(lambda so_far, one: one.other_reading(so_far), doubts, inputs))]

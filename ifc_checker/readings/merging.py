@@ -112,8 +112,14 @@ def _in_doubt(result: Result, doubt: Doubt, remark: str, language: Language) -> 
 
 
 def _only_otherwise(result: Result, doubt: Doubt, buildings: Sequence[Building], language: Language) -> Result:
-    """A result that only another reading has, moved to the building and storey of the same names in the first."""
+    moved = placed_in(buildings, replace(result, place=result.place._replace(stretches=())))
+    return _in_doubt(moved, doubt, _ONLY_OTHERWISE.say(language), language)
+
+
+def placed_in(buildings: Sequence[Building], result: Result) -> Result:
+    """A result of another plan of the model, moved to the building and storey of the same names among these."""
+    if result.place.building is None or result.place.building in buildings:
+        return result
     building = next((one for one in buildings if one.name == result.building), None)
     storey = next((one for one in building.storeys if one.name == result.storey), None) if building else None
-    moved = replace(result, place=result.place._replace(building=building, storey=storey, stretches=()))
-    return _in_doubt(moved, doubt, _ONLY_OTHERWISE.say(language), language)
+    return replace(result, place=result.place._replace(building=building, storey=storey))

@@ -128,12 +128,4 @@ def _value_at(project: Project, key: str) -> float | None:
 
 
 def _with_value(key: str, value: float, inputs: Inputs) -> Inputs:
-    def changed(table: Any, names: list[str]) -> Any:
-        if not names:
-            return value
-        name, *rest = names
-        if isinstance(table, dict):
-            return table | {name: changed(table[name], rest)}
-        return table.model_copy(update={name: changed(getattr(table, name), rest)})
-
-    return inputs._replace(project=changed(inputs.project, key.split(".")))
+    return inputs._replace(project=inputs.project.with_value(key, value))

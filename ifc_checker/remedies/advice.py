@@ -2,7 +2,7 @@
 
 import math
 
-from ifc_checker.base.text import Text, quantity
+from ifc_checker.base.text import Language, Text, in_turn, quantity
 from ifc_checker.base.units import Ratio, Share
 from ifc_checker.base.values import Sourced
 from ifc_checker.engine.evaluate import Outcome
@@ -24,8 +24,6 @@ from ifc_checker.remedies.trial import Trial
 
 _CLEAR_OF_THE_ENDS: Share = 1 / 4
 """A new cross wall stands this much of the span from either end. Nearer, it would meet the limit and hold nothing."""
-_KEPT_RESISTANCE: Share = 0.8
-"""A pier rocks if, under the whole load, it resists less than this share of the shear that it resisted under a part."""
 _NEARLY_WHOLE_PERCENT: Ratio = 1e-6
 """A percentage this near under a whole one is that one, so that noise does not round it down."""
 
@@ -53,10 +51,9 @@ _MORE_WALL = Text(
     "{direction} doğrultusunda {length} taşıyıcı duvar ekleyin veya boşlukları o kadar daraltın.",
 )
 _RESISTS = Text(
-    "The pier resists {percent} % of the earthquake load{rocks}, so its share must fall by {rest} %. {how}",
-    "Duvar parçası deprem yükünün %{percent} kadarını karşılıyor{rocks}; payı %{rest} azalmalı. {how}",
+    "By itself the pier resists {percent} % of the earthquake load.",
+    "Duvar parçası tek başına deprem yükünün %{percent} kadarını karşılıyor.",
 )
-_ROCKS = Text(" before it rocks and loses its resistance", ", sonra dönerek dayanımını yitiriyor")
 
 
 def own_words(rule: Rule, outcome: Outcome) -> Text | None:
@@ -64,8 +61,15 @@ def own_words(rule: Rule, outcome: Outcome) -> Text | None:
     if rule.entry.remedy is None:
         return None
     numbers = {"measured": outcome.measured, "limit": outcome.limit, "difference": abs(outcome.shortfall)}
-    shown = {name: "?" if value is None else quantity(value, rule.unit) for name, value in numbers.items()}
-    return Text(*(PLACEHOLDER.sub(lambda match: shown[match.group(1)], words) for words in rule.entry.remedy.text))
+    words = rule.entry.remedy.text
+
+    def filled(language: Language) -> str:
+        shown = {
+            name: "?" if value is None else quantity(value, rule.unit, language) for name, value in numbers.items()
+        }
+        return PLACEHOLDER.sub(lambda match: shown[match.group(1)], words.say(language))
+
+    return Text(filled("en"), filled("tr"))
 
 
 def for_failure(trial: Trial, rule: Rule, subject: Subject, outcome: Outcome) -> tuple[Text, Edit | None]:
@@ -87,21 +91,14 @@ def for_failure(trial: Trial, rule: Rule, subject: Subject, outcome: Outcome) ->
         return _MORE_WALL(length=length, direction=subject.place.direction), None
     is_shear = isinstance(subject, LoadedPierFacts) and rule.entry.measure in ("shear_force", "shear_stress")
     if is_shear and isinstance(share := subject.read("resisted_share"), Sourced) and float(share.value) < 1:
-        how = own_words(rule, outcome)
-        return _less_shear(float(share.value), demand=limit + shortfall, resistance=limit, how=how), None
+        percent = math.floor(PERCENT * float(share.value) + _NEARLY_WHOLE_PERCENT)
+        return in_turn(filter(None, (own_words(rule, outcome), _RESISTS(percent=percent)))), None
     plain = _TO_THE_LIMIT(difference=quantity(shortfall, rule.unit), limit=quantity(limit, rule.unit))
     return own_words(rule, outcome) or plain, None
 
 
 def _at_least(length: float) -> str:
     return quantity(rounded_up(length), "m")
-
-
-def _less_shear(resisted_share: float, demand: float, resistance: float, how: Text | None) -> Text:
-    """Say how much of the earthquake load a pier resists, and whether it rocks under the rest."""
-    percent = math.floor(PERCENT * resisted_share + _NEARLY_WHOLE_PERCENT)
-    rocks = _ROCKS if resistance < _KEPT_RESISTANCE * resisted_share * demand else ""
-    return _RESISTS(percent=percent, rest=PERCENT - percent, rocks=rocks, how=how or "")
 
 
 def _cross_walls(span: Span, limit: float, least_pier: float) -> Text:

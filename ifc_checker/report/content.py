@@ -39,6 +39,8 @@ class ReportContent:
     other_sources: tuple[Source, ...] = field(default=(), repr=False)
     holders: Mapping[str, int] = field(default_factory=dict, repr=False)
     """Where there are several files: for each element's id, the number of its file in `sources`."""
+    is_existing: bool = field(default=False, repr=False)
+    """Whether the building stands already, so that a failure asks for strengthening and not for another design."""
 
     @property
     def sources(self) -> tuple[Source, ...]:

@@ -15,6 +15,7 @@ from ifc_checker.remedies.edits import Edit
 from ifc_checker.report.content import ReportContent
 from ifc_checker.report.digest import totals
 from ifc_checker.report.findings import Calculation, Pair, PierRow, Result, StoreyRow
+from ifc_checker.report.lead import lead
 
 FORMAT = 1
 Record = dict[str, Any]
@@ -25,7 +26,7 @@ _POINT_DECIMALS: Decimals = 4
 """Points are given to a tenth of a millimetre."""
 _PIER_NUMBERS = (
     "length", "thickness", "height", "stiffness", "axial", "shear", "moment",
-    "axial_utilisation", "shear_utilisation", "piers_method_axial", "piers_method_shear",
+    "axial_utilisation", "shear_utilisation", "piers_method_axial", "piers_method_shear", "bending_utilisation",
 )  # fmt: skip
 
 
@@ -43,6 +44,7 @@ def document(report: ReportContent) -> Record:
         "format": FORMAT,
         "tool": {"name": "ifc-checker", "version": __version__},
         "language": report.language,
+        "lead": lead(report),
         "input": inputs[0],
         "project": {
             # Names and arguments come from the operating system, and may hold bytes that are no text.
@@ -175,6 +177,8 @@ def _analysis(calculation: Calculation, traces: _Traces) -> Record:
         "pack": calculation.pack,
         "building": calculation.building,
         "method": calculation.method,
+        "sds_resisted": _value(calculation.sds_resisted),
+        "sds": _value(calculation.sds),
         "weight": _value(calculation.weight),
         "support_reaction": _value(calculation.support_reaction),
         "period": calculation.period and _pair(calculation.period),
@@ -204,4 +208,5 @@ def _pier(pier: PierRow) -> Record:
         "direction": pier.direction,
         "centre": _point(pier.centre),
         **{name: _value(getattr(pier, name)) for name in _PIER_NUMBERS},
+        "mode": pier.mode,
     }

@@ -1,8 +1,10 @@
 """What a report holds. Text is in the report's language. Lengths are in m, forces in kN and stresses in MPa."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from ifc_checker.analysis.results import Mode
 from ifc_checker.base.values import Scalar, Step
 from ifc_checker.engine.evaluate import Verdict
 from ifc_checker.engine.pack import Relation
@@ -12,6 +14,7 @@ from ifc_checker.ledger.entries import ElementUse
 from ifc_checker.model.elements import Array
 from ifc_checker.plan.result import Direction, Line, Place, Stretch
 from ifc_checker.remedies.edits import Edit
+from ifc_checker.remedies.resisted import Resisted
 
 Overall = Literal["pass", "fail", "undetermined"]
 
@@ -87,6 +90,9 @@ class PierRow(NamedTuple):
     """With the shell method, these two are the forces that the piers method gives for the same pier."""
     stretches: tuple[Stretch, ...]
     """It serves the drawings, and is no part of any file format."""
+    bending_utilisation: float | None = None
+    mode: Mode | None = None
+    """How it would give way first."""
 
 
 class StoreyRow(NamedTuple):
@@ -129,6 +135,18 @@ class Calculation(NamedTuple):
     storeys: tuple[StoreyRow, ...]
     trace: tuple[Step, ...]
     stress_fields: tuple[StressField, ...]
+    sds: float | None = None
+    """The site's S_DS, where the code uses one."""
+    resisted: tuple[Resisted, ...] = ()
+    """The S_DS that it resists under every reading and, where the site has more, under the most liberal one."""
+    failures: Mapping[Mode, int] = {}
+    """How many piers fail in each mode."""
+    remedy: str | None = None
+    """What was tried to make it pass."""
+
+    @property
+    def sds_resisted(self) -> float | None:
+        return self.resisted[0].sds if self.resisted else None
 
 
 class Assumed(NamedTuple):

@@ -15,6 +15,7 @@ from ifc_checker.base.units import Count
 from ifc_checker.report import digest
 from ifc_checker.report.content import ReportContent
 from ifc_checker.report.findings import Result
+from ifc_checker.report.lead import lead
 from ifc_checker.report.wording import NO_APPROVAL, PIN_THE_WAIVERS, Phrases
 
 _COLOURS = {"pass": "green", "fail": "red", "undetermined": "yellow", "waived": "cyan", "advice": "cyan"}
@@ -28,7 +29,9 @@ _MOST_LISTED: Count = 5
 """Any other list is cut after so many entries."""
 _MOST_SCOPE_CAUSES: Count = 2
 """So many reasons why the packs may not fit the building stand under the verdict, ahead of the failures."""
-_LONGEST_TEXT: Count = 600
+_MOST_LEADING: Count = 8
+"""So many sentences on the stress checks stand under the verdict. That is all there is to say on two of them."""
+_LONGEST_TEXT: Count = 800
 """A text is cut after so many letters, since names and reasons from the input may have any length."""
 _SCREEN_LINES: Count = 24
 """A small terminal shows so many lines."""
@@ -60,6 +63,9 @@ class _Summary:
         packs = ", ".join(pack.id for pack in report.packs)
         headline = f"{self.words.overall(report.verdict)}  {report.file_names}  ({packs})"
         self.add(headline, kind=report.verdict, bold=True)
+        sentences = lead(report)
+        for sentence in sentences[:_MOST_LEADING]:
+            self.add(sentence)
         self.add(self.words.totals())
         # That the rules may not fit the building at all matters more than any of their results.
         scope_causes = digest.causes(result for result in report.results if result.rule == "scope")
@@ -75,7 +81,7 @@ class _Summary:
         self.closing(outputs)
         if len(self.lines) > _SCREEN_LINES:
             # The first lines have scrolled away.
-            self.heading(f"{self.words.overall(report.verdict)}: {self.words.totals()}", report.verdict)
+            self.heading(self.words.summary(), report.verdict)
         return "\n".join(self.lines)
 
     def add(self, text: str, indent: int = 0, kind: str = "", bold: bool = False) -> None:
@@ -130,7 +136,7 @@ class _Summary:
         self.add(f"{worst.title}{count}  [{'; '.join(clauses)}]", indent=2, bold=True)
         self.add(worst_line, indent=4)
         if worst.remedy:
-            self.add(f"> {worst.remedy}", indent=6)
+            self.add(f"> {words.own_remedy(worst)}", indent=6)
         for line in [] if is_cut else other_lines:
             self.add(line, indent=4)
 
@@ -168,7 +174,7 @@ class _Summary:
         words, packs = self.words, self.report.packs
         rules = digest.rules_across_packs(self.report)
         failing = [rule for rule in rules if digest.having(rule.results, "fail")]
-        verdicts = (_Cell(words.overall(pack.verdict), kind=pack.verdict) for pack in packs)
+        verdicts = (_Cell(words.overall(pack.verdict, pack.id), kind=pack.verdict) for pack in packs)
         rows = [
             [_Cell(""), *(_Cell(pack.id) for pack in packs)],
             [_Cell(words("Verdict", "Sonuç")), *verdicts],

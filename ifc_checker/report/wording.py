@@ -3,16 +3,19 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from ifc_checker.base.text import Language, Text, quantity
+from ifc_checker.base.text import Language, Text, quantity, with_unit
 from ifc_checker.report.content import ReportContent
-from ifc_checker.report.digest import Totals, totals
+from ifc_checker.report.digest import Totals, having, totals
 from ifc_checker.report.findings import Result
+from ifc_checker.report.lead import resists
 
 OVERALL = {
     "pass": Text("PASS", "UYGUN"),
     "fail": Text("FAIL", "UYGUN DEĞİL"),
     "undetermined": Text("UNDETERMINED", "BELİRSİZ"),
 }
+_RISKY = Text("FAIL", "RİSKLİ")
+"""The rules on risky buildings have a word of their own for their decision."""
 VERDICTS = {
     "fail": Text("failed", "sağlanmadı"),
     "undetermined": Text("undetermined", "belirsiz"),
@@ -90,8 +93,23 @@ class Phrases:
     def say(self, text: Text) -> str:
         return text.say(self.language)
 
-    def overall(self, verdict: str) -> str:
-        return self.say(OVERALL[verdict])
+    def overall(self, verdict: str, pack: str | None = None) -> str:
+        """The word for the verdict of the report, or of one of its packs."""
+        failures = [one for one in having(self.report.results, "fail", "error") if pack in (None, one.pack)]
+        risky = {one.pack for one in failures if one.rule == "storey-risk"}
+        is_risk_decision = verdict == "fail" and risky and risky == {one.pack for one in failures}
+        return self.say(_RISKY if is_risk_decision else OVERALL[verdict])
+
+    def summary(self) -> str:
+        """The verdict, what the first building resists, and the totals, in one line."""
+        return f"{self.overall(self.report.verdict)}: {'; '.join([*resists(self.report)[:1], self.totals()])}"
+
+    def own_remedy(self, result: Result) -> str:
+        """A result's remedy without what was tried on its whole building, for where that stands at the top."""
+        remedy = result.remedy or ""
+        for calculation in self.report.analyses:
+            remedy = remedy.removesuffix(f" {calculation.remedy}")
+        return remedy
 
     def verdict(self, kind: str) -> str:
         return self.say(VERDICTS[kind])
@@ -127,7 +145,7 @@ class Phrases:
         return "; ".join(listed[:most]) + (f" {self.more(len(listed) - most)}" if len(listed) > most else "")
 
     def measured(self, result: Result) -> str:
-        return "" if result.measured is None else _distinct(result.measured, result.limit, result.unit)
+        return "" if result.measured is None else _distinct(result.measured, result.limit, result.unit, self.language)
 
     def comparison(self, result: Result) -> str:
         return comparison(result.measured, result.relation, result.limit, result.unit, self.language)
@@ -137,7 +155,7 @@ class Phrases:
         if result.measured is None or result.limit is None:
             return self.measured(result)
         sign = "<" if result.measured < result.limit else ">" if result.measured > result.limit else "="
-        return f"{self.measured(result)} {sign} {_distinct(result.limit, result.measured, result.unit)}"
+        return f"{self.measured(result)} {sign} {_distinct(result.limit, result.measured, result.unit, self.language)}"
 
     def statement(self, result: Result) -> tuple[str, str]:
         """The message without its rule's title, for a list under that title. It is split into figures and rest."""
@@ -196,17 +214,17 @@ class Phrases:
 def comparison(measured: float | None, relation: str | None, limit: float | None, unit: str, language: Language) -> str:
     """The value against its limit, as in "1.20 m, required at least 1.50 m". It is empty if nothing was measured."""
     if measured is None or limit is None or relation is None:
-        return "" if measured is None else quantity(measured, unit)
-    required = RELATIONS[relation](limit=_distinct(limit, measured, unit))
+        return "" if measured is None else quantity(measured, unit, language)
+    required = RELATIONS[relation](limit=_distinct(limit, measured, unit, language))
     text = Text("{measured}, required {required}", "{measured}, gereken {required}")
-    return text(measured=_distinct(measured, limit, unit), required=required).say(language)
+    return text(measured=_distinct(measured, limit, unit, language), required=required).say(language)
 
 
-def _distinct(value: float, other: float | None, unit: str) -> str:
+def _distinct(value: float, other: float | None, unit: str, language: Language) -> str:
     """A value as text, with more digits where rounding would make it look equal to the one it is compared with."""
-    text = quantity(value, unit)
-    if other is not None and other != value and quantity(other, unit) == text:
-        return f"{f'{value:.6f}'.rstrip('0').rstrip('.')} {unit}".rstrip()
+    text = quantity(value, unit, language)
+    if other is not None and other != value and quantity(other, unit, language) == text:
+        return with_unit(f"{value:.6f}".rstrip("0").rstrip("."), unit, language)
     return text
 
 

@@ -14,6 +14,7 @@ _ITEM_NAMES = {
     "analyses": "analysis",
     "breaks": "rule",
     "counted": "class",
+    "lead": "sentence",
     "ledger": "entry",
     "new_jambs": "jamb",
     "trace": "step",

@@ -151,10 +151,11 @@ def headline(outcome):
     # type: (Outcome) -> str
     report = outcome.report
     counts = ", ".join("%s %s" % (report["totals"][kind], kind_name(kind)) for kind in ("fail", "undetermined"))
-    return "%s: %s (%s). %s: %s" % (
+    return "%s: %s (%s). %s%s: %s" % (
         say(*_VERDICTS[outcome.verdict]),
         counts,
         ", ".join(pack["id"] for pack in report["packs"]),
+        "".join(sentence + " " for sentence in report.get("lead", [])[:1]),
         say("Project file", "Proje dosyası"),
         report["project"]["file"] or say("none", "yok"),
     )

@@ -163,7 +163,7 @@ def _concrete_bands(line: Line, is_under_diaphragm: bool) -> Iterator[_ConcreteB
 def _moduli(task: Task, pier: Pier, counted: set[Pier]) -> Moduli:
     """A pier's moduli. One that is not counted may be of unknown masonry, and then takes the first counted pier's."""
     try:
-        return task.moduli_of(pier.material)
+        return task.moduli_of(pier.material, pier.is_double_leaf)
     except UndeterminedError:
         if pier in counted:
             raise

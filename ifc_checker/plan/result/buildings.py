@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias, get_args
 
 import networkx as nx
@@ -126,6 +127,8 @@ class Building:
     """Whether the LoadBearing flags tell its masonry walls apart."""
     unreadable_walls: dict[Storey | None, list[Element]]
     """The walls that could not be measured, by storey. They are under None where the storey is not known."""
+    spent_labels: frozenset[tuple[str, str]] = frozenset()
+    """The storeys' names and the labels of the lines that a code reads as partitions. No other line takes them."""
 
     @cached_property
     def above(self) -> dict[Piece, Role]:
@@ -153,8 +156,20 @@ class Building:
         names: dict[Line, str] = {}
         for direction in get_args(Direction):
             lines = [line for line in storey.lines if line.direction_in(self.frame) == direction]
-            names |= {line: f"{direction.upper()}{number}" for number, line in enumerate(lines, 1)}
+            labels = (f"{direction.upper()}{number}" for number in count(1))
+            names |= zip(
+                lines, (label for label in labels if (storey.name, label) not in self.spent_labels), strict=False
+            )
         return names
+
+
+class SetAside(NamedTuple):
+    """The walls that a code does not count as bearing, and that may as well be partitions."""
+
+    pieces: frozenset[Hashable] = frozenset()
+    """The identity of each."""
+    labels: frozenset[tuple[str, str, str]] = frozenset()
+    """The names of the building and the storey, and the label, of each line that goes with them."""
 
 
 class Plan(NamedTuple):

@@ -1,5 +1,6 @@
 """A straight piece of wall, by itself and as part of a wall line."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -86,6 +87,11 @@ class Piece:
     def run(self) -> "Piece":
         """The run that it was cut from; a run's is itself."""
         return self.cut_from or self
+
+    @property
+    def identity(self) -> Hashable:
+        """What it shares with the same piece in another plan of the same model, and with no other."""
+        return self.wall.global_id, self.axis, self.bounds
 
     @cached_property
     def bounds(self) -> ElevationBox:

@@ -20,6 +20,10 @@ EXCLUDED = Role("partition", Text("listed in walls.exclude", "walls.exclude list
 UNFLAGGED = Role("partition", Text("not marked LoadBearing", "LoadBearing olarak işaretli değil"))
 LIGHT = Role("partition", Text("of a light material, or a stud wall", "hafif malzemeden veya karkas duvar"))
 THIN = Role("partition", Text("thinner than walls.min_thickness", "walls.min_thickness değerinden ince"))
+UNCOUNTED = Role(
+    "partition",
+    Text("too thin or slender to bear under the code", "yönetmeliğe göre taşıyıcı sayılamayacak kadar ince veya narin"),
+)
 LOW = Role("partition", Text("not storey high", "kat yüksekliğinde değil"))
 HANGING = Role("partition", Text("starts overhead, on no wall", "baş üstünde, duvara oturmadan başlıyor"), hangs=True)
 CHIMNEY = Role("partition", Text("a chimney", "baca"))

@@ -6,7 +6,7 @@
 - `wall_roles` gives each wall of the file the strongest role of its pieces, or says why it has no piece in a building.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Hashable, Iterable, Iterator, Sequence
 
 import shapely
 
@@ -52,8 +52,15 @@ _STRONGEST_FIRST: tuple[RoleName, ...] = (
 class StoreyRoles:
     """The rule for the pieces of one storey."""
 
-    def __init__(self, contents: StoreyContents, settings: Walls, follow_flags: bool, ground_level: float) -> None:
-        self._contents, self._settings = contents, settings
+    def __init__(
+        self,
+        contents: StoreyContents,
+        settings: Walls,
+        follow_flags: bool,
+        ground_level: float,
+        set_aside: Container[Hashable],
+    ) -> None:
+        self._contents, self._settings, self._set_aside = contents, settings, set_aside
         self._follow_flags, self._is_upstairs = follow_flags, contents.floor.height > ground_level + ABOUT_LEVEL
         self._is_underground = contents.top < ground_level + ABOUT_LEVEL
         self.clues = Clues(contents)
@@ -93,6 +100,8 @@ class StoreyRoles:
         """The first question: what the project file, the material, the thickness and the flag make of a piece."""
         if is_listed(piece.wall, self._settings.exclude):
             return reasons.EXCLUDED
+        if piece.identity in self._set_aside:
+            return reasons.UNCOUNTED
         if piece.thickness < THINNEST_WALL:
             return reasons.COAT
         if piece.could_bear and self._is_facing(piece):

@@ -8,6 +8,7 @@ from ifc_checker.base.version import __version__
 from ifc_checker.report import digest
 from ifc_checker.report.content import ReportContent
 from ifc_checker.report.findings import PackRow, Result
+from ifc_checker.report.lead import lead
 from ifc_checker.report.wording import DECLARED, NO_APPROVAL, Phrases
 
 Kind = Literal["fail", "advice", "waived", "undetermined", "manual", "summary"]
@@ -107,7 +108,7 @@ def _cause(cause: digest.Cause, words: Phrases) -> Issue:
 
 
 def _checklist(pack: PackRow, results: list[Result], words: Phrases) -> Issue:
-    lead = words("The model cannot show these. Check them by hand.", "Bunlar modelde görülemez. Elle kontrol edin.")
+    opening = words("The model cannot show these. Check them by hand.", "Bunlar modelde görülemez. Elle kontrol edin.")
     items = (f"[ ] {words.checklist_item(first)} ({first.clause})" for first, *_ in digest.checklist(results))
     title = f"{words('Manual checklist', 'Elle kontrol listesi')}: {pack.title}"
     return Issue(
@@ -115,21 +116,22 @@ def _checklist(pack: PackRow, results: list[Result], words: Phrases) -> Issue:
         kind="manual",
         results=results,
         title=_title(title),
-        description=_lines(lead, *items),
-        comment=lead,
+        description=_lines(opening, *items),
+        comment=opening,
         packs=[pack.id],
     )
 
 
 def _summary(report: ReportContent, words: Phrases) -> Issue:
-    verdict = f"{words.overall(report.verdict)}: {words.totals()}"
+    verdict = words.summary()
     packs = (
-        f"{pack.title} ({pack.id} {pack.version}): {words.overall(pack.verdict)}. {pack.notice or ''}".strip()
+        f"{pack.title} ({pack.id} {pack.version}): {words.overall(pack.verdict, pack.id)}. {pack.notice or ''}".strip()
         for pack in report.packs
     )
     unmatched = words("Waiver that matches nothing", "Hiçbir sonuçla eşleşmeyen muafiyet")
     description = _lines(
         verdict,
+        *lead(report),
         *packs,
         *(f"Model: {source.file} (SHA-256 {source.sha256})" for source in report.sources),
         f"{words('Project file', 'Proje dosyası')}: {words.project()}",
@@ -144,7 +146,7 @@ def _summary(report: ReportContent, words: Phrases) -> Issue:
         key=f"summary/{'+'.join(sorted(packs_run))}",
         kind="summary",
         results=digest.having(report.results, "fail", "error"),
-        title=f"{words('Summary', 'Özet')}: {verdict}",
+        title=_title(f"{words('Summary', 'Özet')}: {verdict}"),
         description=description,
         comment=verdict,
         packs=packs_run,

@@ -13,7 +13,7 @@ from pydantic_core import to_json
 
 from ifc_checker.base.text import quantity
 from ifc_checker.base.version import __version__
-from ifc_checker.report import digest, wording
+from ifc_checker.report import digest, lead, wording
 from ifc_checker.report.content import ReportContent
 from ifc_checker.report.html import calculations, contours, plan_svg
 from ifc_checker.report.html.sheets import KINDS, Sheets
@@ -68,6 +68,7 @@ def _environment() -> Environment:
         "kinds": KINDS,
         "digest": digest,
         "wording": wording,
+        "lead": lead,
         "calculations": calculations,
         "utilisation_bands": plan_svg.BANDS,
         "stress_bands": contours.BANDS,
