@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from sample_models.houses import ADOBE_THESIS, HOUSE, HOUSE_WITH_FAULTS, MINISTRY
+from sample_models.houses import ADOBE_THESIS, CONFINED_HOUSE, HOUSE, HOUSE_WITH_FAULTS, MINISTRY
 from sample_models.ifc_file import write
 
 HOUSE_PROJECT = """\
@@ -24,6 +24,36 @@ unit_weight = 15.0
 fb = 15.0
 fm = 10.0
 voids = 0.3
+
+[loads]
+finishes = 1.5
+live = 2.0
+roof_finishes = 1.5
+roof_live = 1.5
+snow = 0.75
+"""
+
+CONFINED_PROJECT = """\
+# A site of about the median hazard in Turkey.
+format = 1
+
+[site]
+zone = 1
+sds = 0.75
+sd1 = 0.26
+
+[building]
+use = "residential"
+system = "confined"
+
+[materials.types.perforated-brick]
+unit_weight = 12.0
+fb = 15.0
+fm = 10.0
+voids = 0.3
+
+[reinforcement]
+tie_column_bars = 679  # 6φ12
 
 [loads]
 finishes = 1.5
@@ -104,6 +134,7 @@ snow = 0.0
 """
 
 SAMPLES = {
+    "confined-house": (CONFINED_HOUSE, CONFINED_PROJECT),
     "house": (HOUSE, HOUSE_PROJECT),
     "house-with-faults": (HOUSE_WITH_FAULTS, HOUSE_PROJECT),
     "ministry-2013": (MINISTRY, MINISTRY_PROJECT),

@@ -2,7 +2,21 @@
 
 from dataclasses import replace
 
-from sample_models.house import ADOBE, EARTH, House, Layer, Lintel, Opening, Slab, Storey, Wall, door, partition, window
+from sample_models.house import (
+    ADOBE,
+    EARTH,
+    Column,
+    House,
+    Layer,
+    Lintel,
+    Opening,
+    Slab,
+    Storey,
+    Wall,
+    door,
+    partition,
+    window,
+)
 
 GROUND, FIRST = "Ground floor", "First floor"
 
@@ -37,6 +51,15 @@ HOUSE_WITH_FAULTS = (
     # Upstairs two rooms are one, which leaves the north wall 9.6 m unsupported, with a window of 3.2 m.
     .with_wall("Cross", storey=FIRST, end=(4.8, 4.2))
     .with_wall("North", storey=FIRST, openings=(window("P3", 3.2, 3.2, lintel=Lintel(bearing=0.5)),))
+)
+
+
+# Tie-columns stand at the corners, the junctions and the jambs, and halve the one blind span.
+_TIE_COLUMNS = (*(Column((x, y)) for x in (0, 4.8, 9.6) for y in (0, 4.2, 8.4)), Column((4.8, 6.3)))
+CONFINED_HOUSE = (
+    House((Storey(GROUND, _four_rooms(door("K1", 6.5, 1.0)), columns=_TIE_COLUMNS),), name="Confined house")
+    .with_opening(tied=True)
+    .with_opening("K5", tied=False)
 )
 
 

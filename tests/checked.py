@@ -22,7 +22,7 @@ BOX = House((Storey(GROUND, ring(6, 4), bond_beam=None),))
 """One room of 6 by 4 m between axes: blind 0.3 m walls, 2.65 m high, under a 0.15 m slab."""
 PROJECT = {
     "site": {"zone": 1, "sds": 0.15, "sd1": 0.045, "ag_s": 0.1},
-    "materials": {"types": {"perforated-brick": {"unit_weight": 15.0, "fb": 10.0, "fm": 10.0}}},
+    "materials": {"types": {"perforated-brick": {"unit_weight": 15.0, "fb": 10.0, "fm": 10.0, "voids": 0.3}}},
     "loads": {"finishes": 1.5, "live": 2.0, "roof_finishes": 1.0, "roof_live": 2.0, "snow": 0.0},
 }
 

@@ -140,9 +140,10 @@ class Demands:
         )
 
     def _bypassing_load(self, pier: Pier) -> float:
-        """The dead load that the nearest wall would get from floors whose joists run along it, and so pass it by."""
+        """The dead load nearest to a wall that joists carry past it. If unstated, they may run along any wall."""
         joists, loads = self._task.project.analysis.joists, self._task.takedown.storeys[pier.level]
-        return float(loads.from_joists[pier][DEAD]) if joists == pier.direction and pier in loads.from_joists else 0.0
+        is_bypassed = joists in (None, pier.direction) and pier in loads.from_joists
+        return float(loads.from_joists[pier][DEAD]) if is_bypassed else 0.0
 
     def _stiffness_of(self, pier: Pier) -> Value:
         task = self._task

@@ -10,7 +10,7 @@ from ifc_checker.analysis.resistance import Resistance
 from ifc_checker.analysis.results import MODES, Finding, Mode, PierCheck, utilisation
 from ifc_checker.analysis.solved import Solved
 from ifc_checker.analysis.trace import Inputs, Value, step
-from ifc_checker.base.units import Count, Decimals, Share
+from ifc_checker.base.units import Count, Decimals, Kilonewtons, Share
 from ifc_checker.model.elements import Array, Indices, Mask
 
 _HALVINGS_OF_THE_EARTHQUAKE: Count = 10
@@ -19,6 +19,8 @@ _EQUALLY_USED: Decimals = 4
 """Load cases that use a pier alike to these decimals differ only by how finely its capacity was found."""
 _SAME_RESISTANCE: Share = 1e-4
 """A resistance that falls short of the capacity by less is the same: the moment takes nothing from it."""
+_LEAST_CAPACITY: Kilonewtons = 0.01
+"""A smaller shear is none. A pier in tension seems to resist a little, since its axial force counts as 1 N."""
 
 _IN_SHEAR = ("shear_resistance", "resisted_share")
 _IN_BENDING = ("bending_moment", "bending_resistance", "compression_depth", "balanced_depth")
@@ -117,12 +119,17 @@ class PierChecks:
 
     @cached_property
     def _capacities(self) -> Array:
-        return self._loaded.capacity()
+        capacities = self._loaded.capacity()
+        has_lifted = self._loaded.forces.shear(capacities) < _LEAST_CAPACITY
+        return np.where(has_lifted & ~self._loaded.resists_shear(1.0), 0.0, capacities)
 
     @cached_property
     def _capacity_shears(self) -> Array:
-        """V_Ed at each section's capacity. It is 0 where gravity alone is too much."""
-        return np.where(self._capacities > 0, self._loaded.forces.shear(self._capacities), 0.0)
+        """V_Ed at each section's capacity. It is 0 where it resists nothing, and V_Rd with no shear to scale."""
+        forces, resistance = self._loaded.forces, self._loaded.resistance
+        scaled = np.where(self._capacities > 0, forces.shear(self._capacities), 0.0)
+        is_idle = np.abs(forces.quake_shear) < _LEAST_CAPACITY
+        return np.where(is_idle, resistance.shear(forces.axial, forces.moment(1.0)), scaled)
 
     @cached_property
     def _shear_usage(self) -> Array:

@@ -50,18 +50,6 @@ QUESTIONS = (
             'malzeme katsayılarıyla "as-new" (15.8.8), bunlar olmadan "unreduced" (15.5.1.1, 15.2.12).',
         ),
     ),
-    Question(
-        "joists",
-        ("two-way", "x", "y"),
-        lambda task: any(storey.from_joists for storey in task.takedown.storeys),
-        Text(
-            "A floor or roof that is no diaphragm may span one way, and then holds down no wall along its joists. Set "
-            'analysis.joists to the direction that they run in, "x" or "y", or to "two-way".',
-            "Rijit diyafram olmayan döşeme veya çatı tek doğrultuda çalışıyorsa kirişlerine paralel duvarlara yük "
-            "vermez. "
-            'analysis.joists değerine kirişlerin doğrultusunu ("x" veya "y") ya da "two-way" girin.',
-        ),
-    ),
 )
 
 

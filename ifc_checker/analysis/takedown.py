@@ -77,6 +77,11 @@ class Takedown(NamedTuple):
         total: Array = self.storeys[0].at_foot.sum(0) + self.beside_walls + self.beside_basement
         return total
 
+    @property
+    def has_joists(self) -> bool:
+        """Whether walls carry a floor or roof that is no diaphragm, and so may span one way."""
+        return any(storey.from_joists for storey in self.storeys)
+
 
 class _Landing(NamedTuple):
     """How the loads that stand on a storey divide between its walls and, beside a basement, the soil."""

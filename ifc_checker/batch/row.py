@@ -2,6 +2,7 @@
 
 from typing import Literal, NamedTuple
 
+from ifc_checker.remedies.rounding import rounded_down
 from ifc_checker.report import digest
 from ifc_checker.report.report import Report
 from ifc_checker.report.wording import Phrases, shown_totals
@@ -27,7 +28,7 @@ class SummaryRow(NamedTuple):
     """This is the lowest first-stage score of any building in the model."""
     project: str = ""
     sds_resisted: float | None = None
-    """This is the least that any building in the model resists."""
+    """This is the least that any building in the model resists, rounded down to the two decimals that are shown."""
     sds: float | None = None
 
 
@@ -55,7 +56,7 @@ def row_of(model: str, report: Report, project: str) -> SummaryRow:
         shear_utilisation=max(shears, default=None),
         score=float(min(scores)) if scores else None,
         project=project,
-        sds_resisted=weakest.sds_resisted if weakest else None,
+        sds_resisted=rounded_down(weakest.resisted[0].sds) if weakest else None,
         sds=weakest.sds if weakest else None,
     )
 

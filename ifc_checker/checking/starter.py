@@ -46,6 +46,15 @@ _BUILDING: list[Row] = [
     ('system = "unreinforced"', Text("or confined, reinforced, aac-panel", "veya confined, reinforced, aac-panel")),
     ("existing = false", Text("true to assess a building as it stands", "mevcut bina değerlendirmesi için true")),
 ]
+_REINFORCEMENT: list[Row] = [
+    "",
+    "[reinforcement]",
+    ("tie_column_bars = 679", Text("confined: in each tie-column, mm²", "kuşatılmış: her düşey hatılda, mm²")),
+    ("end_bars = 452", Text("reinforced: at each end of a pier, mm²", "donatılı: her duvar parçası ucunda, mm²")),
+    ("horizontal_bars = 503", Text("reinforced: mm² per metre of height", "donatılı: yüksekliğin her metresinde, mm²")),
+    ("vertical_bars = 283", Text("reinforced: mm² per metre of length", "donatılı: uzunluğun her metresinde, mm²")),
+    ("groove_bars = 113", Text("aac-panel: in each groove, mm²", "panel: her yivde, mm²")),
+]
 _ATTIC = ("attic_area = 0", Text("needed: of a room under the roof, m²", "gerekli: çatı altındaki odanın alanı, m²"))
 _LOAD_NAMES = {
     "finishes": Text("floor finishes", "döşeme kaplaması"),
@@ -62,6 +71,10 @@ _DEFAULT_MATERIAL = Text(
 _DEFAULT_MATERIAL_NEEDED = Text(
     "needed: some walls have no material; it applies to each layer of a wall whose name does not tell its material",
     "gerekli: malzemesiz duvarlar var; adından malzemesi anlaşılmayan her duvar katmanına uygulanır",
+)
+_VOIDS = Text(
+    "void ratio of the unit, 0 to 1; without it, tbdy-2018 takes 0.5 for perforated ones",
+    "birimin delik oranı, 0-1; verilmezse tbdy-2018 delikli birimlerde 0.5 alır",
 )
 _UNKNOWN = Text("needed: not recognised", "gerekli: tanınmadı")
 _WHICH_BRICK = Text(
@@ -108,7 +121,7 @@ def _starter(model: Model, other_files: list[Row], language: Language) -> str:
     ground = [(f"ground_level = {round(building.ground_level, 3) + 0.0}", _AS_READ) for building in plan.buildings[:1]]
     rows: list[Row] = [title, *_HEAD, *other_files, *_SITE, *ground, *_BUILDING]
     rows += [_ATTIC] if any(building.has_roof_room for building in plan.buildings) else []
-    rows += [*_walls(plan), *_materials(plan, lines), "", "[loads]"]
+    rows += [*_walls(plan), *_materials(plan, lines), *_REINFORCEMENT, "", "[loads]"]
     rows += [Text("In kN/m², on top of what is modelled.", "kN/m² cinsinden; modellenen ağırlığa eklenir.")]
     rows += [(f"{key} = {getattr(Project().loads, key)}", name) for key, name in _LOAD_NAMES.items()]
     rows += _declarations(plan, lines)
@@ -171,7 +184,7 @@ def _materials(plan: Plan, lines: list[Line]) -> Iterator[Row]:
                 "fm = 5.0",
                 Text("needed for tbdy-2018: strength of the mortar", "tbdy-2018 için gerekli: harç dayanımı"),
             )
-            yield "voids = 0.3", Text("void ratio of the unit, 0 to 1", "birimin boşluk oranı, 0-1")
+            yield "voids = 0.3", _VOIDS
         yield f"unit_weight = {plan.catalogue.unit_weight(kind)}", Text("kN/m³", "kN/m³")
 
 

@@ -91,6 +91,12 @@ _JOISTS = Text(
     "Floors and roofs that are no diaphragm span as analysis.joists says: {value}.",
     "Rijit diyafram olmayan döşeme ve çatılar analysis.joists değerine göre çalışır: {value}.",
 )
+_ANY_JOISTS = Text(
+    "A floor or roof that is no diaphragm may span either way, so it holds down no wall. Set analysis.joists to the "
+    'direction that its joists run in, "x" or "y", or to "two-way".',
+    "Rijit diyafram olmayan döşeme veya çatının doğrultusu bilinmediğinden hiçbir duvarı tutmadığı kabul edildi. "
+    'analysis.joists değerine kirişlerin doğrultusunu ("x" veya "y") ya da "two-way" girin.',
+)
 _EXISTING = Text(
     "The building is an existing one: its strengths take the knowledge factor, {factor:.2f}.",
     "Bina mevcut binadır: dayanımlar bilgi düzeyi katsayısıyla ({factor:.2f}) çarpıldı.",
@@ -146,5 +152,7 @@ def _of_limit_states(task: Task, figures: LimitStateFigures) -> Iterator[Assumpt
         else:
             chosen[question.key] = value
     for key, value in chosen.items():
-        message = _JOISTS(value=value) if key == "joists" else _CHOSEN[key, value]
-        yield Assumption(key=f"analysis.{key}", value=value, message=message)
+        yield Assumption(key=f"analysis.{key}", value=value, message=_CHOSEN[key, value])
+    if task.takedown.has_joists:
+        message = _JOISTS(value=options.joists) if options.joists else _ANY_JOISTS
+        yield Assumption(key="analysis.joists", value=options.joists or "either", message=message)

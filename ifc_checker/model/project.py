@@ -194,7 +194,8 @@ class AnalysisOptions(AnyCaseTable):
         None, description="How an existing building is loaded. Without it, both are tried."
     )
     joists: Literal["two-way", "x", "y"] | None = Field(
-        None, description="The way that floors and roofs span which are no diaphragm. Without it, all are tried."
+        None,
+        description="How floors and roofs span that are no diaphragm. Without it, they hold down no wall.",
     )
     mesh_size: float = Field(0.5, ge=0.05, le=2, description="Largest element side of the shell method, in m.")
 

@@ -44,6 +44,7 @@ _EMPIRICAL = Text(
     'as drawn with the empirical period, which the code allows (analysis.period = "empirical")',
     'Yönetmeliğin izin verdiği ampirik periyotla (analysis.period = "empirical")',
 )
+_JOISTS = Text('as drawn if analysis.joists = "{way}" is true of it', 'Döşemeler analysis.joists = "{way}" ise')
 _THICKER = Text("with all bearing walls {added} thicker", "Tüm taşıyıcı duvarlar {added} kalınlaştırılınca")
 _STRONGER = Text("with the strongest usual bars, mortar and units", "Olağan en güçlü donatı, harç ve birimlerle")
 _AS_SYSTEM = Text("as {system} masonry", "Taşıyıcı sistem {system} yapılınca")
@@ -87,16 +88,11 @@ class Strengthening:
         return in_turn([_LEAD, *passing, *failing, *([] if passing else [_NOTHING_PASSES])])
 
     def _trials(self) -> Iterator[tuple[bool, Text]]:
-        project, piers = (
-            self._project,
-            [pier for check in self._facts.stress.checks for storey in check.storeys for pier in storey.piers],
-        )
-        has_period = (
-            isinstance(self._facts.inputs.figures, LimitStateFigures)
-            and origin_of(project.analysis, "period") == "default"
-        )
-        if has_period and self._passes(self._under(project.with_value("analysis.period", "empirical"))):
-            yield True, _PASSES(how=_EMPIRICAL)
+        project, stress = self._project, self._facts.stress
+        piers = [pier for check in stress.checks for storey in check.storeys for pier in storey.piers]
+        for key, value, how in self._open_options():
+            if self._passes(self._under(project.with_value(f"analysis.{key}", value))):
+                yield True, _PASSES(how=how)
         # Neither weight nor strength stops a pier from rocking, but a wall that starts to count may relieve it.
         rocks = any(usage >= 1 and mode == "rocking" for usage, mode in (pier.governing for pier in piers))
         if not rocks or self._facts.disqualified.piers:
@@ -108,6 +104,16 @@ class Strengthening:
                 if not is_cured and (outcome := self._as_system(system)):
                     is_cured, _ = outcome
                     yield outcome
+
+    def _open_options(self) -> Iterator[tuple[str, str, Text]]:
+        """The keys of the table `analysis` that are not set, with the values that might spare the building."""
+        options = self._project.analysis
+        if not isinstance(self._facts.inputs.figures, LimitStateFigures):
+            return
+        if origin_of(options, "period") == "default":
+            yield "period", "empirical", _EMPIRICAL
+        if options.joists is None and self._facts.stress.task.takedown.has_joists:
+            yield from (("joists", way, _JOISTS(way=way)) for way in ("x", "y", "two-way"))
 
     def _thicker(self) -> tuple[bool, Text]:
         def passes(added: float) -> bool:

@@ -17,6 +17,7 @@ from ifc_checker.report.content import ReportContent
 from ifc_checker.report.drawing.marks import Mark, ground_floor, mark_of, storey_of
 from ifc_checker.report.drawing.plans import PlanDrawing
 from ifc_checker.report.findings import Result
+from ifc_checker.report.lead import resists
 from ifc_checker.report.wording import Phrases
 
 _MOST_SELECTED: Count = 1000
@@ -89,7 +90,8 @@ class Scenes:
         if issue.kind == "summary":
             verdict = self.report.verdict
             title = f"{words.overall(verdict)}: {place}"
-            return Caption(title=title, place=words.totals(), colour=_VERDICT_COLOURS[verdict])
+            resisted = "".join(f"{phrase}. " for phrase in resists(self.report)[:1])
+            return Caption(title=title, place=f"{resisted}{words.totals()}", colour=_VERDICT_COLOURS[verdict])
         return Caption(title=issue.title, place=place, colour=colour)
 
 

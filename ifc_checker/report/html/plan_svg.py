@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
+from ifc_checker.base.text import Language
 from ifc_checker.base.units import Count, Metres, Ratio
 from ifc_checker.geometry.shapes import Point, Shape
 from ifc_checker.plan.result import Line, Stretch
@@ -52,16 +53,17 @@ class _Pointer(NamedTuple):
 
 
 def utilisation(pier: PierRow) -> float | None:
-    """The higher of a pier's utilisations in compression and in shear, or None if it has neither."""
-    shares = (pier.axial_utilisation, pier.shear_utilisation)
+    """The highest of a pier's utilisations in compression, shear and bending, or None if it has none."""
+    shares = (pier.axial_utilisation, pier.shear_utilisation, pier.bending_utilisation)
     return max((share for share in shares if share is not None), default=None)
 
 
-def percent(share: float | None) -> str:
+def percent(share: float | None, language: Language = "en") -> str:
     """A utilisation as a percentage. It is rounded up, so that an overloaded pier never reads 100 %."""
     if share is None:
         return "–"
-    return f"{math.ceil(round(100 * share, 4))}%" if share < _HIGHEST_WRITTEN else ">999%"
+    sign, number = ("", math.ceil(round(100 * share, 4))) if share < _HIGHEST_WRITTEN else (">", 999)
+    return f"{sign}%{number}" if language == "tr" else f"{sign}{number}%"
 
 
 class PlanSvg:
@@ -135,7 +137,7 @@ class PlanSvg:
     def _pier(self, pier: PierRow, stretch: Stretch, wall_ids: dict[Line, str]) -> Markup:
         share = utilisation(pier)
         band = "" if share is None else f"u{sum(share > limit for limit in BANDS)}"
-        title = tag("title", f"{pier.name}: {percent(share)}")
+        title = tag("title", f"{pier.name}: {percent(share, self.words.language)}")
         path = self._path([self.plan.bar(stretch)])
         return tag("path", title, d=path, kind=f"wall {band}", data_wall=wall_ids.get(stretch.line))
 
@@ -257,7 +259,8 @@ class PlanSvg:
     def _pier_names(self, piers: Sequence[tuple[Stretch, PierRow]]) -> Iterator[Markup]:
         for stretch, pier in piers:
             share = utilisation(pier)
-            names = [pier.name] if share is None else [f"{pier.name} {percent(share)}", percent(share)]
+            used = percent(share, self.words.language)
+            names = [pier.name] if share is None else [f"{pier.name} {used}", used]
             bar = self.plan.bar(stretch)
             yield next(filter(None, (self._name(name, bar, "share") for name in names)), Markup())
 
