@@ -29,11 +29,11 @@ from sample_models.house import (
     ring,
     window,
 )
-from sample_models.houses import ADOBE_THESIS, HOUSE, HOUSE_WITH_FAULTS, MINISTRY
+from sample_models.houses import ADOBE_THESIS, CONFINED_HOUSE, HOUSE, HOUSE_WITH_FAULTS, MINISTRY
 from sample_models.ifc_file import global_id, ifc_text, write
 
 __all__ = [
-    "ADOBE", "ADOBE_THESIS", "BRICK", "CONCRETE", "EARTH", "HOUSE", "HOUSE_WITH_FAULTS", "MINISTRY", "TIMBER",
-    "BondBeam", "Column", "Habits", "House", "Layer", "Lintel", "Opening", "PitchedRoof", "Slab", "Storey", "Wall",
-    "door", "global_id", "ifc_text", "partition", "ring", "window", "write",
+    "ADOBE", "ADOBE_THESIS", "BRICK", "CONCRETE", "CONFINED_HOUSE", "EARTH", "HOUSE", "HOUSE_WITH_FAULTS", "MINISTRY",
+    "TIMBER", "BondBeam", "Column", "Habits", "House", "Layer", "Lintel", "Opening", "PitchedRoof", "Slab", "Storey",
+    "Wall", "door", "global_id", "ifc_text", "partition", "ring", "window", "write",
 ]  # fmt: skip

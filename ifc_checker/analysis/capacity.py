@@ -18,7 +18,7 @@ _NO_FORCE: Kilonewtons = 1e-3
 _HALVINGS_OF_THE_BOUNDS: Count = 8
 """They find the share of its shear that a pier can keep or take to about a thousandth."""
 _HALVINGS_OF_THE_CAPACITY: Count = 20
-"""They find a pier's capacity to a millionth of what it would resist without a moment."""
+"""They find a pier's capacity to a millionth of its shear, or of its V_Rd if that is more."""
 
 
 def largest(holds: Callable[[Array], Mask], low: Array, high: Array | float, halvings: int) -> Array:
@@ -55,12 +55,16 @@ class Loaded(NamedTuple):
             holds &= np.abs(self.forces.moment(share)) < self.resistance.bending(self.forces.axial)
         return np.asarray(holds.all(0))
 
-    def capacity(self) -> Array:
-        """The share of its shear at which each section gives way. The moment shortens what resists, so it is tried."""
-        forces = self.forces
-        ceiling = self.resistance.shear(forces.axial, 0 * forces.axial) + np.abs(forces.gravity_shear)
-        most = ceiling / np.maximum(forces.overstrength.number * np.abs(forces.quake_shear), _NO_FORCE)
-        return largest(self.resists_shear, 0 * most, most, _HALVINGS_OF_THE_CAPACITY)
+    def capacity(self, share: Array | float) -> Array:
+        """The multiple of its shear and moment at which each section gives way, under the same axial force."""
+        forces, holds = self.forces, self.resists_shear(share)
+        shear, moment = forces.shear(share), forces.moment(share)
+
+        def resists(multiple: Array) -> Mask:
+            return multiple * shear < self.resistance.shear(forces.axial, multiple * moment)
+
+        most = self.resistance.shear(forces.axial, moment) / np.maximum(shear, _NO_FORCE)
+        return largest(resists, holds.astype(float), np.where(holds, most, 1.0), _HALVINGS_OF_THE_CAPACITY)
 
     def shares(self, all_or_nothing: bool = False) -> Array:
         """The share of its shear that each pier keeps after redistribution.

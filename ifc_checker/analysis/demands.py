@@ -125,19 +125,16 @@ class Demands:
             seismic = tbdy2018.redistributed_shear(Value(share), seismic)
         return tbdy2018.design_shear(seismic, forces.overstrength, Value(forces.gravity_shear[case]))
 
-    def moment(self, forces: PierForces, case: Case, share: float, symbol: str = "M_Ed") -> Value:
+    def moment(self, forces: PierForces, case: Case, share: float) -> Value:
         """The moment that acts with that share of the pier's shear."""
         seismic, gravity = Value(forces.quake_moment[case]), Value(forces.gravity_moment[case])
         place = "at the foot" if case.section == FOOT else "the mean of both ends, with N at mid-height"
-        moment, inputs = (
-            abs(share * seismic.number + gravity.number),
-            {"M_E": (seismic, "kNm"), "M_G": (gravity, "kNm")},
-        )
+        moment = abs(share * seismic.number + gravity.number)
+        inputs = {"M_E": (seismic, "kNm"), "M_G": (gravity, "kNm")}
         if share == 1:
-            return step(symbol, f"abs(M_E + M_G), {place}", "TBDY 11.3.4", moment, "kNm", inputs)
-        return step(
-            symbol, f"abs(r·M_E + M_G), {place}", "TBDY 11.3.4", moment, "kNm", {"r": (Value(share), "")} | inputs
-        )
+            return step("M_Ed", f"abs(M_E + M_G), {place}", "TBDY 11.3.4", moment, "kNm", inputs)
+        inputs["r"] = Value(share), ""
+        return step("M_Ed", f"abs(r·M_E + M_G), {place}", "TBDY 11.3.4", moment, "kNm", inputs)
 
     def _bypassing_load(self, pier: Pier) -> float:
         """The dead load nearest to a wall that joists carry past it. If unstated, they may run along any wall."""

@@ -94,9 +94,8 @@ class Earthquake:
     def irregularity(self, axis: int, number: int) -> dict[str, Value]:
         """A storey's ratios along an axis, each under the name of its fact."""
         levels, storeys = self._task.levels, self._task.building.storeys
-        moves = (self._flexibility @ lateral.load_case(levels, self.loads[axis].forces, axis, 0.0)).reshape(
-            -1, FREEDOMS
-        )
+        loads = lateral.load_case(levels, self.loads[axis].forces, axis, 0.0)
+        moves = (self._flexibility @ loads).reshape(-1, FREEDOMS)
         drifts = [
             abs(float(edge_drifts(levels, moves, axis, other).mean())) / (level.top - level.foot)
             for other, level in enumerate(levels)

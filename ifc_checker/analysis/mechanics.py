@@ -84,6 +84,12 @@ def compressed_length(l: Length, e: Length) -> Length:
     return least(l, greatest(3 * (l / 2 - e), 0))
 
 
+@formula("M_C", "the moment grows with the shear")
+def moment_at_capacity(multiple: Unitless, M_Ed: Moment) -> Moment:
+    """The moment when a pier gives way, which it does at that multiple of its shear and of its moment M_Ed."""
+    return multiple * M_Ed
+
+
 @formula("G", "the joists run along this wall")
 def without_joists(G_nearest: Force, G_joists: Force) -> Force:
     """The dead load G_nearest that is nearest to a wall, less the part G_joists that joists carry past it."""

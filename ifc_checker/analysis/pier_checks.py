@@ -4,12 +4,13 @@ from functools import cached_property
 
 import numpy as np
 
+from ifc_checker.analysis import mechanics
 from ifc_checker.analysis.capacity import Loaded, largest, used
 from ifc_checker.analysis.demands import EACH_PIER, Case
 from ifc_checker.analysis.resistance import Resistance
 from ifc_checker.analysis.results import MODES, Finding, Mode, PierCheck, utilisation
 from ifc_checker.analysis.solved import Solved
-from ifc_checker.analysis.trace import Inputs, Value, step
+from ifc_checker.analysis.trace import Value, step
 from ifc_checker.base.units import Count, Decimals, Kilonewtons, Share
 from ifc_checker.model.elements import Array, Indices, Mask
 
@@ -19,7 +20,7 @@ _EQUALLY_USED: Decimals = 4
 """Load cases that use a pier alike to these decimals differ only by how finely its capacity was found."""
 _SAME_RESISTANCE: Share = 1e-4
 """A resistance that falls short of the capacity by less is the same: the moment takes nothing from it."""
-_LEAST_CAPACITY: Kilonewtons = 0.01
+_LEAST_SHEAR: Kilonewtons = 0.01
 """A smaller shear is none. A pier in tension seems to resist a little, since its axial force counts as 1 N."""
 
 _IN_SHEAR = ("shear_resistance", "resisted_share")
@@ -49,11 +50,11 @@ class PierChecks:
         resistance, place = Resistance(solved.task, solved.figures, solved.sections[row]), case._replace(row=own)
         share, mode, axial = self._share(own, case), MODES[self._modes[place]], demands.axial(case)
         shear, moment = demands.shear(self._forces, case, share), demands.moment(self._forces, case, share)
-        limit, capacity = resistance.shear(axial, moment), self._capacity_shears[place]
-        if mode == "rocking" or limit < (1 - _SAME_RESISTANCE) * capacity:
-            # V_Rd falls as the shear rises, so its value under the demand would overstate both a margin and a miss.
-            tipping = demands.moment(self._forces, case, float(self._capacities[place]), "M_C")
-            inputs: Inputs = {"V_Rd": (resistance.shear(axial, tipping), "kN")}
+        limit = resistance.shear(axial, moment)
+        if self._shows_capacity[place]:
+            multiple = Value(self._capacities[place])
+            reached = resistance.shear(axial, mechanics.moment_at_capacity(multiple, moment))
+            capacity, inputs = multiple.number * shear.number, {"V_Rd": (reached, "kN")}
             limit = step("V_C", "the shear that just reaches V_Rd", "TBDY 11.4.3", capacity, "kN", inputs)
         findings: dict[str, Finding] = {
             "axial_force": self._axial_force(row),
@@ -118,22 +119,29 @@ class PierChecks:
         return self._demands.axial(_worst(axial, row))
 
     @cached_property
-    def _capacities(self) -> Array:
-        capacities = self._loaded.capacity()
-        has_lifted = self._loaded.forces.shear(capacities) < _LEAST_CAPACITY
-        return np.where(has_lifted & ~self._loaded.resists_shear(1.0), 0.0, capacities)
+    def _shears(self) -> Array:
+        return self._loaded.forces.shear(self._shares)
 
     @cached_property
-    def _capacity_shears(self) -> Array:
-        """V_Ed at each section's capacity. It is 0 where it resists nothing, and V_Rd with no shear to scale."""
-        forces, resistance = self._loaded.forces, self._loaded.resistance
-        scaled = np.where(self._capacities > 0, forces.shear(self._capacities), 0.0)
-        is_idle = np.abs(forces.quake_shear) < _LEAST_CAPACITY
-        return np.where(is_idle, resistance.shear(forces.axial, forces.moment(1.0)), scaled)
+    def _resistances(self) -> Array:
+        forces = self._loaded.forces
+        return self._loaded.resistance.shear(forces.axial, forces.moment(self._shares))
+
+    @cached_property
+    def _capacities(self) -> Array:
+        """The multiples of their shears that the sections resist."""
+        multiples = self._loaded.capacity(self._shares)
+        return np.where((multiples < 1) & (multiples * self._shears < _LEAST_SHEAR), 0.0, multiples)
+
+    @cached_property
+    def _shows_capacity(self) -> Mask:
+        """V_Rd falls as the shear rises. Under the demand it would overstate a miss, and a rocking pier's margin."""
+        is_overstated = self._resistances < (1 - _SAME_RESISTANCE) * self._capacities * self._shears
+        return np.logical_and(self._shears >= _LEAST_SHEAR, is_overstated | (self._modes == MODES.index("rocking")))
 
     @cached_property
     def _shear_usage(self) -> Array:
-        return used(self._loaded.forces.shear(self._shares), self._capacity_shears)
+        return used(self._shears, np.where(self._shows_capacity, self._capacities * self._shears, self._resistances))
 
     @cached_property
     def _bending_usage(self) -> Array:
@@ -144,7 +152,7 @@ class PierChecks:
     def _modes(self) -> Indices:
         forces = self._loaded.forces
         # A pier in tension has lifted off under any moment, so it is judged under its own.
-        moments = forces.moment(np.where(self._capacities > 0, self._capacities, 1.0))
+        moments = forces.moment(self._shares) * np.where(self._capacities > 0, self._capacities, 1.0)
         return self._loaded.resistance.shear_modes(forces.axial, moments)
 
     @cached_property

@@ -37,8 +37,8 @@ class HeightFacts:
 
     @number(
         "m",
-        "How much lower than `building_height` has it the top of the foundation may lie: at the foot of foundation "
-        "walls that stand on no modelled footing, or with no footing at all, at ground level.",
+        "The height by which the foundation's top may lie lower than `building_height` has it: at the foot of "
+        "foundation walls that stand on no modelled footing, or with no footing at all, at ground level.",
     )
     def plinth_height(self) -> Reading:
         return self._plinth.possible - self._plinth.sure

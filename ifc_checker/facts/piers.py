@@ -191,7 +191,7 @@ class LoadedPierFacts(_OnePier):
     def resisted_share(self) -> Reading:
         return self._finding("resisted_share")
 
-    @word(MODES, "What ends the pier's resistance to shear. It is not known where that resistance is not.")
+    @word(MODES, "The way in which the pier gives way under shear. It is not known where its resistance is not.")
     @from_stress_check
     def shear_mode(self) -> Reading:
         return self._mode(lambda check: check.shear_mode)

@@ -80,7 +80,7 @@ class WallFacts(InStorey, MortarFacts):
     def has_layers(self) -> Reading:
         return len(self._main_piece.wall.layers) > 1
 
-    @number("", "On how many of its two faces the masonry of the wall's main piece has a layer of plaster.")
+    @number("", "The number of faces on which the masonry of the wall's main piece has a layer of plaster.")
     def plastered_faces(self) -> Reading:
         piece, catalogue = self._main_piece.piece, self.building_facts.inputs.plan.catalogue
         names = [layer.material for layer in piece.wall.layers]
@@ -90,7 +90,7 @@ class WallFacts(InStorey, MortarFacts):
 
     @word(
         ("general", "thin-layer"),
-        "The kind of the wall's mortar. It is general unless the project file says otherwise.",
+        "The kind of the wall's mortar, which is general unless the project file says otherwise.",
     )
     def mortar_type(self) -> Reading:
         data = self.project.materials.types.get(self._material.type or "") or MaterialData()

@@ -7,7 +7,7 @@ import pytest
 from checked import BOX, GROUND, checked, found, stress_of
 from pytest import approx
 
-from sample_models import CONCRETE, TIMBER, Slab, Storey, Wall, ring
+from sample_models import CONCRETE, TIMBER, Column, Slab, Storey, Wall, ring
 
 AREA, HEIGHT = 6.3 * 4.3, 2.65
 DEAD, LIVE = 20 * 0.3 * HEIGHT * 15 + AREA * (0.15 * 25 + 1.0), AREA * 2.0
@@ -16,6 +16,11 @@ WEIGHT = DEAD + 0.3 * LIVE
 TRIBUTARY, OWN_WEIGHT = (6.3 + 2.0) / 2 * 2.15, 6 * 0.3 * HEIGHT * 15
 SITE = {"sds": 0.6, "sd1": 0.18}
 BARS = {"tie_column_bars": 679.0, "end_bars": 452.0, "horizontal_bars": 150.0, "groove_bars": 113.0}
+WHOLE = {"compressed_length": "whole"}
+CONFINED = {"site": SITE, "building": {"system": "confined"}, "reinforcement": BARS}
+STEEL = 420 / 1.15 / 1000
+TIE_COLUMN_SHEAR = 0.8 * 0.65 * 0.35 * 5 / 1.5 * 1000 * 0.9 * 0.09
+"""TS 500's V_c, in kN, of a tie-column of 0.3 by 0.3 m in C25."""
 
 
 def long_wall(check):
@@ -27,21 +32,22 @@ def stiffness(length, elastic=750 * 5.5):
 
 
 def base_shear(k, r=2.5, d=1.5, importance=1.0):
-    period = math.tau * math.sqrt(WEIGHT / 9.81 / (2 * k))
-    return WEIGHT * min(0.4 + 0.6 * period / 0.06, 1) * 0.6 / (d + (r / importance - d) * period / 0.3), period
+    """The period counts as at least T_A = 0.06 s, so the acceleration is S_DS."""
+    period = max(math.tau * math.sqrt(WEIGHT / 9.81 / (2 * k)), 0.06)
+    return WEIGHT * 0.6 / (d + (r / importance - d) * period / 0.3), period
 
 
-def long_wall_forces(r=2.5, d=1.5):
-    """Shear, and the least axial force at mid-height, under the earthquake along it and 30 % across."""
+def long_wall_forces(r=2.5, d=1.5, of_x=1.0, of_y=0.3):
+    """Shear, and the least axial force at mid-height, under shares of the earthquake along it and across it."""
     along, across = stiffness(6.3), stiffness(4.3)
     (x, _), (y, _), twist = (
         base_shear(along, r, d),
         base_shear(across, r, d),
         along * 2 / (2 * along * 4 + 2 * across * 9),
     )
-    shear = x * (0.5 + 0.05 * 4.3 * twist) + 0.3 * y * 0.05 * 6.3 * twist
+    shear = of_x * x * (0.5 + 0.05 * 4.3 * twist) + of_y * y * 0.05 * 6.3 * twist
     dead = TRIBUTARY * 4.75 + OWN_WEIGHT / 2
-    return shear, (0.9 - 0.3 * 2 / 3 * 0.6) * dead - 0.3 * y * (2.8 - HEIGHT / 2) / 4
+    return shear, (0.9 - 0.3 * 2 / 3 * 0.6) * dead - of_y * y * (2.8 - HEIGHT / 2) / 4
 
 
 def test_2007():
@@ -77,11 +83,15 @@ def test_2018_load():
 
 
 def test_2018_unreinforced():
-    wall, (shear, axial) = long_wall(stress_of(BOX, site=SITE)[0]), long_wall_forces()
-    compressed = 3 * (6.3 / 2 - shear * HEIGHT / 2 / axial)
-    assert compressed < 6.3
+    # The earthquake across the wall governs, since it all but lifts it.
+    check, _ = stress_of(BOX, site=SITE, analysis={"redistribution": False})
+    wall, (shear, axial) = long_wall(check), long_wall_forces(of_x=0.3, of_y=1.0)
+    assert check.storeys[0].piers[0].shear_mode == "rocking"
     assert wall["shear_force"] == approx(1.5 * shear)
-    assert wall["shear_resistance"] == approx((300 + 0.4 * axial / 1.89) / 2 * 0.3 * compressed, rel=0.01)
+    # The wall gives way at the V_E for which 1.5·V_E = f_vd·t·3·(l/2 − V_E·H/2N).
+    per_metre = (300 + 0.4 * axial / 1.89) / 2 * 0.3
+    capacity = per_metre * 3 * 6.3 / 2 / (1.5 + per_metre * 3 * HEIGHT / 2 / axial)
+    assert wall["shear_resistance"] == approx(1.5 * capacity, rel=0.02)
     # The heavy combination, with the earthquake across the wall, exceeds 1.4·G + 1.6·Q = 188 kN.
     overturning = base_shear(stiffness(4.3))[0] * (2.8 - HEIGHT / 2) / 4
     assert wall["axial_force"] == approx(
@@ -92,7 +102,8 @@ def test_2018_unreinforced():
 
 
 def test_2018_reinforced():
-    wall = long_wall(stress_of(BOX, site=SITE, building={"system": "reinforced"}, reinforcement=BARS)[0])
+    tables = {"site": SITE, "building": {"system": "reinforced"}, "reinforcement": BARS, "analysis": WHOLE}
+    wall = long_wall(stress_of(BOX, **tables)[0])
     shear, axial = long_wall_forces(4.0, 2.0)
     assert wall["shear_force"] == approx(2.0 * shear)
     masonry, bars = (300 + 0.4 * axial / 1.89) / 2 * 1.89, 0.9 * 150 * HEIGHT * 420 / 1.15 / 1000
@@ -104,14 +115,42 @@ def test_2018_reinforced():
     assert wall["balanced_depth"] == approx(0.8 * 6.15 * 0.0035 / (0.0035 + 420 / 1.15 / 200_000))
 
 
+def test_2018_reinforced_on_its_compressed_length():
+    tables = {"site": SITE, "building": {"system": "reinforced"}, "reinforcement": BARS}
+    wall = long_wall(stress_of(BOX, **tables, analysis={"compressed_length": "eccentric"})[0])
+    shear, axial = long_wall_forces(4.0, 2.0)
+    compressed, bars = 3 * (6.3 / 2 - shear * HEIGHT / 2 / axial), 0.9 * 150 * HEIGHT * STEEL
+    assert compressed < 6.3
+    assert wall["shear_resistance"] == approx((300 + 0.4 * axial / 1.89) / 2 * 0.3 * compressed + bars, rel=0.01)
+
+
 def test_2018_confined():
     declared = {"tie_columns": {"at": ["corners"], "depth": 0.3}}
-    wall = long_wall(
-        stress_of(BOX, site=SITE, building={"system": "confined"}, reinforcement=BARS, declared=declared)[0]
-    )
-    _, axial = long_wall_forces(3.0, 2.0)
-    columns = 0.8 * 0.65 * 0.35 * 5 / 1.5 * 1000 * 0.9 * 2 * 0.09
-    assert wall["shear_resistance"] == approx((300 + 0.4 * axial / 1.89) / 2 * 0.3 * 5.7 + columns, rel=0.002)
+    wall = long_wall(stress_of(BOX, **CONFINED, declared=declared, analysis=WHOLE)[0])
+    shear, axial = long_wall_forces(3.0, 2.0)
+    masonry = (300 + 0.4 * axial / 1.89) / 2 * 0.3 * 5.7
+    assert wall["shear_force"] == approx(2.0 * shear)
+    assert wall["shear_resistance"] == approx(masonry + 2 * TIE_COLUMN_SHEAR, rel=0.002)
+    block = (axial + 679 * STEEL) / (0.85 * 2750 * 0.3)
+    assert wall["bending_moment"] == approx(shear * HEIGHT / 2)
+    assert wall["bending_resistance"] == approx(679 * STEEL * (6.15 - block / 2) + axial * (6.3 - block) / 2, rel=0.002)
+
+
+def test_a_confined_pier_with_one_tie_column_has_its_bars_at_one_end_of_its_height():
+    house = BOX.with_storey(columns=(Column((0, 0)),))
+    wall = long_wall(stress_of(house, **CONFINED)[0])
+    steps = {step.symbol: step.value for step in wall["bending_resistance"].steps}
+    axial = steps["N_Ed"]
+    # The column makes the wall a little heavier.
+    assert axial == approx(long_wall_forces(3.0, 2.0)[1], abs=2.0)
+    block, bare = ((axial + tension) / (0.85 * 2750 * 0.3) for tension in (679 * STEEL, 0))
+    with_bars = 679 * STEEL * (6.15 - block / 2) + axial * (6.3 - block) / 2
+    assert wall["bending_resistance"] == approx((with_bars + axial * (6.3 - bare) / 2) / 2, rel=0.002)
+
+
+def test_a_confined_pier_with_no_tie_column_bends_against_its_weight_alone():
+    wall, (_, axial) = long_wall(stress_of(BOX, **CONFINED)[0]), long_wall_forces(3.0, 2.0)
+    assert wall["bending_resistance"] == approx(axial * (6.3 - axial / (0.85 * 2750 * 0.3)) / 2, rel=0.01)
 
 
 def test_2018_panels():
@@ -133,8 +172,17 @@ def test_without_its_bars_a_system_is_undetermined(system):
     assert "Set reinforcement." in result[1]
 
 
+def test_2018_existing_without_reductions():
+    tables = {"building": {"existing": True}, "analysis": {"existing_loads": "unreduced"}}
+    report = checked(BOX, site={"sds": 0.3, "sd1": 0.09}, **tables)
+    # R_a = 1 and no D: each long wall takes half of W·S_DS. No material factor divides f_k.
+    assert report.analyses[0].storeys[0].piers[0].shear == approx(WEIGHT * 0.3 / 2)
+    assert found(report, "axial-stress")[0].limit == approx(0.75 * 0.8 * 1890 * 5.5)
+
+
 def test_2018_existing():
-    report = checked(BOX, site={"sds": 0.3, "sd1": 0.09}, building={"existing": True, "use": "office"})
+    tables = {"building": {"existing": True, "use": "office"}, "analysis": {"existing_loads": "as-new"}}
+    report = checked(BOX, site={"sds": 0.3, "sd1": 0.09}, **tables)
     # Half the ground motion, no accidental torsion and no share of the other direction.
     assert report.analyses[0].storeys[0].piers[0].shear == approx(1.5 * base_shear(stiffness(6.3))[0] / 2 / 2)
     assert found(report, "axial-stress")[0].limit == approx(0.75 * 0.8 * 1890 * 5.5 / 2)
@@ -229,7 +277,7 @@ def test_a_missing_roof_makes_the_check_undetermined_until_it_is_declared():
 def test_a_trace_gives_formula_clause_numbers_and_their_origin():
     result = found(checked(BOX, site=SITE), "axial-stress")[0]
     steps = {step.symbol: step for step in result.trace}
-    assert (steps["N_Rd"].formula, steps["N_Rd"].clause) == ("1000·lambda_·l·t·f_d", "TBDY Eq. 11.4")
+    assert (steps["N_Rd"].formula, steps["N_Rd"].clause) == ("1000·lambda_·l·t·f_d", "TBDY Eq. 11.3")
     assert [tuple(given) for given in steps["N_Rd"].inputs] == [
         ("lambda_", 0.8, "", "calculated"),
         ("l", 6.3, "m", "model"),

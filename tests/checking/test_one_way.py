@@ -42,8 +42,8 @@ def pack_of(tmp_path_factory):
 @pytest.fixture
 def stress_runs(monkeypatch):
     """The tasks of the stress checks that are run."""
-    tasks, run_task = [], stress.run
-    monkeypatch.setattr(stress, "run", lambda task: tasks.append(task) or run_task(task))
+    tasks, solve = [], stress.LimitStateCheck
+    monkeypatch.setattr(stress, "LimitStateCheck", lambda task, figures: tasks.append(task) or solve(task, figures))
     return tasks
 
 

@@ -108,8 +108,8 @@ def test_too_little_wall_is_given_in_metres():
 
 def test_a_pier_that_fails_in_shear_says_how_much_of_the_load_it_resists():
     site = {"sds": 0.6, "sd1": 0.18}
-    result = found(checked(BOX, site=site), "shear-stress", "fail", GROUND)[0]
-    share = int(re.search(r"resists (\d+) %", result.remedy)[1]) / 100
+    results = found(checked(BOX, site=site), "shear-stress", "fail", GROUND)
+    share = min(int(re.search(r"resists (\d+) %", result.remedy)[1]) for result in results) / 100
     # A weaker earthquake lifts less too, so the share errs on the safe side.
     assert 0.3 < share < 1
     assert not found(checked(BOX, site={key: share * value for key, value in site.items()}), "shear-stress", "fail")

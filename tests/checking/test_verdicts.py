@@ -154,7 +154,7 @@ def test_tie_columns_relieve_the_2007_limits():
 def test_advice_and_manual_items_leave_the_verdict_alone():
     report = checked(HOUSE, "tbdy-2018", "advisory")
     assert report.verdict == "pass"
-    assert found(report, "fins", "fail")
+    assert found(report, "wall-ratio", "fail")
     assert found(report, "joints", "manual")
 
 
@@ -254,7 +254,9 @@ def test_a_room_under_a_high_roof_is_no_pass_of_the_height_limit():
 
 def test_doing_what_the_cause_says_settles_a_member_without_a_material():
     house = HOUSE.with_storey(slab=Slab(material=""))
-    assert open_rules(checked(house)) == {("slab-thickness", "undetermined"), ("bond-beam-depth", "undetermined")}
+    # As timber, the slab might hold down no wall.
+    in_doubt = {"slab-thickness", "bond-beam-depth", "shear-stress"}
+    assert open_rules(checked(house)) == {(rule, "undetermined") for rule in in_doubt}
     causes = {result.cause for result in found(checked(house), "slab-thickness", "undetermined")}
     names = {re.search(r"'(.*)'", cause)[1]: "concrete" for cause in causes}
     assert checked(house, materials=PROJECT["materials"] | {"names": names}).verdict == "pass"

@@ -11,7 +11,6 @@ its provision: see the rule's `source`. Its columns are:
 - The situation gives facts that differ from ORDINARY. `zone=1,2` runs the row for each value. The engine tries every
   value of a zone or design class that is left out.
 - The verdicts, inside and outside, are given only where they are not `pass, fail`.
-- A row that begins with `!` is one that the pack is known not to meet. The comment above it says how.
 
 The limits inside the stress check are in test_law_figures.py, since no rule holds them.
 """
@@ -39,6 +38,7 @@ from ifc_checker.engine.loader import shipped_packs
 ORDINARY = {
     "material": "perforated-brick",
     "masonry": True,
+    "outer": True,
     "use": "residential",
     "system": "unreinforced",
     "existing": False,
@@ -53,7 +53,12 @@ ORDINARY = {
     "bond_beam_known": True,
     "unit_strength_given": True,
     "mortar_strength_given": True,
+    "concrete_strength_given": True,
     "long_pier_share": 0,
+    "basement_height": 0,
+    "plinth_height": 0,
+    "cross_wall_thickness": 0,
+    "substandard_piers": 0,
 }
 COUNTS = {"storeys", "basements", "doors", "long_walls", "bond_beam_breaks"}
 # What a printed unit is in the units of the facts.
@@ -79,6 +84,7 @@ WITHOUT_A_ROW = {
     "dbybhy-2007": {
         "partial-basement": NO_FIGURE,
         "cantilever (adobe)": NO_FIGURE,
+        "mortar-strength": NO_FIGURE,
         "wall-material (storey)": BY_LEVEL,
         "shear-stress (no-wall)": SOME_WALL,
     },
@@ -92,6 +98,7 @@ WITHOUT_A_ROW = {
     "en1998-1-2004": {"wall-material": BY_LEVEL, "shear-stress (no-wall)": SOME_WALL},
     "ryteie-2013": {
         "first-stage-score": "The score ranks buildings, and has no pass mark.",
+        "mortar-strength": NO_FIGURE,
         "wall-material (concrete)": BY_LEVEL,
         "shear-stress (no-wall)": SOME_WALL,
     },
@@ -116,9 +123,13 @@ WITHOUT_A_ROW = {
         "cantilever": OWN_SOURCE,
         "eaves": OWN_SOURCE,
         "earth-roof": OWN_SOURCE,
+        "unit-strength": OWN_SOURCE,
+        "wall-thickness (ts-2515)": OWN_SOURCE,
     },
     "advisory": {
         "out-of-plane": OWN_SOURCE,
+        "out-of-plane (gable)": OWN_SOURCE,
+        "plaster": OWN_SOURCE,
         "cross-walls": OWN_SOURCE,
         "fins": OWN_SOURCE,
         "wall-ratio": OWN_SOURCE,
@@ -136,7 +147,6 @@ class Row(NamedTuple):
     limit: str
     situation: str
     verdicts: str
-    is_known_to_differ: bool
 
     def __str__(self):
         return f"{self.edition} {self.clause}: {self.rule}, {self.fact} {self.bound} {self.limit} {self.situation}"
@@ -146,7 +156,7 @@ def read_rows():
     for path in sorted(Path(__file__).with_name("law").glob("*.txt")):
         for line in path.read_text(encoding="utf-8").splitlines():
             if line and not line.startswith("#"):
-                rule, clause, fact, bound, limit, situation, *verdicts = map(str.strip, line.lstrip("!").split("|"))
+                rule, clause, fact, bound, limit, situation, *verdicts = map(str.strip, line.split("|"))
                 yield Row(
                     edition=path.stem,
                     rule=rule,
@@ -156,7 +166,6 @@ def read_rows():
                     limit=limit,
                     situation=situation,
                     verdicts="".join(verdicts) or "pass, fail",
-                    is_known_to_differ=line.startswith("!"),
                 )
 
 
@@ -225,12 +234,7 @@ def holds_a_number(rule):
     return bool(rule.limits) or any(isinstance(node, ast.Constant) and type(node.value) is float for node in nodes)
 
 
-KNOWN_TO_DIFFER = pytest.mark.xfail(reason="the pack differs from the provision", raises=AssertionError, strict=True)
-
-
-@pytest.mark.parametrize(
-    "row", [pytest.param(row, marks=[KNOWN_TO_DIFFER] if row.is_known_to_differ else []) for row in ROWS], ids=str
-)
+@pytest.mark.parametrize("row", ROWS, ids=str)
 def test_the_verdict_turns_at_the_limit_that_the_code_prints(row):
     assert not list(disagreements(row, PACKS[row.edition]))
 
