@@ -11,9 +11,9 @@ import click
 import psutil
 
 import ifc_checker
-from benchmarks import generated, large, real_models
+from benchmarks import generated, large, real_models, search
 
-_PARTS = ("houses", "others", "scaling", "large", "batch", "shell")
+_PARTS = ("houses", "others", "scaling", "large", "batch", "shell", "search")
 
 
 @click.command(context_settings={"show_default": True})
@@ -53,6 +53,8 @@ def main(parts: tuple[str, ...], reference: Path | None, repeats: int, only: str
                 text = generated.batch(scratch, batch_size)
             elif part == "shell":
                 text = generated.shell(scratch, repeats)
+            elif part == "search":
+                text = search.search(scratch, repeats)
             else:
                 assert reference is not None
                 are_houses = part == "houses"

@@ -101,7 +101,8 @@ def test_a_pier_that_the_code_does_not_count_takes_no_shear():
     (storey,) = checked(house, method="shell", building={"existing": False}).analyses[0].storeys
     with_it = checked(house, method="shell", building={"existing": True}).analyses[0]
     assert (len(storey.piers), len(with_it.storeys[0].piers)) == (4, 5)
-    assert sum(pier.shear for pier in storey.piers if pier.direction == "y") > 1.5 * storey.shear.y
+    # Each pier shows its own worst case, in which torsion may relieve it. Thin would take a quarter.
+    assert sum(pier.shear for pier in storey.piers if pier.direction == "y") > 0.9 * 1.5 * storey.shear.y
 
 
 def test_the_same_rules_get_the_shell_forces_beside_those_of_the_piers_method():

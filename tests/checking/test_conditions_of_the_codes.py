@@ -57,8 +57,8 @@ def test_three_concrete_sides_raise_the_base_however_short_they_are():
 
 
 def test_a_basement_that_lengthens_the_period_does_not_settle_the_height():
-    house = on_a_basement("South", "North", "West", "East").with_wall(None, "Basement", thickness=0.25)
-    stiff = {"types": {"perforated-brick": BRICK | {"e": 30000.0}}}
+    house = on_a_basement("South", "North", "West", "East").with_storey("Basement", slab=Slab(1.0), height=3.65)
+    stiff = {"types": {"perforated-brick": BRICK | {"e": 20000.0}}}
     (result,) = found(checked(house, site=DTS_2, materials=stiff), "building-height", "undetermined")
     assert result.measured > result.limit == 1.1
 

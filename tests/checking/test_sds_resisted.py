@@ -21,13 +21,13 @@ REINFORCED = {
     "building": {"system": "reinforced"},
     "reinforcement": {"end_bars": 452.0, "horizontal_bars": 168.0, "vertical_bars": 283.0},
 }
+RESISTS = r"resists S_DS 0\.2\d; this site has 0\.75"
 EXISTING = {"building": {"existing": True}}
 
 
 def at(sds, house=HOUSE, base=SAMPLE, **more):
-    return checked(
-        house, **base | {"site": {"sds": sds, "sd1": 0.35 * sds}, "confirmed": ["site.sds", "site.sd1"]} | more
-    )
+    site = {"site": {"sds": sds, "sd1": 0.35 * sds}, "confirmed": ["site.sds", "site.sd1"]}
+    return checked(house, **base | site | more)
 
 
 def resisted(report):
@@ -97,15 +97,18 @@ def test_both_readings_of_the_compressed_length_are_tried():
     assert "analysis.compressed_length" in found(report, "shear-stress", "undetermined")[0].cause
 
 
-@pytest.mark.parametrize("suffix", ["html", "json", "xml", "bcf"])
+@pytest.mark.parametrize("suffix", ["html", "json", "xml"])
 def test_every_format_leads_with_it(tmp_path, suffix):
     at(0.75).write(path := tmp_path / f"report.{suffix}")
-    if suffix == "bcf":
-        with zipfile.ZipFile(path) as archive:
-            text = "".join(archive.read(name).decode() for name in archive.namelist() if name.endswith("markup.bcf"))
-    else:
-        text = path.read_text("utf-8")
-    assert re.search(r"resists S_DS 0\.2\d; this site has 0\.75", text).start() < text.index("Shear in a pier")
+    text = path.read_text("utf-8")
+    assert re.search(RESISTS, text).start() < text.index("Shear in a pier")
+
+
+def test_the_summary_topic_has_it_in_its_title(tmp_path):
+    at(0.75).write(path := tmp_path / "issues.bcf")
+    with zipfile.ZipFile(path) as archive:
+        text = "".join(archive.read(name).decode() for name in archive.namelist() if name.endswith("markup.bcf"))
+    assert re.search(f"<Title>Summary: FAIL: {RESISTS}", text)
 
 
 def test_the_common_cause_is_said_once_and_each_pier_has_its_mode():
@@ -127,9 +130,9 @@ def test_the_common_cause_is_said_once_and_each_pier_has_its_mode():
     ],
 )
 def test_a_heavily_loaded_wall_names_its_mode(strengths, mode):
-    """Under 0.17 MPa, Eq. 11.5a and 11.5b give 0.10 and 0.30 MPa with the first strengths, and 0.039 and 0.036 next."""
-    materials = {"types": {"perforated-brick": strengths}}
-    report = checked(BOX, materials=materials, loads={"roof_finishes": 30.0}, site={"sds": 0.3, "sd1": 0.1})
+    """Under 0.24 MPa, Eq. 11.5a and 11.5b give 0.10 and 0.32 MPa with the first strengths, and 0.053 and 0.043 next."""
+    materials, house = {"types": {"perforated-brick": strengths}}, BOX.with_storey(slab=Slab(1.0), height=3.65)
+    report = checked(house, materials=materials, loads={"roof_finishes": 30.0}, site={"sds": 0.3, "sd1": 0.1})
     assert report.analyses[0].storeys[0].piers[0].mode == mode
 
 

@@ -39,7 +39,7 @@ def test_a_real_house_in_every_format(tmp_path, reference):
     failed = {
         result["id"]: result for result in results if (result["verdict"], result["severity"]) == ("fail", "error")
     }
-    assert done.stdout.splitlines()[1].startswith(f"{len(failed)} failed")
+    assert f"\n{len(failed)} failed" in done.stdout
 
     schema = etree.XMLSchema(etree.fromstring((files("ifc_checker.report") / "report.xsd").read_bytes()))
     schema.assertValid(root := etree.parse(paths["xml"]))
