@@ -11,6 +11,7 @@ from typing import Any
 
 from benchmarks.generated import grid_of_rooms
 from benchmarks.measuring import announce, checker, ratio, shown, side_by_side, table
+from ifc_checker.base.garbage import collect_garbage_rarely
 from ifc_checker.base.options import Options
 from ifc_checker.checking import calculations, one_pack
 from ifc_checker.checking.reading import read_here
@@ -57,6 +58,7 @@ def _timed(function: Callable[..., Any], spent: list[float]) -> Callable[..., An
 
 def _time_one(model: str, project: str, *settings: str) -> None:
     """A fresh process is used, so that the time includes what the search imports."""
+    collect_garbage_rarely()
     searching: list[float] = []
     trying: list[float] = []
     calculations._resisted = _timed(calculations._resisted, searching)

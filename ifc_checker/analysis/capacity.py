@@ -80,7 +80,7 @@ class Loaded(NamedTuple):
         if holds.all() or (not (holds_least := self.holds(least)).all() and all_or_nothing):
             return shares
         levels = np.array([task.piers[row].level for row in self.rows.tolist()])
-        for level in np.unique(levels[~holds.all((1, 2))]).tolist():
+        for level in sorted(set(levels[~holds.all((1, 2))].tolist())):
             own = np.flatnonzero(levels == level)
             combinations, cases = np.nonzero(~holds[own].all(0) & holds_least[own].all(0))
             if len(cases):
@@ -88,10 +88,8 @@ class Loaded(NamedTuple):
                 tried, has_room = self._at(*index), holds[index]
                 bounds = np.where(has_room, 1.0, least), np.where(has_room, most, 1.0)
                 kept = largest(tried.holds, *bounds, _HALVINGS_OF_THE_BOUNDS)
-                piers, is_rigid = (
-                    [task.piers[row] for row in self.rows[own].tolist()],
-                    task.levels[level].loads.is_rigid,
-                )
+                piers = [task.piers[row] for row in self.rows[own].tolist()]
+                is_rigid = task.levels[level].loads.is_rigid
                 shares[index] = redistributed(piers, is_rigid, tried.forces.quake_shear[FOOT], least, kept)
         return shares
 

@@ -52,7 +52,6 @@ class LimitStateCheck:
             storeys=storeys,
             trace=steps_of(shown + quake.eccentricities),
             stresses=response.stresses(task.load_shares.factors, demands.cases) if response.stresses else [],
-            redistributed_piers=int((shares != 1).any((1, 2)).sum()),
         )
 
     def worst_at(self, sds: float) -> list[Worst]:

@@ -137,7 +137,8 @@ class PierChecks:
     def _shows_capacity(self) -> Mask:
         """V_Rd falls as the shear rises. Under the demand it would overstate a miss, and a rocking pier's margin."""
         is_overstated = self._resistances < (1 - _SAME_RESISTANCE) * self._capacities * self._shears
-        return np.logical_and(self._shears >= _LEAST_SHEAR, is_overstated | (self._modes == MODES.index("rocking")))
+        rocks: Mask = self._modes == MODES.index("rocking")
+        return (self._shears >= _LEAST_SHEAR) & (is_overstated | rocks)
 
     @cached_property
     def _shear_usage(self) -> Array:

@@ -82,8 +82,6 @@ class StressCheck(NamedTuple):
     trace: tuple[Step, ...]
     """The steps that lead to the storey forces."""
     stresses: Sequence[WallStresses]
-    redistributed_piers: int = 0
-    """How many piers give or take shear in some load case."""
 
 
 class Worst(NamedTuple):

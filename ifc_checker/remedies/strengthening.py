@@ -53,8 +53,8 @@ _AS_SYSTEM_WITH = Text(
     "as {system} masonry, with {parts} ({keys})", "Taşıyıcı sistem {system} yapılınca ({parts}; {keys})"
 )
 _TIES = Text(
-    "tie-columns of {depth} at all corners, junctions, free ends and jambs",
-    "tüm köşe, kesişim, serbest uç ve boşluk kenarlarında {depth} düşey hatıl",
+    "tie-columns of {depth} at all corners, junctions, free ends and jambs, besides any that their spacing needs",
+    "tüm köşe, kesişim, serbest uç ve boşluk kenarlarında ve aralığın gerektirdiği yerlerde {depth} düşey hatıl",
 )
 _NOTHING_PASSES = Text(
     "The plan or the loads must change: have an engineer redesign them.",
@@ -93,9 +93,9 @@ class Strengthening:
         for key, value, how in self._open_options():
             if self._passes(self._under(project.with_value(f"analysis.{key}", value))):
                 yield True, _PASSES(how=how)
-        # Neither weight nor strength stops a pier from rocking, but a wall that starts to count may relieve it.
+        # Bars cure rocking. Thicker walls are tried too where the pack offers none, or a wall would start to count.
         rocks = any(usage >= 1 and mode == "rocking" for usage, mode in (pier.governing for pier in piers))
-        if not rocks or self._facts.disqualified.piers:
+        if not rocks or not self._checks_bars or self._facts.disqualified.piers:
             yield self._thicker()
         is_cured = False
         systems = [] if rocks and project.building.system == "unreinforced" else [project.building.system]
@@ -126,18 +126,16 @@ class Strengthening:
 
     def _as_system(self, system: System) -> tuple[bool, Text] | None:
         """Makes bars and masonry stronger, step by step, until the building passes. None if there is nothing to try."""
-        project: Project | None = self._as(system)
-        assert project
-        facts, is_other = self._under(project), system != self._project.building.system
+        facts, is_other = self._under(self._as(system)), system != self._project.building.system
         while missed := self._missed(facts):
             if (project := upgrades.with_next_step(facts.project, missed.facts_used, self._types)) is None:
                 how = _AS_SYSTEM(system=term(system)) if is_other else _STRONGER
                 return None if facts.project == self._project else (False, _FAILS(how=how))
             facts = self._under(project, disqualified=facts.disqualified)
         keys = [f'building.system = "{system}"'] if is_other else []
-        parts = (
-            [_TIES(depth=quantity(_TIE_COLUMN_DEPTH, "m"))] if facts.project.declared != self._project.declared else []
-        )
+        adds_ties = facts.project.declared != self._project.declared
+        parts = [_TIES(depth=quantity(_TIE_COLUMN_DEPTH, "m"))] if adds_ties else []
+        keys += ["declared.tie_columns"] if adds_ties else []
         for key, value, words in upgrades.changes(self._project, facts.project):
             keys.append(f"{key} = {value:g}")
             parts.append(words)
@@ -145,7 +143,7 @@ class Strengthening:
         how = (_AS_SYSTEM_WITH if is_other else _WITH)(
             system=term(system),
             parts=in_turn(dict.fromkeys(parts), ", "),
-            keys=", ".join(keys) or "declared.tie_columns",
+            keys=", ".join(keys),
         )
         resisted = self._stress_rules.least_resisted(facts)
         return True, _RESISTS(how=how, sds=rounded_down(resisted.sds)) if resisted else _PASSES(how=how)
