@@ -46,8 +46,7 @@ QUESTIONS = (
             '"as-new", with R_a, D and the material factors (15.8.8), or "unreduced", without them '
             "(15.5.1.1, 15.2.12).",
             "TBDY Bölüm 15 iki türlü yorumlanabilir. analysis.existing_loads değerini bir mühendis seçmelidir: R_a, D "
-            "ve "
-            'malzeme katsayılarıyla "as-new" (15.8.8), bunlar olmadan "unreduced" (15.5.1.1, 15.2.12).',
+            've malzeme katsayılarıyla "as-new" (15.8.8), bunlar olmadan "unreduced" (15.5.1.1, 15.2.12).',
         ),
     ),
 )

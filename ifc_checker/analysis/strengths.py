@@ -56,7 +56,7 @@ def _typed(material: Material, project: Project) -> tuple[str, MaterialData]:
     """The name of the material's type, and what the project file says of that type."""
     if material.type is None:
         raise UndeterminedError(unknown_material(material))
-    return material.type, project.materials.types.get(material.type) or MaterialData()
+    return material.type, project.materials.data(material.type)
 
 
 def _given(value: float | None) -> Value | None:

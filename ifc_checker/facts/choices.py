@@ -7,7 +7,6 @@ from ifc_checker.analysis.readings import QUESTIONS
 from ifc_checker.analysis.task import Task
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import Assumption
-from ifc_checker.model.project import MaterialData
 from ifc_checker.model.terms import term
 
 _PERFORATED = ("perforated-brick", "lightweight-block")
@@ -124,10 +123,7 @@ def choices_of(task: Task) -> Iterator[Assumption]:
 def _of_voids(task: Task) -> Iterator[Assumption]:
     assumed = task.figures.unknown_voids if isinstance(task.figures, LimitStateFigures) else {}
     for name in dict.fromkeys(pier.material.type for pier in task.counted):
-        if (
-            name in (*_PERFORATED, *assumed)
-            and (task.project.materials.types.get(name) or MaterialData()).voids is None
-        ):
+        if name in (*_PERFORATED, *assumed) and task.project.materials.data(name).voids is None:
             text = _ASSUMED_VOIDS if name in assumed else _FEWEST_VOIDS
             voids = assumed.get(name, 0.0)
             yield Assumption(

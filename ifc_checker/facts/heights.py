@@ -14,10 +14,14 @@ class HeightFacts:
     building: Building
 
     @cached_property
+    def rigid_basements(self) -> int:
+        return rigid_basements(self.building)
+
+    @cached_property
     def _plinth(self) -> Plinth:
         return plinth_of(self.building)
 
-    @property
+    @cached_property
     def _height(self) -> float:
         return height_above_base(self.building) + self._plinth.sure
 
@@ -46,10 +50,10 @@ class HeightFacts:
     @number("m", "The part of `building_height` that lies below the ground floor, where that is a basement; else 0.")
     def basement_height(self) -> Reading:
         storeys = self.building.storeys
-        base, ground = storeys[rigid_basements(self.building)], next(one for one in storeys if not one.is_basement)
+        base, ground = storeys[self.rigid_basements], next(one for one in storeys if not one.is_basement)
         return ground.elevation - base.elevation + self._plinth.sure if base.is_basement else 0.0
 
     @number("m", "The height of the basements with concrete walls on three sides, which `building_height` leaves out.")
     def rigid_basement_height(self) -> Reading:
         storeys = self.building.storeys
-        return storeys[rigid_basements(self.building)].elevation - storeys[0].elevation
+        return storeys[self.rigid_basements].elevation - storeys[0].elevation

@@ -11,7 +11,7 @@ from ifc_checker.facts.loading import unknown_thickness
 from ifc_checker.facts.subject import number, truth, word
 from ifc_checker.model.glossary import MASONRY_TYPES
 from ifc_checker.model.materials import Material
-from ifc_checker.model.project import MaterialData, Project
+from ifc_checker.model.project import Project
 from ifc_checker.plan.result import Line, Placed
 
 _STEPS_PER_SQUARE_METRE: Count = 100
@@ -123,7 +123,7 @@ class MortarFacts(BearingWallFacts):
         """The value of a key in the project file's table for the wall's type of material."""
         if (name := self._material.type) is None:
             return Unknown(unknown_material(self._material))
-        value = getattr(self.project.materials.types.get(name) or MaterialData(), key)
+        value = getattr(self.project.materials.data(name), key)
         return Unknown(no_strength(name), once=True) if value is None else Sourced(value, "project")
 
     @truth("True if the project file gives fm, the strength of the mortar, for the wall's type of material.")

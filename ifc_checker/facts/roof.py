@@ -7,7 +7,6 @@ from typing import Self
 import shapely
 
 from ifc_checker.analysis import out_of_plane
-from ifc_checker.analysis.base_level import rigid_basements
 from ifc_checker.analysis.posts import posts_under
 from ifc_checker.base.text import Text
 from ifc_checker.base.units import Metres, Share, SquareMetres
@@ -180,7 +179,7 @@ class GableFacts(PieceFacts):
         under = next(
             (number for number, one in enumerate(storeys) if self.largest in one.on_top), self.storey_facts.index
         )
-        levels, base = self.building_facts.levels, rigid_basements(self.building)
+        levels, base = self.building_facts.levels, self.building_facts.rigid_basements
         return out_of_plane.amplification_in(levels, under, base, is_on_top=True).sourced
 
     @number("g", "The acceleration across the gable at which it starts to overturn about its foot, held by nothing.")

@@ -5,7 +5,6 @@ from functools import cached_property
 from typing import NamedTuple, Self
 
 from ifc_checker.analysis import out_of_plane
-from ifc_checker.analysis.base_level import rigid_basements
 from ifc_checker.base.values import Reading, Sourced
 from ifc_checker.facts.materials import MortarFacts
 from ifc_checker.facts.storey import InStorey, StoreyFacts
@@ -155,7 +154,7 @@ class SpanFacts(InStorey, MortarFacts):
         "concrete walls on three sides moves with the ground. It is not known where the building's weight is not.",
     )
     def wall_amplification(self) -> Reading:
-        levels, base = self.building_facts.levels, rigid_basements(self.building)
+        levels, base = self.building_facts.levels, self.building_facts.rigid_basements
         return out_of_plane.amplification_in(levels, self.storey_facts.index, base).sourced
 
     @truth("True if a rigid floor or a bond beam, modelled or declared, holds the top of the span.")

@@ -15,7 +15,7 @@ from ifc_checker.facts.storey import InStorey
 from ifc_checker.facts.subject import number, truth, word
 from ifc_checker.geometry.shapes import grow, union
 from ifc_checker.model.materials import is_listed
-from ifc_checker.model.project import MaterialData, origin_of
+from ifc_checker.model.project import origin_of
 from ifc_checker.plan.result import Place, Placed, Stretch
 
 _AT_THE_FACE: Metres = 0.02
@@ -93,7 +93,7 @@ class WallFacts(InStorey, MortarFacts):
         "The kind of the wall's mortar, which is general unless the project file says otherwise.",
     )
     def mortar_type(self) -> Reading:
-        data = self.project.materials.types.get(self._material.type or "") or MaterialData()
+        data = self.project.materials.data(self._material.type)
         return Sourced(data.mortar, origin_of(data, "mortar"))
 
     @truth("True if the project file gives fb, the strength of the units, for the wall's type of material.")

@@ -61,7 +61,7 @@ class Catalogue:
         self._known: dict[tuple[str, str, str | None], Material] = {}
 
     def data(self, type_name: str | None) -> MaterialData:
-        return self.settings.types.get(type_name or "") or MaterialData()
+        return self.settings.data(type_name)
 
     def unit_weight(self, type_name: str) -> float:
         given = self.data(type_name).unit_weight

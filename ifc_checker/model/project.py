@@ -129,6 +129,10 @@ class Materials(AnyCaseTable):
             raise ValueError(f"'{twice}' is given twice, in different letter cases.")
         return types
 
+    def data(self, type_name: str | None) -> MaterialData:
+        """What is given for a type of material, which may be nothing."""
+        return self.types.get(type_name or "") or MaterialData()
+
 
 class Loads(AnyCaseTable):
     finishes: AreaLoad = 1.5

@@ -97,13 +97,15 @@ class Strengthening:
         rocks = any(usage >= 1 and mode == "rocking" for usage, mode in (pier.governing for pier in piers))
         if not rocks or not self._checks_bars or self._facts.disqualified.piers:
             yield self._thicker()
-        is_cured = False
         systems = [] if rocks and project.building.system == "unreinforced" else [project.building.system]
-        for system in [*systems, *(_STRONGER_SYSTEMS.get(project.building.system, ()) if self._checks_bars else ())]:
+        systems += _STRONGER_SYSTEMS.get(project.building.system, ()) if self._checks_bars else ()
+        for system in systems:
             with suppress(UndeterminedError):
-                if not is_cured and (outcome := self._as_system(system)):
-                    is_cured, _ = outcome
+                if outcome := self._as_system(system):
                     yield outcome
+                    passes, _ = outcome
+                    if passes:
+                        return
 
     def _open_options(self) -> Iterator[tuple[str, str, Text]]:
         """The keys of the table `analysis` that are not set, with the values that might spare the building."""

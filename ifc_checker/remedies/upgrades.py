@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from ifc_checker.base.text import Text
-from ifc_checker.model.project import MaterialData, Project
+from ifc_checker.model.project import Project
 
 _SHEAR = frozenset({"shear_force", "shear_stress", "failing_share", "substandard_share"})
 _COMPRESSION = frozenset({"axial_force", "axial_stress", "compression_depth", "substandard_share"})
@@ -84,7 +84,7 @@ def with_next_step(project: Project, facts: frozenset[str], types: set[str]) -> 
             return project.with_value(f"reinforcement.{upgrade.key}", step)
     for upgrade in (one for one in OF_MASONRY if one.helps & facts):
         for name in sorted(types):
-            data = project.materials.types.get(name) or MaterialData()
+            data = project.materials.data(name)
             can_rise = upgrade.key == "fm" or name not in _SOLD_NO_STRONGER
             if can_rise and (value := getattr(data, upgrade.key)) and (step := upgrade.after(value)):
                 return project.with_value(f"materials.types.{name}.{upgrade.key}", step)

@@ -1,11 +1,11 @@
 """What every format says first: the earthquake that each building resists, and why most of its piers fail."""
 
-import math
 from collections.abc import Iterator
 
 from ifc_checker.base.text import Text
 from ifc_checker.base.units import Count, Decimals
 from ifc_checker.remedies.resisted import Resisted
+from ifc_checker.remedies.rounding import rounded_down
 from ifc_checker.report.content import ReportContent
 from ifc_checker.report.findings import Calculation
 
@@ -84,8 +84,7 @@ def _resists(calculation: Calculation) -> Text | None:
 
 def _figures(resisted: float, site: float) -> tuple[str, str]:
     """What is resisted is rounded down, so that it is never overstated."""
-    scale = 10**_USUAL_DECIMALS
-    floored, rounded = math.floor(round(resisted * scale, 6)) / scale, round(site, _USUAL_DECIMALS)
+    floored, rounded = rounded_down(resisted), round(site, _USUAL_DECIMALS)
     if floored != rounded and (floored > rounded) == (resisted > site):
         return f"{floored:.{_USUAL_DECIMALS}f}", f"{rounded:.{_USUAL_DECIMALS}f}"
     return f"{resisted:.3f}", f"{site:.3f}"
