@@ -2,16 +2,20 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from checked import BOX, GROUND, SAMPLES, checked, found, stress_of
+from checked import BOX, GROUND, SAMPLES, checked, facts_of, found, stress_of
 from pytest import approx
 from scipy.sparse.linalg import spsolve
 
+from ifc_checker.analysis.demands import EACH_PIER, Demands
 from ifc_checker.analysis.methods import respond
 from ifc_checker.analysis.shell import solution
 from ifc_checker.analysis.shell.elements import Elements
 from ifc_checker.analysis.shell.panels import Panel
 from ifc_checker.base.options import Options
 from ifc_checker.checking.api import check_guarded
+from ifc_checker.checking.applying import counted_under
+from ifc_checker.checking.packs import load_packs
+from ifc_checker.facts.building import BuildingFacts
 from sample_models import CONCRETE, HOUSE, TIMBER, Slab, Storey, Wall, ring
 
 ELASTIC, SHEAR, THICKNESS, HEIGHT = 2e6, 8e5, 0.3, 3.0
@@ -101,8 +105,11 @@ def test_a_pier_that_the_code_does_not_count_takes_no_shear():
     (storey,) = checked(house, method="shell", building={"existing": False}).analyses[0].storeys
     with_it = checked(house, method="shell", building={"existing": True}).analyses[0]
     assert (len(storey.piers), len(with_it.storeys[0].piers)) == (4, 5)
-    # Each pier shows its own worst case, in which torsion may relieve it. Thin would take a quarter.
-    assert sum(pier.shear for pier in storey.piers if pier.direction == "y") > 0.9 * 1.5 * storey.shear.y
+    # A report shows the case that uses a pier most, which need not have its largest shear.
+    (facts,) = facts_of(house, method="shell").parts(BuildingFacts)
+    task = counted_under(load_packs(["tbdy-2018"])[0].rules, facts).stress.task
+    shears = zip(task.piers, Demands(task, task.figures).forces().shear(1.0).max(EACH_PIER), strict=True)
+    assert sum(shear for pier, shear in shears if pier.direction == "y") > 1.5 * storey.shear.y
 
 
 def test_the_same_rules_get_the_shell_forces_beside_those_of_the_piers_method():

@@ -10,6 +10,7 @@ from checked import BOX, SAMPLES, checked, found, open_rules
 from pytest import approx
 
 import ifc_checker
+from ifc_checker.base.files import shipped
 from ifc_checker.report.lead import lead
 from sample_models import CONFINED_HOUSE, HOUSE, TIMBER, Slab
 
@@ -177,3 +178,11 @@ def test_the_confined_sample_passes_on_a_median_site():
     assert (report.verdict, report.analyses[0].sds) == ("pass", 0.75)
     assert not any(result.declared for result in report.results)
     assert found(report, "tie-column", "pass")
+
+
+def test_a_copy_of_the_pack_from_the_first_release_is_calculated_without_redistribution(tmp_path):
+    later = "redistribution_|double_leaf_|unknown_voids|other_mortar_|basement_period_limit|empirical_period_"
+    text = (shipped("rules") / "tbdy-2018.toml").read_text("utf-8")
+    (path := tmp_path / "copy.toml").write_text(re.sub(f"(?m)^(?:{later}).*\n", "", text), "utf-8")
+    report = checked(HOUSE, path, **SAMPLE)
+    assert (report.verdict, resisted(report)) == ("pass", approx(0.18, abs=0.01))

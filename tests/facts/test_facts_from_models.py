@@ -376,9 +376,10 @@ LONG_WALL = {
             "allowable_shear_stress": 0.2816,
         "resisted_share": 1,
     },
-    ("tbdy-2018", "unreinforced"): {"shear_force": 38.33, "shear_resistance": 36.1},
+    ("tbdy-2018", "unreinforced"): {"shear_force": 38.33},
     ("tbdy-2018", "reinforced"): {
         "bending_moment": 67.53, "bending_resistance": 1140, "compression_depth": 0.4932, "balanced_depth": 3.233,
+        "shear_resistance": 293.6 + 130.7,
     },
 }  # fmt: skip
 
@@ -468,11 +469,10 @@ def test_a_right_value_on_the_wrong_subject_is_noticed(kind, fact, first, second
 
 @pytest.mark.parametrize(("pack", "system"), LONG_WALL)
 def test_forces_are_those_worked_out_by_hand(pack, system):
-    model = facts_of(BOX, pack, site=SITE, building={"system": system}, reinforcement=BARS)
+    tables = {"building": {"system": system}, "reinforcement": BARS, "analysis": {"compressed_length": "whole"}}
+    model = facts_of(BOX, pack, site=SITE, **tables)
     pier, expected = model.parts(SUBJECTS["loaded_pier"])[0], LONG_WALL[pack, system]
-    # A pier that all but lifts magnifies the small error of the tributary areas.
-    tolerance = 0.015 if "shear_resistance" in expected else 0.005
-    assert {fact: plain(pier.read(fact)) for fact in expected} == approx(expected, rel=tolerance)
+    assert {fact: plain(pier.read(fact)) for fact in expected} == approx(expected, rel=0.005)
 
 
 def test_every_fact_is_tested():
