@@ -7,11 +7,18 @@ from ifc_checker.base.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from ifc_checker.checking.api import check
+    from ifc_checker.designing.api import design
+    from ifc_checker.designing.proposal import Proposal
     from ifc_checker.report.report import Report
 
-__all__ = ["Report", "check"]
+__all__ = ["Proposal", "Report", "check", "design"]
 
-_HOMES = {"check": "ifc_checker.checking.api", "Report": "ifc_checker.report.report"}
+_HOMES = {
+    "check": "ifc_checker.checking.api",
+    "Report": "ifc_checker.report.report",
+    "design": "ifc_checker.designing.api",
+    "Proposal": "ifc_checker.designing.proposal",
+}
 
 
 def __getattr__(name: str) -> object:

@@ -11,12 +11,13 @@ from ifc_checker.analysis.demands import EACH_PIER
 from ifc_checker.analysis.figures import LimitStateFigures
 from ifc_checker.analysis.layout import AXES, FOOT, X, Y
 from ifc_checker.analysis.pier_checks import PierChecks
+from ifc_checker.analysis.piers import Pier
 from ifc_checker.analysis.results import Finding, PierCheck, StoreyCheck, StressCheck, Worst
 from ifc_checker.analysis.solved import Solved
 from ifc_checker.analysis.task import Task
 from ifc_checker.analysis.trace import Value, steps_of
 from ifc_checker.base.text import Text
-from ifc_checker.model.elements import Mask
+from ifc_checker.model.elements import Array, Mask
 
 
 class LimitStateCheck:
@@ -57,19 +58,9 @@ class LimitStateCheck:
     def worst_at(self, sds: float) -> list[Worst]:
         """Each storey's worst numbers at an S_DS of the site's spectral shape. They have no trace, and come quickly."""
         solved, scale = self._solved, sds / self.sds
-        loaded, resistance = solved.loaded(scale), solved.resistance
-        forces, shares = loaded.forces, loaded.shares(all_or_nothing=not self._task.is_existing)
-        moments, shears = forces.moment(shares), forces.shear(shares)
-        resisted = resistance.shear(forces.axial, moments)
-        pairs = {
-            ("axial_force", "axial_resistance"): (solved.largest_axial(loaded), solved.axial_limits[:, None, None]),
-            ("shear_force", "shear_resistance"): (shears, resisted),
-        }
-        if resistance.checks_bending:
-            has_bars = resistance.section.bars + resistance.section.is_anchored > 0
-            depths = resistance.compression_depth(forces.axial) * has_bars
-            pairs["bending_moment", "bending_resistance"] = np.abs(moments), resistance.bending(forces.axial)
-            pairs["compression_depth", "balanced_depth"] = depths, resistance.balanced_depth()
+        loaded = solved.loaded(scale)
+        pairs = self._pairs(loaded, loaded.shares(all_or_nothing=not self._task.is_existing))
+        shears, resisted = pairs["shear_force", "shear_resistance"]
         storeys = []
         for number, own in enumerate(self._in_storeys):
             of_piers: dict[str, float] = {}
@@ -83,6 +74,28 @@ class LimitStateCheck:
             ]
             storeys.append(Worst(self._piers[own[0]] if len(own) else None, of_piers, directions))
         return storeys
+
+    def usages(self) -> dict[Pier, dict[str, float]]:
+        """How much of each resistance each masonry pier uses on the site, under the name of the demand's fact."""
+        loaded = self._solved.loaded()
+        pairs = self._pairs(loaded, loaded.shares()) if self._piers else {}
+        worst = {demand: used(*pair).max(EACH_PIER).tolist() for (demand, _), pair in pairs.items()}
+        return {pier: {name: shares[own] for name, shares in worst.items()} for own, pier in enumerate(self._piers)}
+
+    def _pairs(self, loaded: Loaded, shares: Array) -> dict[tuple[str, str], tuple[Array, Array]]:
+        """Each demand with its resistance in all load cases, under the names of their facts."""
+        solved, resistance, forces = self._solved, self._solved.resistance, loaded.forces
+        moments = forces.moment(shares)
+        pairs = {
+            ("axial_force", "axial_resistance"): (solved.largest_axial(loaded), solved.axial_limits[:, None, None]),
+            ("shear_force", "shear_resistance"): (forces.shear(shares), resistance.shear(forces.axial, moments)),
+        }
+        if resistance.checks_bending:
+            has_bars = resistance.section.bars + resistance.section.is_anchored > 0
+            depths = resistance.compression_depth(forces.axial) * has_bars
+            pairs["bending_moment", "bending_resistance"] = np.abs(moments), resistance.bending(forces.axial)
+            pairs["compression_depth", "balanced_depth"] = depths, resistance.balanced_depth()
+        return pairs
 
     @cached_property
     def _drifts(self) -> list[list[Value]]:

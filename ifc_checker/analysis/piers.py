@@ -10,9 +10,9 @@ from ifc_checker.analysis.layout import AXES, X
 from ifc_checker.analysis.mechanics import Section, section_of
 from ifc_checker.analysis.tolerances import LEAST_SHARE_OF_A_DIRECTION
 from ifc_checker.base.units import Metres
-from ifc_checker.geometry.intervals import Interval, length_of, middle_of, overlap
+from ifc_checker.geometry.intervals import Interval, length_of, merge, middle_of, overlap
 from ifc_checker.geometry.shapes import Point
-from ifc_checker.geometry.tolerances import GAP
+from ifc_checker.geometry.tolerances import GAP, MILLIMETRE
 from ifc_checker.model.materials import Material
 from ifc_checker.model.project import DeclaredTieColumns, TiePlace
 from ifc_checker.plan.result import DIRECTIONS, Building, Crossing, Direction, Line, Placed, Storey, Stretch
@@ -199,7 +199,8 @@ def ties_of(pier: Pier, declared: DeclaredTieColumns | None) -> PierTies:
     """The tie-columns that are modelled in a pier, and those that are declared at its ends and junctions."""
     line, (start, end) = pier.line, pier.stretch.interval
     modelled = [column for column in line.tie_columns if overlap((start, end), column.stretch) > GAP]
-    stretches = [(max(column.start, start), min(column.end, end)) for column in modelled]
+    # Concrete that two columns share counts once.
+    stretches = merge(((max(column.start, start), min(column.end, end)) for column in modelled), -MILLIMETRE)
     depths, centres = [*map(length_of, stretches)], [*map(middle_of, stretches)]
     inner = [
         crossing.position for crossing in line.crossings if start + GAP < crossing.before and crossing.after < end - GAP

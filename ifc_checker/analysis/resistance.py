@@ -5,7 +5,7 @@ from typing import Generic
 
 import numpy as np
 
-from ifc_checker.analysis import mechanics, sections, tbdy2018
+from ifc_checker.analysis import mechanics, sections, tbdy2018, wall_bars
 from ifc_checker.analysis.figures import LimitStateFigures
 from ifc_checker.analysis.results import MODES
 from ifc_checker.analysis.sections import Effect, PierSection
@@ -14,7 +14,10 @@ from ifc_checker.analysis.trace import Value
 from ifc_checker.base.units import Share
 from ifc_checker.model.elements import Array, Indices
 
-is_held_by_concrete, reinforcement = sections.is_held_by_concrete, sections.reinforcement  # Their place in release 1.0.
+is_held_by_concrete, reinforcement = (
+    sections.is_held_by_concrete,
+    wall_bars.reinforcement,
+)  # Their place in release 1.0.
 
 _ROCKS_ON: Share = 0.5
 """A pier that gives way with less of its length in compression is tipping over, though the formula is for sliding."""
@@ -43,7 +46,7 @@ class Resistance(Generic[Effect]):
             )
         masonry = tbdy2018.masonry_shear_resistance(self._sliding(axial, moment), self._cracking(axial), knowledge)
         if self._system == "reinforced":
-            bars = tbdy2018.shear_bars(self._given("horizontal_bars"), section.height, section.length)
+            bars = tbdy2018.shear_bars(section.horizontal_bars, section.height, section.length)
             return tbdy2018.reinforced_shear_resistance(
                 masonry, bars, self._yield, figures.reinforced_shear_cap, section.length, section.thickness
             )
@@ -67,14 +70,14 @@ class Resistance(Generic[Effect]):
         return np.where(np.isclose(stress, self.figures.reinforced_shear_cap.number), _CRUSHING, modes)
 
     def compression_depth(self, axial: Effect) -> Effect:
-        return self._block(axial, self.section.bars)
+        return self._block(axial, self.section.most_bars)
 
     def balanced_depth(self) -> Effect:
         return tbdy2018.balanced_depth(self.section.depth, self.section.crushing_strain, self._yield)
 
     def bending(self, axial: Effect) -> Effect:
         """M_Rd under an axial force. A pier bends one way at its foot and the other way at its top."""
-        section, block, strength = self.section, self.compression_depth(axial), self._yield
+        section, block, strength = self.section, self._block(axial, self.section.bars), self._yield
         one_end = tbdy2018.bending_resistance(axial, section.bars, strength, section.part_length, section.depth, block)
         if self._system != "confined":
             return one_end
@@ -129,9 +132,6 @@ class Resistance(Generic[Effect]):
     @property
     def _yield(self) -> Value:
         return self.task.yield_strength
-
-    def _given(self, key: str) -> Value:
-        return reinforcement(self.task.project, key)
 
 
 def _is_any(numbers: Value | Array) -> bool:

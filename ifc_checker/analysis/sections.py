@@ -15,20 +15,14 @@ from ifc_checker.analysis.strengths import Strengths, concrete_strength, strengt
 from ifc_checker.analysis.task import Task
 from ifc_checker.analysis.tolerances import SLAB_BEARING
 from ifc_checker.analysis.trace import Inputs, Value, step
+from ifc_checker.analysis.wall_bars import bars_in, reinforcement
 from ifc_checker.base.text import Text
 from ifc_checker.base.units import Metres, Share
-from ifc_checker.base.values import UndeterminedError
 from ifc_checker.geometry.axes import extent
 from ifc_checker.geometry.tolerances import MILLIMETRE, SPECK
 from ifc_checker.model.elements import Array
-from ifc_checker.model.project import Project, origin_of
-from ifc_checker.model.terms import term
 from ifc_checker.plan.result import Line
 
-_NO_BARS = Text(
-    "The bars of a {system} building are not given. Set reinforcement.{key}, in mm².",
-    "Taşıyıcı sistemin ({system}) donatısı verilmemiş. reinforcement.{key} değerini mm² cinsinden girin.",
-)
 _TOO_SLENDER = Text(
     "Some walls are more slender than h_ef/t_ef = {limit:g}, for which the code gives no axial resistance. "
     "Make them thicker.",
@@ -50,13 +44,6 @@ _WHOLE_PANEL: Share = 1e-6
 
 Effect = TypeVar("Effect", Value, Array)
 """A size, a force or a resistance: traced for one pier in one load case, or an array for many."""
-
-
-def reinforcement(project: Project, key: str) -> Value:
-    """An entry of the project file's table `reinforcement`. Without it, the calculation is undetermined."""
-    if (value := getattr(project.reinforcement, key)) is None:
-        raise UndeterminedError(_NO_BARS(system=term(project.building.system), key=key))
-    return Value(value, origin_of(project.reinforcement, key))
 
 
 def is_held_by_concrete(line: Line, with_unnamed_slabs: bool) -> bool:
@@ -97,6 +84,9 @@ class PierSection(Generic[Effect]):
     """It is 1 where both ends have bars, and otherwise 0."""
     bars: Effect
     """The area of the bars in tension, in all parts together."""
+    most_bars: Effect
+    """The same where its walls are given different bars: the least resist, and the most must still yield."""
+    horizontal_bars: Effect
     parts: Effect
     """How many parts bend by themselves: its panels, or else 1."""
     part_length: Effect
@@ -140,21 +130,20 @@ class Sections:
 
     def of(self, pier: Pier) -> PierSection[Value]:
         project, material, length = self._task.project, self._strengths_of(pier), Value(pier.length, "model")
-        for key in _NEEDED_BARS.get(self._system, ()):
-            reinforcement(project, key)
-        ties, parts, part_length, bars = ties_in(self._task, pier), 1, length, Value(0.0)
+        given = {key: bars_in(project, key, pier.stretches) for key in _NEEDED_BARS.get(self._system, ())}
+        ties, parts, part_length, bars = ties_in(self._task, pier), 1, length, [Value(0.0)]
         depth = other_depth = Value(max(pier.length - _BARS_FROM_THE_END, pier.length / 2))
         if self._system == "aac-panel":
             panel_width = reinforcement(project, "panel_width")
             parts = max(int(pier.length / panel_width.number + _WHOLE_PANEL), 1)
             depth = other_depth = part_length = min(length, panel_width)
-            bars = self._groove_bars(grooves=parts - 1)
+            bars = [_in_grooves(parts - 1, each) for each in given["groove_bars"]]
         elif self._system == "reinforced":
-            bars = reinforcement(project, "end_bars")
+            bars = given["end_bars"]
         elif ties.centres:
             reaches = max(ties.centres), pier.length - min(ties.centres)
             other_depth, depth = (Value(min(reach, depth.number)) for reach in sorted(reaches))
-            bars = reinforcement(project, "tie_column_bars")
+            bars = given["tie_column_bars"]
         return PierSection(
             length=length,
             thickness=Value(pier.thickness, "model"),
@@ -170,7 +159,9 @@ class Sections:
             compressed_ties=Value(sum(ties.depths) - (min(ties.depths, default=0.0) if ties.at_both_ends else 0.0)),
             concrete=concrete_strength(ties.modelled, project),
             is_anchored=Value(ties.at_both_ends or self._system in ("reinforced", "aac-panel")),
-            bars=bars,
+            bars=bars[0],
+            most_bars=bars[-1],
+            horizontal_bars=given.get("horizontal_bars", [Value(0.0)])[0],
             parts=Value(parts),
             part_length=part_length,
             depth=depth,
@@ -183,11 +174,11 @@ class Sections:
     def _strengths_of(self, pier: Pier) -> Strengths:
         return self._strengths(pier.material, pier.is_double_leaf)
 
-    def _groove_bars(self, grooves: int) -> Value:
-        """The area of the bars in the grooves that lie between two panels."""
-        each = reinforcement(self._task.project, "groove_bars")
-        inputs: Inputs = {"grooves": (Value(grooves), ""), "groove_bars": (each, "mm²")}
-        return step("A_s", "grooves·groove_bars", "TBDY 11.4.4", grooves * each.number, "mm²", inputs)
+
+def _in_grooves(grooves: int, each: Value) -> Value:
+    """The area of the bars in the grooves that lie between two panels."""
+    inputs: Inputs = {"grooves": (Value(grooves), ""), "groove_bars": (each, "mm²")}
+    return step("A_s", "grooves·groove_bars", "TBDY 11.4.4", grooves * each.number, "mm²", inputs)
 
 
 def ties_in(task: Task, pier: Pier) -> PierTies:

@@ -32,6 +32,19 @@ def check(
     The arguments are those of `ifc-checker check`; `overrides` is `--set`.
     Input that cannot be used raises a ValueError that names the file and the cause.
     """
+    paths, options = arguments_of(model, rules, project, overrides, method, lang)
+    return check_guarded(paths[0], options, others=paths[1:])
+
+
+def arguments_of(
+    model: FilePath | Sequence[FilePath],
+    rules: Sequence[FilePath],
+    project: FilePath | None,
+    overrides: Sequence[str],
+    method: Method,
+    lang: Language,
+) -> tuple[list[Path], Options]:
+    """The files and the options that a caller in Python means."""
     for name, value, allowed in (("method", method, get_args(Method)), ("lang", lang, get_args(Language))):
         if value not in allowed:
             raise InputError(f"{name}: '{value}' is not allowed. {suggest(value, allowed)}")
@@ -42,7 +55,7 @@ def check(
     paths = [Path(model)] if isinstance(model, str | PathLike) else [Path(one) for one in model]
     if not paths:
         raise InputError("model: the list is empty. Name at least one IFC file.")
-    return check_guarded(paths[0], options, others=paths[1:])
+    return paths, options
 
 
 def start_reading(worker: Worker, model: Path, timeout: float) -> Callable[[], "Model"]:

@@ -47,24 +47,11 @@ def apply_pack(
 ) -> UnderOnePack:
     """Only the reading that the report shows has `tell`, and gets remedies."""
 
-    def facts_of(read: Inspection) -> ModelFacts:
-        inputs = ModelInputs(
-            plan=read.plan,
-            project=project,
-            loadings=read.loadings,
-            figures=figures_of(pack),
-            site_figures=partial(site_figures_of, pack),
-            method=options.method,
-            progress=tell or (lambda stage: None),
-            ledger=read.ledger.entries,
-        )
-        return ModelFacts(inputs)
-
-    model_facts, scope_rules = facts_of(inspection), scope_pack().rules
-    set_aside, misses = _set_aside(walls_to_set_aside(pack.rules, model_facts))
+    model_facts, scope_rules = facts_under(pack, inspection, project, options, tell), scope_pack().rules
+    set_aside, misses = set_aside_under(pack, model_facts)
     if set_aside.pieces:
         inspection = inspect(sorting, project, inspection, set_aside)
-        model_facts = facts_of(inspection)
+        model_facts = facts_under(pack, inspection, project, options, tell)
     applied, analysed = apply_rules([*scope_rules, *pack.rules], model_facts)
     tried = _tried(pack, applied, analysed) if tell and options.method != "equivalent-wall" else {}
     maker = PackResults(pack, scope_rules, model_facts, options.language, with_remedies=tell is not None, tried=tried)
@@ -75,11 +62,28 @@ def apply_pack(
     return UnderOnePack(results, analysed, set_aside, inspection, tried, assumed, model_facts.is_existing)
 
 
-def _set_aside(misses: Sequence[Applied]) -> tuple[SetAside, list[Applied]]:
-    """The pieces that the walls are built of, and the misses of those walls that are thereby gone.
+def facts_under(
+    pack: Pack, read: Inspection, project: Project, options: Options, tell: Callable[[Text], None] | None = None
+) -> ModelFacts:
+    inputs = ModelInputs(
+        plan=read.plan,
+        project=project,
+        loadings=read.loadings,
+        figures=figures_of(pack),
+        site_figures=partial(site_figures_of, pack),
+        method=options.method,
+        progress=tell or (lambda stage: None),
+        ledger=read.ledger.entries,
+    )
+    return ModelFacts(inputs)
+
+
+def set_aside_under(pack: Pack, model_facts: ModelFacts) -> tuple[SetAside, list[Applied]]:
+    """The pieces of the walls that a pack reads as partitions, and the misses of those walls that are thereby gone.
 
     A wall stays where a sound pier of its line is of the same build, as beside a niche. It is then only not counted.
     """
+    misses = walls_to_set_aside(pack.rules, model_facts)
     walls = {applied.subject for applied in misses if isinstance(applied.subject, WallFacts)}
     missing = {pier for wall in walls for pier in wall.piers}
     pieces, labels, gone = set(), set(), set()

@@ -69,6 +69,11 @@ class PackResults:
             results.append(self._result(self._scope_rules[0], self._model_facts.place, ("nothing applied",), nothing))
         return [*results, *self._not_applicable(results, own_outcomes)]
 
+    def is_waived(self, applied: Applied) -> bool:
+        rule, subject, waivers = applied.rule, applied.subject, self._model_facts.inputs.project.waivers
+        result = self._result(rule, subject.place, (rule.entry.part, *subject.key), applied.outcome)
+        return waived(result, waivers, self._language).verdict == "waived"
+
     def _checks_anything(self, own_outcomes: Sequence[Applied]) -> bool:
         """Whether a binding rule was decided, and not left to a person. In a pack of advice, any rule will do."""
         if not any(rule.entry.severity == "error" for rule in self._pack.rules):

@@ -15,7 +15,7 @@ from ifc_checker.checking.reading import read_here
 from ifc_checker.combining.run import combine
 from ifc_checker.engine.pack import Pack
 from ifc_checker.facts import assumptions
-from ifc_checker.ledger.sorting import Sorted, sort_elements
+from ifc_checker.ledger.sorting import Sorted
 from ifc_checker.model.elements import Model
 from ifc_checker.model.project import Project
 from ifc_checker.model.project_file import load_project
@@ -50,10 +50,7 @@ def run_check(
     # The plan, its cross-check, the ledger and the gravity loads are the same under every pack.
     paths = project_file.files_with(path, others)
     models = [read(), *map(read_other, paths[1:])]
-    if len(models) > 1:
-        sorting, sources, holders, assumed = combine(models, paths, project)
-    else:
-        sorting, sources, holders, assumed = sort_elements(models[0], project), (models[0].source,), {}, []
+    sorting, sources, holders, assumed = combine(models, paths, project)
     inspection = inspect(sorting, project)
     require_possible_ground(inspection.plan, project)
     others_by_pack = _other_readings(packs, sorting, inspection, project, options)

@@ -15,6 +15,7 @@ from ifc_checker.base.text import printable
 from ifc_checker.base.version import __version__
 from ifc_checker.cli.batch import batch
 from ifc_checker.cli.check import check
+from ifc_checker.cli.design import design
 from ifc_checker.cli.init import init
 from ifc_checker.cli.plugin import plugin
 from ifc_checker.cli.rules import rules
@@ -32,6 +33,7 @@ def main() -> None:
 
 
 main.add_command(check)
+main.add_command(design)
 main.add_command(init)
 main.add_command(rules)
 main.add_command(schema)

@@ -1,28 +1,26 @@
 """`ifc-checker check`."""
 
-import sys
 from pathlib import Path
 
 import click
 
 from ifc_checker.base.options import EXIT_CODES, BcfVersion, Options
-from ifc_checker.cli.options import PATH, bcf_version_option, check_options
+from ifc_checker.cli.options import (
+    bcf_version_option,
+    check_options,
+    models_argument,
+    outputs_option,
+    previous_option,
+    show_progress,
+)
 
 
 @click.command()
-@click.argument("models", type=PATH, nargs=-1, required=True, metavar="MODEL [MODEL]...")
-@click.option(
-    "-o",
-    "--output",
-    "outputs",
-    multiple=True,
-    type=PATH,
-    metavar="FILE",
-    help="A report: .bcf, .bcfzip, .xml, .json or .html. May be repeated.",
-)
+@models_argument
+@outputs_option
 @check_options
 @bcf_version_option
-@click.option("--previous", type=PATH, metavar="FILE.bcf", help="Carry on an earlier BCF file's issues and comments.")
+@previous_option
 def check(
     models: tuple[Path, ...],
     outputs: tuple[Path, ...],
@@ -38,14 +36,10 @@ def check(
     from ifc_checker.report.formats import require_writable, write_reports
 
     require_writable(outputs, previous)
-    report = check_guarded(models[0], options, _show_progress, models[1:])
+    report = check_guarded(models[0], options, show_progress, models[1:])
     write_reports(report, outputs, bcf_version, previous)
 
     from ifc_checker.report.terminal import print_summary
 
     print_summary(report, outputs)
     return EXIT_CODES[report.verdict]
-
-
-def _show_progress(stage: str) -> None:
-    print(stage, file=sys.stderr, flush=True)

@@ -1,5 +1,6 @@
-"""The options that `check`, `batch` and `watch` share."""
+"""The options that `check`, `design`, `batch` and `watch` share."""
 
+import sys
 from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
@@ -18,6 +19,19 @@ language_option = click.option(
 )
 bcf_version_option = click.option(
     "--bcf-version", type=click.Choice(get_args(BcfVersion)), default="2.1", show_default=True
+)
+models_argument = click.argument("models", type=PATH, nargs=-1, required=True, metavar="MODEL [MODEL]...")
+outputs_option = click.option(
+    "-o",
+    "--output",
+    "outputs",
+    multiple=True,
+    type=PATH,
+    metavar="FILE",
+    help="A report: .bcf, .bcfzip, .xml, .json or .html. May be repeated.",
+)
+previous_option = click.option(
+    "--previous", type=PATH, metavar="FILE.bcf", help="Carry on an earlier BCF file's issues and comments."
 )
 _CHECK_OPTIONS = (
     click.option(
@@ -56,3 +70,7 @@ def check_options(command: Callable[..., int]) -> Callable[..., int]:
     for option in reversed(_CHECK_OPTIONS):
         decorated = option(decorated)
     return decorated
+
+
+def show_progress(stage: str) -> None:
+    print(stage, file=sys.stderr, flush=True)

@@ -55,7 +55,14 @@ class _Fitting(NamedTuple):
     is_local: bool
 
 
-def placed(models: Sequence[Model]) -> tuple[list[Model], list[Assumption]]:
+class Placing(NamedTuple):
+    models: list[Model]
+    assumed: list[Assumption]
+    matrices: list[Array]
+    """What takes each file's coordinates to those of the first."""
+
+
+def placed(models: Sequence[Model]) -> Placing:
     """Each file is fitted to one that is placed already, since a roof meets the walls but not the footings."""
     for model in models:
         _require_plausible_unit(model)
@@ -80,7 +87,10 @@ def placed(models: Sequence[Model]) -> tuple[list[Model], list[Assumption]]:
         done[number] = fitting
         waiting.remove(number)
     back, pivot = _inverse(done[0].matrix), _envelope(models[anchor]).middle
-    return [moved(done[number].model, back, pivot) for number in range(len(models))], assumed
+    fittings = [done[number] for number in range(len(models))]
+    return Placing(
+        [moved(one.model, back, pivot) for one in fittings], assumed, [back @ one.matrix for one in fittings]
+    )
 
 
 def _must_meet(model: Model) -> bool:

@@ -38,7 +38,9 @@ class Combined(NamedTuple):
 
 def combine(models: Sequence[Model], paths: Sequence[Path], project: Project) -> Combined:
     """The result is in the coordinates of the first file."""
-    models, assumptions = placed([with_storey_heights(model) for model in named_apart(models, paths)])
+    if len(models) == 1:
+        return Combined(sort_elements(models[0], project), (models[0].source,), {}, [])
+    models, assumptions, _ = placed([with_storey_heights(model) for model in named_apart(models, paths)])
     whole, holders = joined(models)
     # Sorting comes first: what is demolished or ignored is nobody's copy, and a wall is one whatever its class.
     sorting = sort_elements(whole, project)

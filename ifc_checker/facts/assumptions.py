@@ -10,7 +10,7 @@ from ifc_checker.base.units import Count
 from ifc_checker.base.values import Assumption
 from ifc_checker.facts.choices import choices_of
 from ifc_checker.model.glossary import recognise
-from ifc_checker.model.materials import Material
+from ifc_checker.model.materials import Material, is_listed
 from ifc_checker.model.project import Project, origin_of
 from ifc_checker.model.sizes import SMALLEST_OPENING
 from ifc_checker.model.terms import term
@@ -43,6 +43,11 @@ _PLAIN_BRICK = Text(
     "bearing walls: give the type under materials.names.",
     "'{name}' tuğlanın türünü belirtmiyor; {type} olarak okundu, {weight:g} kN/m³. Dolgu tuğlası taşıyıcı duvarda "
     "yasaktır: türünü materials.names altında verin.",
+)
+_MATCHES_NO_WALL = Text(
+    "'{pattern}' under reinforcement.walls matches no bearing wall, so no wall has the bars of that entry by it.",
+    "reinforcement.walls altındaki '{pattern}' hiçbir taşıyıcı duvarla eşleşmiyor; bu yolla hiçbir duvara donatı "
+    "verilmedi.",
 )
 _NOTES = {
     "uncut": Text(
@@ -95,6 +100,9 @@ def of_plan(plan: Plan, project: Project) -> Iterator[Assumption]:
     parts = [part for storey in storeys for line in storey.lines for part in line.placed]
     materials = dict.fromkeys(part.material for part in parts)
     yield from map(_material, materials)
+    for pattern in (pattern for entry in project.reinforcement.walls for pattern in entry.match):
+        if not any(is_listed(part.wall, [pattern]) for part in parts):
+            yield Assumption(key="reinforcement.walls", value=pattern, message=_MATCHES_NO_WALL(pattern=pattern))
     runs = dict.fromkeys(part.piece.run for part in parts)
     notes = Counter[str](note for storey in storeys for note in storey.notes.elements())
     notes["recess"] += sum(run.recesses for run in runs)

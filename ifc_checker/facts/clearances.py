@@ -36,7 +36,7 @@ def corner_piers(line: Line) -> Iterator[Clearance]:
     """Measure from the outer face at each building corner to the nearest opening, past any junctions between."""
     for crossing in line.crossings:
         if crossing.is_corner:
-            forwards = _building_lies_ahead(line, crossing)
+            forwards = building_lies_ahead(line, crossing)
             face, limit = (crossing.before, line.end) if forwards else (crossing.after, line.start)
             if pier := _to_nearest_opening(line, crossing, face, limit):
                 yield pier
@@ -53,7 +53,7 @@ def junction_piers(line: Line) -> Iterator[Clearance]:
                     yield pier
 
 
-def _building_lies_ahead(line: Line, corner: Crossing) -> bool:
+def building_lies_ahead(line: Line, corner: Crossing) -> bool:
     """A wall may run on past a corner, as a fin. The building is on the side with more junctions, or more wall."""
     ahead = sum(other.position > corner.position for other in line.crossings)
     behind = sum(other.position < corner.position for other in line.crossings)

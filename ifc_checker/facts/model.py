@@ -7,10 +7,11 @@ from typing import NamedTuple, Self, get_args
 
 from ifc_checker.analysis import site
 from ifc_checker.analysis.figures import Figures, LimitStateFigures, is_only_for_existing
-from ifc_checker.analysis.sections import reinforcement
+from ifc_checker.analysis.wall_bars import reinforcement
 from ifc_checker.base.options import Method
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import Reading, Sourced, UndeterminedError, Unknown
+from ifc_checker.facts.bars import BarFacts
 from ifc_checker.facts.loading import Loading
 from ifc_checker.facts.stress import NO_ZONE, ZONES
 from ifc_checker.facts.subject import Subject, number, truth, word
@@ -18,7 +19,7 @@ from ifc_checker.ledger.entries import Posting
 from ifc_checker.model.elements import Element
 from ifc_checker.model.names import short_name
 from ifc_checker.model.project import Project, System, Use, origin_of
-from ifc_checker.plan.result import NAMELESS, Building, Place, Plan
+from ifc_checker.plan.result import NAMELESS, Building, Place, Plan, Stretch
 
 _NO_AG_S = Text(
     "The design ground acceleration times the soil factor is not given. Set site.ag_s, in g.",
@@ -44,7 +45,7 @@ class ModelInputs(NamedTuple):
 Case = ModelInputs  # The name in release 1.0.
 
 
-class ModelFacts(Subject):
+class ModelFacts(Subject, BarFacts):
     """The model is the IFC file as a whole, with the site and the settings that the project file gives."""
 
     kind = "model"
@@ -62,6 +63,12 @@ class ModelFacts(Subject):
     @property
     def is_existing(self) -> bool:
         return self.project.building.existing or is_only_for_existing(self.inputs.figures)
+
+    @property
+    def _with_bars(self) -> list[Stretch]:
+        storeys = (storey for building in self.inputs.plan.buildings for storey in building.storeys)
+        lines = (line for storey in storeys for line in storey.lines if line.material.kind != "concrete")
+        return [Stretch(line, *line.stretch) for line in lines]
 
     def _given(self, key: str) -> Sourced:
         return Sourced(getattr(self.project.building, key), origin_of(self.project.building, key))
@@ -131,46 +138,6 @@ class ModelFacts(Subject):
     )
     def knowledge(self) -> Reading:
         return self._given("knowledge")
-
-    @number(
-        "mm²",
-        "The section of the longitudinal bars in one tie-column. It is not known unless "
-        "reinforcement.tie_column_bars gives it.",
-    )
-    def tie_column_bars(self) -> Reading:
-        return reinforcement(self.project, "tie_column_bars").sourced
-
-    @number(
-        "mm²/m",
-        "The section of the continuous horizontal bars in each metre of a wall's height. It is not known unless "
-        "reinforcement.horizontal_bars gives it.",
-    )
-    def horizontal_bars(self) -> Reading:
-        return reinforcement(self.project, "horizontal_bars").sourced
-
-    @number(
-        "mm²/m",
-        "The section of the distributed vertical bars in each metre of a wall's length. It is not known unless "
-        "reinforcement.vertical_bars gives it.",
-    )
-    def vertical_bars(self) -> Reading:
-        return reinforcement(self.project, "vertical_bars").sourced
-
-    @number(
-        "mm²",
-        "The section of the vertical bars at each end of a pier. It is not known unless reinforcement.end_bars gives "
-        "it.",
-    )
-    def end_bars(self) -> Reading:
-        return reinforcement(self.project, "end_bars").sourced
-
-    @number(
-        "mm²",
-        "The section of the bars in one groove between panels. It is not known unless reinforcement.groove_bars gives "
-        "it.",
-    )
-    def groove_bars(self) -> Reading:
-        return reinforcement(self.project, "groove_bars").sourced
 
     @number("MPa", "The yield strength of the bars, from reinforcement.fyk. It is 420 unless that key is given.")
     def bar_strength(self) -> Reading:

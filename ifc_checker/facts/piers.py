@@ -8,12 +8,13 @@ from ifc_checker.analysis.piers import Pier, kind_of_end
 from ifc_checker.analysis.results import MODES, Mode, PierCheck
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import Reading, Sourced
+from ifc_checker.facts.bars import BarFacts
 from ifc_checker.facts.building import BuildingFacts
 from ifc_checker.facts.materials import BearingWallFacts
 from ifc_checker.facts.storey import InStorey, StoreyFacts
 from ifc_checker.facts.stress import OTHER_PROCEDURE
 from ifc_checker.facts.subject import from_stress_check, number, truth, word
-from ifc_checker.plan.result import Place, Placed
+from ifc_checker.plan.result import Place, Placed, Stretch
 
 _NO_MODE = Text("The pier's resistance is not known.", "Duvar parçasının dayanımı bilinmiyor.")
 
@@ -53,7 +54,7 @@ class _OnePier(InStorey, BearingWallFacts):
         return self.pier.length
 
 
-class PierFacts(_OnePier):
+class PierFacts(_OnePier, BarFacts):
     """A pier is the solid wall between openings or the ends of a line, of one thickness and one material."""
 
     kind = "pier"
@@ -61,6 +62,10 @@ class PierFacts(_OnePier):
     @classmethod
     def within(cls, parent: StoreyFacts) -> Iterable[Self]:
         return [cls(parent, pier) for pier in parent.piers]
+
+    @property
+    def _with_bars(self) -> tuple[Stretch, ...]:
+        return self.pier.stretches
 
     @number(
         "m",

@@ -9,6 +9,7 @@ import shapely
 from ifc_checker.analysis.piers import Pier, build_of
 from ifc_checker.base.units import Metres
 from ifc_checker.base.values import Reading, Sourced, Unknown
+from ifc_checker.facts.bars import BarFacts
 from ifc_checker.facts.lines import LineFacts
 from ifc_checker.facts.materials import MortarFacts
 from ifc_checker.facts.storey import InStorey
@@ -24,7 +25,7 @@ _LONGEST_OVERRUN: Metres = 0.15
 """A pier that overruns the wall below by no more than this, as at a corner over thinner walls, is still carried."""
 
 
-class WallFacts(InStorey, MortarFacts):
+class WallFacts(InStorey, MortarFacts, BarFacts):
     """A wall is all the piers of one wall line that have the same thickness, material and height."""
 
     kind, part_of = "wall", LineFacts
@@ -54,6 +55,10 @@ class WallFacts(InStorey, MortarFacts):
     @property
     def _stretches(self) -> list[Stretch]:
         return [stretch for pier in self.piers for stretch in pier.stretches]
+
+    @property
+    def _with_bars(self) -> list[Stretch]:
+        return self._stretches
 
     @property
     def _main_piece(self) -> Placed:

@@ -226,7 +226,8 @@ class ProductReader:
                         raise ShapeError("it has no geometry")
                     name = text(optional(filling, "Name")) or text(opening.Name)
                     filling_id, _, filling_class, _ = _mention(filling) if filling else Mention("", "", "")
-                    yield Void(name, filling_kind(filling_class), self._solids(opening, items), filling_id)
+                    shape = self._solids(opening, items)
+                    yield Void(name, filling_kind(filling_class), shape, filling_id, _mention(opening).global_id)
             except DAMAGE as error:
                 raise ShapeError(f"its opening #{opening.id()} cannot be read: {error}") from None
 

@@ -32,7 +32,7 @@ def read_model(path: Path) -> Model:
     projects = parsed.file.by_type("IfcProject")
     if not projects:
         raise InputError(f"{path}: the file holds no IfcProject, so it describes no building.")
-    reader = ProductReader(parsed, _units(projects, path))
+    reader = ProductReader(parsed, units_of(projects, path))
     products = _by_group(parsed.file, reader)
 
     def with_bodies(group: Group) -> tuple[Element, ...]:
@@ -101,7 +101,7 @@ def _as_void(filling: Element) -> Void:
     return Void(name=filling.name, kind=filling_kind(filling.ifc_class), solids=tuple(filling.solids))
 
 
-def _units(projects: list[Entity], path: Path) -> Units:
+def units_of(projects: list[Entity], path: Path) -> Units:
     """The units of the file. Appending one file to another leaves two projects, which must agree."""
     lengths = sorted({round(length, 9) for project in projects if (length := _unit(project, "LENGTHUNIT"))})
     if len(lengths) > 1:

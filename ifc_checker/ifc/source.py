@@ -55,6 +55,12 @@ def parse(path: Path) -> Parsed:
     return Parsed(file=file, sha256=sha256, schema=schema, dangling=_damage(ifcopenshell.get_log(), path))
 
 
+def plain_bytes(path: Path) -> bytes:
+    """The model in a file, unzipped but otherwise as it is."""
+    data = read_bytes(path, MAX_FILE_BYTES)
+    return _unzip(data, path) if data.startswith(b"PK") else data
+
+
 def _write_readable(path: Path, copy: Path) -> tuple[str, str]:
     """Gives the file's digest and its declared schema. Its text is freed before the parser needs the memory."""
     data = read_bytes(path, MAX_FILE_BYTES)

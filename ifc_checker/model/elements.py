@@ -56,6 +56,8 @@ class Void(NamedTuple):
     solids: tuple[Solid, ...]
     filling_id: str = ""
     """The GlobalId of what fills an opening element."""
+    global_id: str = ""
+    """The GlobalId of the opening element itself."""
 
 
 class Level(NamedTuple):

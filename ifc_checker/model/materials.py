@@ -3,13 +3,18 @@
 import re
 from collections.abc import Iterable
 from fnmatch import fnmatchcase
+from functools import lru_cache
 from typing import NamedTuple
 
 from ifc_checker.base.text import WESTERN_AS_TURKISH, fold
+from ifc_checker.base.units import Count
 from ifc_checker.model.elements import Element, Layer, Mention
 from ifc_checker.model.glossary import MASONRY_TYPES, TYPES, Kind, hints_at, recognise
 from ifc_checker.model.names import plain_id
 from ifc_checker.model.project import MaterialData, Materials
+
+_REMEMBERED_MATCHES: Count = 20_000
+"""Every pier asks which patterns match its wall. So many answers cover a large house with bars for each wall."""
 
 BRICKS = ("perforated-brick", "solid-brick", "infill-brick")
 _COAT = re.compile(r"finishes of (\d+\.\d+) kN/m³")
@@ -32,6 +37,7 @@ def concrete_class(material: Material) -> float | None:
     return float(stated.group(1)) if stated else None
 
 
+@lru_cache(maxsize=_REMEMBERED_MATCHES)
 def matches(pattern: str, name: str) -> bool:
     """Whether a name fits a pattern of the project file: whole, with * and ?, whatever the case and accents."""
     # A pattern may have been copied from a program that shows Turkish letters as Western ones.

@@ -39,6 +39,10 @@ def _waiver_list(value: Any) -> Any:
     return [{"id": key, "reason": reason} for key, reason in value.items()] if isinstance(value, dict) else value
 
 
+def _listed(value: Any) -> Any:
+    return [value] if isinstance(value, str) else value
+
+
 Use = Literal[
     "residential", "office", "hotel", "industrial", "shop", "restaurant", "storage", "car-park", "mall", "sports",
     "assembly", "worship", "school", "dormitory", "barracks", "prison", "museum", "hospital", "emergency",
@@ -48,6 +52,12 @@ System = Literal["unreinforced", "confined", "reinforced", "aac-panel"]
 Soil = Literal["ZA", "ZB", "ZC", "ZD", "ZE", "ZF"]
 Grade = Literal["good", "fair", "poor"]
 TiePlace = Literal["corners", "junctions", "free-ends", "jambs"]
+MoveKind = Literal[
+    "lintels", "bond-beams", "tie-columns", "system", "bars", "shift", "narrow", "masonry", "thicken", "close",
+    "add-wall",
+]  # fmt: skip
+"""What `design` may do to a house, the cheapest first."""
+FileName = Annotated[str, Field(pattern=r"^[^\x00-\x1f]+$")]
 TypeName = Annotated[str, AfterValidator(_known_type), Field(json_schema_extra={"enum": list(MATERIAL_TYPES)})]
 Acceleration = Annotated[float, Field(gt=0, le=4, description="In g.")]
 Section = Annotated[float, Field(ge=0.02, le=2, description="In m.")]
@@ -175,15 +185,31 @@ class Declared(AnyCaseTable):
     gable_ties: bool | None = None
 
 
-class Reinforcement(AnyCaseTable):
-    fyk: float = Field(420.0, ge=200, le=700, description="Yield strength of the bars, in MPa.")
-    fck: float = Field(25.0, ge=8, le=90, description="Strength of the concrete in ties, in MPa.")
+class BarAreas(AnyCaseTable):
     tie_column_bars: BarArea | None = Field(None, description="Longitudinal bars of one tie-column, in mm².")
     end_bars: BarArea | None = Field(None, description="Vertical bars at each end of a pier, in mm².")
     vertical_bars: BarArea | None = Field(None, description="Distributed vertical bars, in mm² per m of length.")
     horizontal_bars: BarArea | None = Field(None, description="Continuous horizontal bars, in mm² per m of height.")
     groove_bars: BarArea | None = Field(None, description="Bars in one groove between panels, in mm².")
+
+
+class WallBars(BarAreas):
+    match: Annotated[list[str], BeforeValidator(_listed, list[str] | str)] = Field(
+        min_length=1, description="GlobalIds or name patterns of the walls that have these bars."
+    )
+
+
+class Reinforcement(BarAreas):
+    fyk: float = Field(420.0, ge=200, le=700, description="Yield strength of the bars, in MPa.")
+    fck: float = Field(25.0, ge=8, le=90, description="Strength of the concrete in ties, in MPa.")
     panel_width: Section = 0.6
+    walls: list[WallBars] = Field([], description="The walls whose bars differ from those of this table.")
+
+
+class DesignLimits(AnyCaseTable):
+    lock: list[str] = Field([], description="GlobalIds or name patterns of elements that `design` must not change.")
+    forbid: list[MoveKind] = Field([], description="The kinds of move that `design` must not make.")
+    catalogue: FileName | None = Field(None, description="A catalogue of your own, as a path from this file's folder.")
 
 
 class AnalysisOptions(AnyCaseTable):
@@ -228,9 +254,12 @@ class Waiver(AnyCaseTable):
     )
 
 
+_WALL_BAR_KEYS = [f"reinforcement.walls.{key}" for key in BarAreas.model_fields]
+
+
 class Project(AnyCaseTable):
     format: Literal[1] = 1
-    models: list[Annotated[str, Field(pattern=r"^[^\x00-\x1f]+$")]] = Field(
+    models: list[FileName] = Field(
         [], description="The IFC files that are checked together with the model, as paths from this file's folder."
     )
     confirmed: list[str] = Field([], description="The keys, such as site.sd1, whose values are odd but right.")
@@ -244,6 +273,7 @@ class Project(AnyCaseTable):
     reinforcement: Reinforcement = Field(default_factory=Reinforcement)
     analysis: AnalysisOptions = Field(default_factory=AnalysisOptions)
     survey: Survey = Field(default_factory=Survey)
+    design: DesignLimits = Field(default_factory=DesignLimits)
     waivers: Annotated[list[Waiver], BeforeValidator(_waiver_list, list[Waiver] | dict[str, str])] = []
 
     def with_value(self, key: str, value: object) -> "Project":
@@ -271,7 +301,7 @@ class Project(AnyCaseTable):
 
     @model_validator(mode="after")
     def _confirms_keys(self) -> "Project":
-        keys = list(_keys(self.model_dump())) if self.confirmed else []
+        keys = [*_keys(self.model_dump()), *_WALL_BAR_KEYS] if self.confirmed else []
         for key in self.confirmed:
             if as_chosen(key, keys) not in keys:
                 raise ValueError(f"confirmed: '{key}' is no key of this project file. {suggest(key, keys)}")

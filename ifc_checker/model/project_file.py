@@ -22,10 +22,12 @@ class ProjectFile(NamedTuple):
     found_beside_model: bool
     overrides: tuple[str, ...]
 
+    def beside(self, model: Path, name: str) -> Path:
+        """A file that the project names. Without a project file, `--set` names it from the model's folder."""
+        return Path(os.path.normpath((self.path or model).parent / name.replace("\\", "/")))
+
     def listed_models(self, model: Path) -> list[Path]:
-        """The files under `models`. Without a project file, `--set` names them from the model's folder."""
-        folder = (self.path or model).parent
-        return [Path(os.path.normpath(folder / name.replace("\\", "/"))) for name in self.project.models]
+        return [self.beside(model, name) for name in self.project.models]
 
     def files_with(self, model: Path, others: Sequence[Path] = ()) -> list[Path]:
         """All the files of a model's project, each once: itself, the others that are given, and those listed."""

@@ -20,6 +20,8 @@ class Doubt(NamedTuple):
     other_reading: Callable[[Inputs], Inputs]
     is_unusual_value: bool = False
     """Whether it is a value that may be mistyped. No result that depends on such a one passes."""
+    first_reading: Text = Text("", "")
+    """How the question is answered at first, as a clause."""
 
 
 def with_all_together(doubts: Sequence[Doubt]) -> list[Doubt]:

@@ -65,6 +65,15 @@ _WHICH_GROUND = Text(
     "{names} katının zemin altında olduğu belli değil. site.ground_level değerine zeminin modeldeki kotunu girin.",
 )
 
+_FIRST_READINGS = {
+    _WHICH_LAYER: Text("the thickest likely layer is the masonry", "en kalın olası katman yığmadır"),
+    _WITH_COATS: Text("the walls are masonry throughout", "duvarların tüm kalınlığı yığmadır"),
+    _WHICH_BRICK: Text("the brick is one that is made to bear", "tuğla taşıyıcı türdendir"),
+    _WHICH_FLAG: Text("the walls with an unclear flag bear", "özelliği belirsiz duvarlar taşıyıcıdır"),
+    _WHICH_SLAB: Text("the slabs of no known material are concrete", "malzemesi bilinmeyen döşemeler betonarmedir"),
+    _WHICH_GROUND: Text("the lowest storey is a basement", "en alt kat bodrumdur"),
+}
+
 Edit = Callable[[Element], Element]
 
 
@@ -88,7 +97,7 @@ def doubts_about(plan: Plan, project: Project) -> Iterator[Doubt]:
     if bricks := {
         piece.material.name: "infill-brick" for piece in bearing if catalogue.is_vague_brick(piece.material.name)
     }:
-        yield Doubt(_WHICH_BRICK(names=_quoted(bricks)), lambda inputs: _with_types(inputs, bricks))
+        yield _doubt(_WHICH_BRICK, bricks, lambda inputs: _with_types(inputs, bricks))
 
     walls = (piece.wall for storey in storeys for piece in storey.roles if piece.could_bear)
     if unclear := {
@@ -111,11 +120,15 @@ def _quoted(names: Iterable[str]) -> str:
     )
 
 
+def _doubt(cause: Text, names: Iterable[str], other_reading: Callable[[Inputs], Inputs]) -> Doubt:
+    return Doubt(cause(names=_quoted(names)), other_reading, first_reading=_FIRST_READINGS[cause])
+
+
 def _of_walls(cause: Text, names: Iterable[str], edit: Edit) -> Doubt:
     def other_reading(inputs: Inputs) -> Inputs:
         return inputs._replace(model=inputs.model._replace(walls=tuple(map(edit, inputs.model.walls))))
 
-    return Doubt(cause(names=_quoted(names)), other_reading)
+    return _doubt(cause, names, other_reading)
 
 
 def _other_core(piece: Piece, catalogue: Catalogue) -> Layer | None:
@@ -209,7 +222,7 @@ def _of_slabs(plan: Plan, project: Project) -> Iterator[Doubt]:
         return inputs._replace(model=inputs.model._replace(slabs=tuple(map(of_timber, inputs.model.slabs))))
 
     if unnamed:
-        yield Doubt(_WHICH_SLAB(names=_quoted(unnamed.values())), other_reading)
+        yield _doubt(_WHICH_SLAB, unnamed.values(), other_reading)
 
 
 def _of_the_ground(plan: Plan) -> Iterator[Doubt]:
@@ -220,4 +233,4 @@ def _of_the_ground(plan: Plan) -> Iterator[Doubt]:
         return inputs._replace(project=inputs.project.model_copy(update={"site": site}))
 
     if lowest:
-        yield Doubt(_WHICH_GROUND(names=_quoted(storey.name for storey in lowest)), other_reading)
+        yield _doubt(_WHICH_GROUND, (storey.name for storey in lowest), other_reading)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from ifc_checker.base.text import Text, fold
 from ifc_checker.model.glossary import TYPES
-from ifc_checker.model.project import Project
+from ifc_checker.model.project import BarAreas, Project, WallBars
 from ifc_checker.readings.doubt import Doubt, Inputs
 
 
@@ -110,6 +110,26 @@ def unusual_values(project: Project) -> Iterator[Doubt]:
         if given is not None and not usual.holds(given) and key not in confirmed | doubted:
             cause = _UNUSUAL(key=key, value=given, least=usual.least, most=usual.most, confirm=_CONFIRM(key=key))
             yield Doubt(cause, partial(_with_value, key, usual.typical), is_unusual_value=True)
+    yield from _of_wall_bars(project, confirmed)
+
+
+def _of_wall_bars(project: Project, confirmed: set[str]) -> Iterator[Doubt]:
+    """One doubt for each key of `reinforcement.walls`, however many entries give it an odd value."""
+    for name in BarAreas.model_fields:
+        key, usual = f"reinforcement.walls.{name}", USUAL[f"reinforcement.{name}"]
+        given = [getattr(entry, name) for entry in project.reinforcement.walls]
+        if (odd := [area for area in given if area and not usual.holds(area)]) and key not in confirmed:
+            cause = _UNUSUAL(key=key, value=odd[0], least=usual.least, most=usual.most, confirm=_CONFIRM(key=key))
+            yield Doubt(cause, partial(_with_usual_bars, name, usual), is_unusual_value=True)
+
+
+def _with_usual_bars(name: str, usual: Usual, inputs: Inputs) -> Inputs:
+    def made_usual(entry: WallBars) -> WallBars:
+        area = getattr(entry, name)
+        return entry if area is None or usual.holds(area) else entry.model_copy(update={name: usual.typical})
+
+    entries = list(map(made_usual, inputs.project.reinforcement.walls))
+    return inputs._replace(project=inputs.project.with_value("reinforcement.walls", entries))
 
 
 def _of_materials(project: Project) -> Iterator[tuple[str, Usual]]:

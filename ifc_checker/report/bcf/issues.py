@@ -56,7 +56,7 @@ def _lines(*lines: str | None) -> str:
     return "\n".join(filter(None, lines))
 
 
-def _title(text: str) -> str:
+def short_title(text: str) -> str:
     return text if len(text) <= _LONGEST_TITLE else text[: _LONGEST_TITLE - 1] + "…"
 
 
@@ -69,7 +69,7 @@ def _finding(result: Result, words: Phrases) -> Issue:
         key=result.id,
         kind="waived" if kind == "waived" else "advice" if kind == "advice" else "fail",
         results=[result],
-        title=_title(f"{heading}{': ' if value else ''}{value} ({words.place(result)})"),
+        title=short_title(f"{heading}{': ' if value else ''}{value} ({words.place(result)})"),
         description=_lines(
             result.message,
             waiver,
@@ -95,7 +95,7 @@ def _cause(cause: digest.Cause, words: Phrases) -> Issue:
         key=cause.id,
         kind="undetermined",
         results=cause.results,
-        title=_title(f"{words('Undetermined', 'Belirsiz')}: {first_sentence.removesuffix('.')}"),
+        title=short_title(f"{words('Undetermined', 'Belirsiz')}: {first_sentence.removesuffix('.')}"),
         description=_lines(
             cause.text,
             *cause.to_supply[:_MOST_TO_SUPPLY],
@@ -115,7 +115,7 @@ def _checklist(pack: PackRow, results: list[Result], words: Phrases) -> Issue:
         key=f"checklist/{pack.id}",
         kind="manual",
         results=results,
-        title=_title(title),
+        title=short_title(title),
         description=_lines(opening, *items),
         comment=opening,
         packs=[pack.id],
@@ -146,7 +146,7 @@ def _summary(report: ReportContent, words: Phrases) -> Issue:
         key=f"summary/{'+'.join(sorted(packs_run))}",
         kind="summary",
         results=digest.having(report.results, "fail", "error"),
-        title=_title(f"{words('Summary', 'Özet')}: {verdict}"),
+        title=short_title(f"{words('Summary', 'Özet')}: {verdict}"),
         description=description,
         comment=verdict,
         packs=packs_run,

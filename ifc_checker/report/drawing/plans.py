@@ -92,7 +92,7 @@ class PlanDrawing:
         self.bounds = bounds_of([*tips, *(point for ring in self.floor for point in ring)] or [(0.0, 0.0)])
         self.walls: dict[Line, list[Bar]] = {
             line: [
-                self._bar(line.axis, _drawn_stretch(part, line), part.offset, part.thickness) for part in line.placed
+                self.bar_on(line.axis, _drawn_stretch(part, line), part.offset, part.thickness) for part in line.placed
             ]
             for line in storey.lines
         }
@@ -100,7 +100,7 @@ class PlanDrawing:
             (opening, self.bar(Stretch(line, *opening.stretch))) for line in storey.lines for opening in line.openings
         ]
         self.partitions = [
-            self._bar(piece.axis, solid, 0.0, piece.thickness)
+            self.bar_on(piece.axis, solid, 0.0, piece.thickness)
             for piece, role in roles.items()
             if role.name in ("partition", "parapet") and not piece.is_sliver
             for solid in _solid_parts(piece)
@@ -116,7 +116,7 @@ class PlanDrawing:
 
     def bar(self, stretch: Stretch) -> Bar:
         part = stretch.line.piece_at(middle_of(stretch.interval))
-        return self._bar(stretch.line.axis, stretch.interval, part.offset, part.thickness)
+        return self.bar_on(stretch.line.axis, stretch.interval, part.offset, part.thickness)
 
     def bars_at(self, walls: Iterable[str], location: tuple[float, float, float]) -> list[Bar]:
         """The bars of walls outside the lines, such as gables. There are none if the location is in no such wall."""
@@ -126,14 +126,14 @@ class PlanDrawing:
         ]
         if not any(abs(piece.axis.offset((x, y))) <= piece.thickness / 2 for piece in pieces):
             return []
-        return [self._bar(piece.axis, piece.stretch, 0.0, piece.thickness) for piece in pieces]
+        return [self.bar_on(piece.axis, piece.stretch, 0.0, piece.thickness) for piece in pieces]
 
     @cached_property
     def _pieces_by_wall(self) -> dict[str, list[Piece]]:
         pieces = (*self.storey.roles, *self.building.above, *self.building.below)
         return grouped(pieces, lambda piece: plain_id(piece.wall.global_id))
 
-    def _bar(self, axis: Axis, stretch: Interval, offset: float, thickness: float) -> Bar:
+    def bar_on(self, axis: Axis, stretch: Interval, offset: float, thickness: float) -> Bar:
         start, end = (self.local(axis.point(tip, offset)) for tip in stretch)
         # A wall through the very centre faces left, whatever the rounding.
         outwards = RIGHT if axis.offset(self.frame.point(*self.bounds.centre)) > MILLIMETRE else LEFT

@@ -22,7 +22,7 @@ from ifc_checker.report.xml_text import xml_text
 
 FORMAT = 1
 _TEMPLATES = Path(__file__).with_name("templates")
-_SIGNS = {"fail": "✕", "undetermined": "?", "waived": "≈", "pass": "✓", "manual": "☐", "advice": "!"}
+SIGNS = {"fail": "✕", "undetermined": "?", "waived": "≈", "pass": "✓", "manual": "☐", "advice": "!"}
 
 
 def render_html(report: ReportContent) -> bytes:
@@ -32,7 +32,7 @@ def render_html(report: ReportContent) -> bytes:
     script = (_TEMPLATES / "report.js").read_text("utf-8")
     # The steps are JSON inside a script element, which a "<" in a name could end.
     page = (
-        _environment()
+        environment()
         .get_template("page.html")
         .render(
             report=report,
@@ -40,7 +40,7 @@ def render_html(report: ReportContent) -> bytes:
             sheets=sheets,
             steps=steps,
             today=date.today().isoformat(),
-            style=Markup((_TEMPLATES / "report.css").read_text("utf-8")),
+            style=Markup(style_sheet()),
             script=Markup(script),
             script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
             step_lines=Markup(to_json(steps.lines).decode().replace("<", "\\u003c")),
@@ -49,8 +49,12 @@ def render_html(report: ReportContent) -> bytes:
     return xml_text(page).encode()
 
 
+def style_sheet() -> str:
+    return (_TEMPLATES / "report.css").read_text("utf-8")
+
+
 @cache
-def _environment() -> Environment:
+def environment() -> Environment:
     environment = Environment(
         loader=FileSystemLoader(_TEMPLATES),
         autoescape=True,
@@ -64,7 +68,7 @@ def _environment() -> Environment:
     environment.globals |= {
         "format": FORMAT,
         "version": __version__,
-        "signs": _SIGNS,
+        "signs": SIGNS,
         "kinds": KINDS,
         "digest": digest,
         "wording": wording,

@@ -1,0 +1,109 @@
+"""Finds the findings that each change cures: those that are gone, and whose rule reads what it changes there."""
+
+import math
+from collections.abc import Collection, Sequence
+
+from ifc_checker.base.units import Metres
+from ifc_checker.designing.changes import Slot
+from ifc_checker.designing.proposal import EntryKind
+from ifc_checker.engine.pack import Pack, Rule
+from ifc_checker.facts.vocabulary import STRESS_FACTS
+from ifc_checker.geometry.intervals import overlap
+from ifc_checker.report.content import ReportContent
+from ifc_checker.report.findings import Result
+
+_SAME_FINDING: Metres = 0.5
+"""A finding of the same rule that lies this near is the old one, though its id may have changed."""
+_BESIDE_THE_CHANGE: Metres = 0.1
+"""A finding concerns a change that touches it, or nearly."""
+
+_OF_WALL_AMOUNT = frozenset({"wall_ratio", "wall_area_ratio", "long_walls", "counted_piers", "wall_area_change"})
+_FACTS: dict[EntryKind, frozenset[str]] = {
+    "opening": _OF_WALL_AMOUNT | {"opening_ratio", "doors"},
+    "lintel": frozenset({"has_lintel", "lintel_material", "lintel_bearing", "lintel_depth", "lintel_width"}),
+    "bond-beam": frozenset({"has_lintel", "tie_beam_spacing", "bond_beam_gap", "bond_beam_known"}),
+    "raking-beam": frozenset({"tied"}),
+    "tie-column": frozenset({"tied", "jambs_tied", "tie_column_spacing", "ends_tied"}),
+    "thickening": _OF_WALL_AMOUNT | {"thickness"},
+    "new-wall": _OF_WALL_AMOUNT | {"length_off_wall_below"},
+    "system": frozenset({"system"}),
+    "bars": frozenset({"end_bars", "horizontal_bars", "vertical_bars", "tie_column_bars", "groove_bars"}),
+    "strength": frozenset({"unit_strength", "mortar_strength", "bar_strength"}),
+}
+_MEASURES: dict[EntryKind, tuple[tuple[str, str], ...]] = {
+    "opening": (
+        ("corner_pier", "length"),
+        ("junction_pier", "length"),
+        ("pier_between_openings", "length"),
+        ("opening", "width"),
+    ),
+    "tie-column": (("tie_column", "depth"), ("tie_column", "width")),
+    "new-wall": (("span", "length"),),
+}
+"""Facts that several kinds of subject have, each with the kind for which a change alters it."""
+
+
+def _open(report: ReportContent) -> list[Result]:
+    return [one for one in report.results if one.severity == "error" and one.verdict in ("fail", "undetermined")]
+
+
+class Cures:
+    def __init__(self, before: ReportContent, after: ReportContent, packs: Sequence[Pack]) -> None:
+        def remains(result: Result) -> bool:
+            alike = (one for one in left if (one.pack, one.rule) == (result.pack, result.rule))
+            return any(
+                one.id == result.id
+                or not (one.subject and result.subject)
+                or math.dist(one.location, result.location) < _SAME_FINDING
+                for one in alike
+            )
+
+        left = _open(after)
+        self._gone = [result for result in _open(before) if not remains(result)]
+        self._rules: dict[tuple[str, str], list[Rule]] = {}
+        for pack in packs:
+            for rule in pack.rules:
+                self._rules.setdefault((pack.id, rule.entry.id), []).append(rule)
+
+    def by_rule(self, kind: EntryKind, slot: Slot | None, walls: Collection[str]) -> list[Result]:
+        """Without a slot or walls, the change is to the whole house."""
+
+        def is_altered(rule: Rule) -> bool:
+            own = (fact for subject, fact in _MEASURES.get(kind, ()) if subject == rule.entry.subject)
+            return not rule.facts_used.isdisjoint({*_FACTS[kind], *own})
+
+        altered = (one for one in self._gone if any(map(is_altered, self._rules.get((one.pack, one.rule), ()))))
+        return [
+            result for result in altered if _is_at(result, slot, walls, may_cross=kind in ("tie-column", "new-wall"))
+        ]
+
+    def by_stress(self, slot: Slot | None, walls: Collection[str]) -> list[Result]:
+        """The overloads in some walls or, where those had none, in their storey."""
+        rules = ((one, self._rules.get((one.pack, one.rule), ())) for one in self._gone)
+        overloads = [result for result, own in rules if any(rule.facts_used & STRESS_FACTS for rule in own)]
+        in_the_storey = [result for result in overloads if _is_in_its_storey(result, slot)]
+        in_the_walls = [result for result in in_the_storey if not set(result.elements).isdisjoint(walls)]
+        return in_the_walls or (in_the_storey if slot or not walls else [])
+
+
+def _is_in_its_storey(result: Result, slot: Slot | None) -> bool:
+    storey = result.place.storey
+    return (
+        slot is None
+        or storey is None
+        or overlap(
+            slot.heights, (storey.elevation, math.inf if storey.on_top or storey.is_pitched else storey.highest_top)
+        )
+        > _BESIDE_THE_CHANGE / 2
+    )
+
+
+def _is_at(result: Result, slot: Slot | None, walls: Collection[str], may_cross: bool) -> bool:
+    if slot and (stretches := result.place.stretches):
+        marked = (
+            one.line.axis.band(one.start - _BESIDE_THE_CHANGE, one.end + _BESIDE_THE_CHANGE, one.line.thickness)
+            for one in stretches
+        )
+        is_along = may_cross or any(one.line.axis.is_parallel_to(slot.axis) for one in stretches)
+        return is_along and _is_in_its_storey(result, slot) and any(band.intersects(slot.plan) for band in marked)
+    return not walls or (not set(result.elements).isdisjoint(walls) and _is_in_its_storey(result, slot))

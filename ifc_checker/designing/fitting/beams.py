@@ -1,0 +1,255 @@
+"""The bond beams and lintels that the rules demand of a storey."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import get_args
+
+from ifc_checker.base.units import Metres
+from ifc_checker.designing.brief import Brief
+from ifc_checker.designing.changes import (
+    MemberChange,
+    MemberMaterial,
+    Slot,
+    core_slot,
+    member_slot,
+    of_member,
+    wall_ids,
+)
+from ifc_checker.facts import bond_beams
+from ifc_checker.facts.lines import LineFacts
+from ifc_checker.facts.openings import OpeningFacts
+from ifc_checker.facts.storey import StoreyFacts
+from ifc_checker.geometry.intervals import Interval, length_of, overlap, uncovered
+from ifc_checker.geometry.tolerances import FLUSH, GAP, MILLIMETRE
+from ifc_checker.model.elements import Prism
+from ifc_checker.model.sizes import DEEPEST_BOND_BEAM
+from ifc_checker.plan.result import BondBeam, InWall, Line, Member, Opening
+
+MATERIALS: tuple[MemberMaterial, ...] = get_args(MemberMaterial)
+_OF_LINTELS = ("has_lintel", "lintel_material", "lintel_bearing", "lintel_depth", "lintel_width")
+_OF_BOND_BEAMS = ("bond_beam_gap", "bond_beam_material", "bond_beam_depth", "bond_beam_width")
+_SHALLOWEST_DOWNSTAND: Metres = 0.1
+"""Under a slab that is deep enough by itself, a bond beam still shows this much."""
+_SERVES_AS_LINTEL: Metres = 0.1
+"""A bond beam that lies no higher over an opening is its lintel."""
+_LONGEST_BEARING: Metres = 1.0
+"""No lintel is made to bear on more wall."""
+
+
+def free_top(tier: Line) -> float:
+    """Where the masonry ends, or the slab begins."""
+    return min([tier.wall_top, *(slab.bottom for slab in tier.slabs)])
+
+
+class BondBeams:
+    """A beam that is too shallow is deepened. One that is too narrow, or of the wrong material, is replaced."""
+
+    def __init__(self, facts: StoreyFacts, brief: Brief) -> None:
+        self._brief, self._storey = brief, facts.storey
+        lines = [one for one in facts.parts(LineFacts) if brief.may("bond-beams")]
+        self._gone = {member for one in lines for beam in self._unfit(one) for member in beam.members}
+        self.changes = {one.line: [*self._of_old(one), *self._new(one)] for one in lines}
+        self._join_at_junctions()
+        for one in lines:
+            self.changes[one.line] += self._intermediate(one)
+
+    def slots(self, line: Line) -> list[Slot]:
+        """The bond beams that a line will have."""
+        kept = (member_slot(line, beam) for beam in self._drawn(line) if beam.member not in self._gone)
+        return [*kept, *(change.new for change in self.changes.get(line, ()) if change.new)]
+
+    def _drawn(self, line: Line) -> list[InWall]:
+        return [beam for beam in line.beams if any(beam.member in bond.members for bond in line.bond_beams)]
+
+    def _unfit(self, facts: LineFacts) -> Iterator[BondBeam]:
+        ask = self._brief.limits.ask
+        for beam in facts.line.bond_beams:
+            kind, thickness = beam.members[0].material.type, core_slot(facts.line, beam.stretch, beam.heights).width
+            material = {"bond_beam_material": kind if kind in MATERIALS else "other"} if kind else {}
+            width = ask(facts, "bond_beam_width", bond_beam_width=beam.width, thickness_under_bond_beam=thickness)
+            is_fit = ask(facts, *material, bond_beam_depth=1.0, bond_beam_width=1.0).allows(**material)
+            is_plain = all(isinstance(solid, Prism) for member in beam.members for solid in member.element.solids)
+            is_sound = is_fit and (width.allows(**material) or ask(facts, "bond_beam_width").allows())
+            if not (is_sound and (is_plain or not self._lacking(facts, beam))) and not self._is_locked(beam):
+                yield beam
+
+    def _is_locked(self, beam: BondBeam) -> bool:
+        return self._brief.is_locked(member.element for member in beam.members)
+
+    def _lacking(self, facts: LineFacts, beam: BondBeam) -> float:
+        material = beam.members[0].material.type
+        asked = self._brief.limits.ask(facts, "bond_beam_depth", intermediate_beam_depth=0.0)
+        given = {"bond_beam_material": material} if material in MATERIALS else {}
+        depths = self._brief.stock.sizes(beam.depth, beam.depth + DEEPEST_BOND_BEAM)
+        needed = next((depth for depth in depths if asked.allows(bond_beam_depth=depth, **given)), beam.depth)
+        return needed - beam.depth if needed > beam.depth + MILLIMETRE else 0.0
+
+    def _of_old(self, facts: LineFacts) -> Iterator[MemberChange]:
+        line = facts.line
+        for bond in line.bond_beams:
+            lacking = 0.0 if self._is_locked(bond) else self._lacking(facts, bond)
+            for beam in (beam for beam in self._drawn(line) if beam.member in bond.members):
+                old, change = member_slot(line, beam), of_member("bond-beam", line, beam)
+                if beam.member in self._gone:
+                    yield change
+                elif lacking and old.bottom < bond.bottom + FLUSH:
+                    yield replace(change, new=old._replace(bottom=old.bottom - lacking), keeps_plan=True)
+
+    def _new(self, facts: LineFacts) -> Iterator[MemberChange]:
+        line, limits = facts.line, self._brief.limits
+        kept = [beam for beam in line.bond_beams if self._gone.isdisjoint(beam.members)]
+        if len(kept) == len(line.bond_beams):
+            is_whole = not bond_beams.gaps(line, self._storey)
+            is_declared = facts.project.declared.bond_beams and limits.ask(facts, *_OF_BOND_BEAMS).allows()
+            if is_whole or is_declared or limits.ask(facts, "bond_beam_gap").allows(bond_beam_gap=line.length):
+                return
+        large = {"bond_beam_known": True, "bond_beam_depth": 1.0, "bond_beam_width": 1.0}
+        material = limits.ask(facts, "bond_beam_material", **large).first("bond_beam_material", MATERIALS) or "concrete"
+        asked = limits.ask(facts, "bond_beam_depth", bond_beam_known=True, bond_beam_material=material)
+        depths = self._brief.stock.sizes(self._brief.stock.bond_beam_depth, DEEPEST_BOND_BEAM)
+        depth = next((one for one in depths if asked.allows(bond_beam_depth=one, intermediate_beam_depth=0)), depths[0])
+        for tier in line.all_tiers:
+            heights = _heights_on(tier, depth, material)
+            for stretch in uncovered(tier.stretch, [beam.stretch for beam in kept]):
+                slot = core_slot(line, stretch, heights)
+                for start, end in uncovered(stretch, [one.stretch for one in line.openings if _cuts(one, slot)]):
+                    yield MemberChange(
+                        "bond-beam", wall_ids(line.placed), slot._replace(start=start, end=end), material
+                    )
+
+    def _join_at_junctions(self) -> None:
+        """Deepens a new beam until it meets a lower one that it would otherwise pass."""
+        for line, changes in self.changes.items():
+            met = [slot for other in bond_beams.lines_met(line, self._storey) for slot in self.slots(other)]
+            for number, change in enumerate(changes):
+                if (slot := change.new) and not change.member:
+                    touching = (one for one in (*met, *self.slots(line)) if one.plan.dwithin(slot.plan, GAP))
+                    lower = [one.top for one in touching if slot.bottom - DEEPEST_BOND_BEAM < one.top < slot.bottom]
+                    deeper = slot._replace(bottom=min(lower, default=slot.bottom + GAP) - GAP)
+                    if lower and not any(_cuts(opening, deeper) for opening in line.openings):
+                        changes[number] = replace(change, new=deeper)
+
+    def _intermediate(self, facts: LineFacts) -> Iterator[MemberChange]:
+        """A second beam, over the openings, in a wall that is too high for one."""
+        line, limits = facts.line, self._brief.limits
+        rings = self.slots(line)
+        most = limits.ask(facts, "bond_beam_spacing", bond_beam_known=True).most("bond_beam_spacing")
+        top = max([*(ring.top for ring in rings), *(slab.top for slab in line.slabs)], default=line.floor)
+        if rings and most and top - line.floor > most + MILLIMETRE and not bond_beams.intermediate_beams(line):
+            asked = limits.ask(facts, "intermediate_beam_depth", bond_beam_known=True, bond_beam_depth=most)
+            depths = self._brief.stock.sizes(self._brief.stock.bond_beam_depth, DEEPEST_BOND_BEAM)
+            depth = asked.first("intermediate_beam_depth", depths) or depths[0]
+            bottom = max([(line.floor + top - depth) / 2, *(opening.head for opening in line.openings)])
+            if bottom + depth < min(ring.bottom for ring in rings) - 2 * GAP:
+                slot = core_slot(line, line.stretch, (bottom, bottom + depth))
+                yield MemberChange("bond-beam", wall_ids(line.placed), slot)
+
+
+def _heights_on(tier: Line, depth: float, material: MemberMaterial) -> Interval:
+    """A beam lies under the slab, and takes a concrete one into its depth. With no slab it is the wall's top."""
+    top = min((slab.bottom for slab in tier.slabs), default=tier.wall_top)
+    cast_on = [
+        slab for slab in tier.slabs if slab.material.kind == "concrete" == material and slab.bottom < top + FLUSH
+    ]
+    in_the_slab = min((_core_depth(slab) for slab in cast_on), default=0.0)
+    return min(top - max(depth - in_the_slab, _SHALLOWEST_DOWNSTAND), tier.wall_top), top
+
+
+def _core_depth(slab: Member) -> float:
+    return slab.thickness * slab.core_share if slab.core_share < 1 else length_of(slab.heights)
+
+
+def _cuts(opening: Opening, beam: Slot) -> bool:
+    """Whether an opening goes on up past a beam, so that no lower head would make room for that."""
+    is_in_the_way = overlap(opening.stretch, beam.stretch) > 0 and opening.sill < beam.top - FLUSH
+    return is_in_the_way and opening.head > beam.top + DEEPEST_BOND_BEAM / 2
+
+
+def lintel_changes(
+    facts: LineFacts, placed: Mapping[Opening, Opening | None], rings: list[Slot], brief: Brief
+) -> Iterator[MemberChange]:
+    """`placed` holds what each opening becomes. A lintel of its own goes with it."""
+    line, walls = facts.line, wall_ids(facts.line.placed)
+    for old, new in placed.items():
+        own = _own_lintel(line, old, brief)
+        change = of_member("lintel", line, own) if own else MemberChange("lintel", walls, None)
+        if new is None or (own and new is not old and _under_a_ring(new, rings)):
+            yield from [change] if own else []
+            continue
+        follows = _following(change.old, old, new, line) if change.old and new is not old else None
+        subject = OpeningFacts(facts, _with_lintel(new, old, follows, line))
+        if not brief.may("lintels") or _under_a_ring(new, rings) or _is_covered(subject, brief):
+            yield from [replace(change, new=follows)] if follows else []
+            continue
+        slot, material = _sized(subject, follows or change.old, brief)
+        if own and own.member.material.type in (material, None):
+            yield replace(change, new=slot)
+        else:
+            yield from [change] if own else []
+            yield MemberChange("lintel", walls, slot, material)
+
+
+def _own_lintel(line: Line, opening: Opening, brief: Brief) -> InWall | None:
+    """The beam that serves this opening alone, unless it is locked."""
+    if not (lintel := opening.lintel) or lintel.is_bond_beam or brief.is_locked([lintel.member.element]):
+        return None
+    beam = next(beam for beam in line.beams if beam.member is lintel.member)
+    is_shared = any(
+        other.lintel and other.lintel.member is lintel.member for other in line.openings if other is not opening
+    )
+    is_on_the_line = (
+        beam.member.shape.area < 2 * beam.length * beam.width and beam.length < opening.width + 2 * _LONGEST_BEARING
+    )
+    return beam if is_on_the_line and not is_shared else None
+
+
+def _following(lintel: Slot, old: Opening, new: Opening, line: Line) -> Slot:
+    drop = old.head - new.head
+    return lintel._replace(
+        start=max(lintel.start + new.start - old.start, line.start),
+        end=min(lintel.end + new.end - old.end, line.end),
+        bottom=lintel.bottom - drop,
+        top=lintel.top - drop,
+    )
+
+
+def _with_lintel(new: Opening, old: Opening, follows: Slot | None, line: Line) -> Opening:
+    """The opening with the lintel that it has in its new place, before any is added."""
+    if new is old or old.lintel is None:
+        return new
+    beam = follows or next(beam for beam in line.beams if beam.member is old.lintel.member)
+    bearing = min(new.start - beam.start, beam.end - new.end)
+    return replace(new, lintel=old.lintel._replace(bearing=bearing) if bearing >= 0 else None)
+
+
+def _under_a_ring(opening: Opening, rings: list[Slot]) -> bool:
+    over = [ring.stretch for ring in rings if abs(ring.bottom - opening.head) <= _SERVES_AS_LINTEL]
+    return not uncovered(opening.stretch, over)
+
+
+def _is_covered(subject: OpeningFacts, brief: Brief) -> bool:
+    """Whether the rules on lintels are met as it is. What a lintel of no known material is of is for the user to say."""
+    lintel, asked = subject.opening.lintel, brief.limits.ask(subject, *_OF_LINTELS)
+    if lintel is None and not subject.project.declared.lintels:
+        return asked.allows(has_lintel=False)
+    if lintel and lintel.member.material.type is None:
+        return asked.first("lintel_material", MATERIALS) is not None
+    return asked.allows()
+
+
+def _sized(subject: OpeningFacts, present: Slot | None, brief: Brief) -> tuple[Slot, MemberMaterial]:
+    """The least lintel that the rules allow, and no smaller than the one that is there."""
+    opening, line, stock = subject.opening, subject.line, brief.stock
+    large = {"lintel_depth": 1.0, "lintel_width": 1.0, "lintel_bearing": _LONGEST_BEARING}
+    given = {"has_lintel": True, "lintel_known": True, "lintel_is_bond_beam": False, **large}
+    material = brief.limits.ask(subject, "lintel_material", **given).first("lintel_material", MATERIALS) or "concrete"
+
+    def least(fact: str, smallest: float) -> float:
+        asked = brief.limits.ask(subject, fact, **given, lintel_material=material)
+        return asked.first(fact, stock.sizes(smallest, _LONGEST_BEARING)) or smallest
+
+    depth, bearing = least("lintel_depth", stock.lintel_depth), least("lintel_bearing", stock.lintel_bearing)
+    start, end = max(opening.start - bearing, line.start), min(opening.end + bearing, line.end)
+    if present:
+        start, end, depth = min(start, present.start), max(end, present.end), max(depth, present.height)
+    return core_slot(line, (start, end), (opening.head, opening.head + depth)), material

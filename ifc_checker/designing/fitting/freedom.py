@@ -1,0 +1,117 @@
+"""How far each opening of a line is free to change, so that the house stays the architect's."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ifc_checker.base.units import Metres
+from ifc_checker.designing.brief import Brief
+from ifc_checker.designing.changes import opening_slot
+from ifc_checker.designing.fitting.rooms import partitions_of
+from ifc_checker.geometry.axes import extent
+from ifc_checker.geometry.intervals import Interval, length_of, lies_mostly_in, overlap
+from ifc_checker.geometry.shapes import box, box_round, clip, polygons, union
+from ifc_checker.geometry.tolerances import FAR, FLUSH, GAP, MILLIMETRE
+from ifc_checker.model.elements import Mention, Model, OpeningKind
+from ifc_checker.plan.result import InWall, Line, Opening, Storey
+
+_NARROWEST: dict[OpeningKind, Metres] = {"door": 0.8, "window": 0.6}
+"""A door that is narrower is hard to pass, and a window hard to open."""
+_ROOM_FOR_A_FRAME: Metres = 0.05
+"""An opening stays this far from a partition or a column, for its architrave."""
+_UNDER_THE_RAKE: Metres = 0.2
+"""Under a sloping top, an opening stays where so much wall is left over it."""
+
+
+class Gap(NamedTuple):
+    """The openings at one place of a line. Those above one another change together."""
+
+    start: float
+    end: float
+    openings: tuple[Opening, ...]
+    bay: Interval
+    """It stays within this stretch, and so in its room."""
+    narrowest: float
+    is_fixed: bool
+
+    @property
+    def stretch(self) -> Interval:
+        return self.start, self.end
+
+    @property
+    def width(self) -> float:
+        return self.end - self.start
+
+    @property
+    def height(self) -> float:
+        return sum(opening.head - opening.sill for opening in self.openings)
+
+
+def gaps_of(line: Line, storey: Storey, model: Model, brief: Brief) -> list[Gap]:
+    gaps, in_the_way = [], list(_cross_partitions(line, storey))
+    for stretch in line.gaps:
+        openings = tuple(opening for opening in line.openings if overlap(opening.stretch, stretch) > 0)
+        own = jamb_columns(line, stretch)
+        columns = [column.stretch for column in line.tie_columns if column not in own]
+        # Each of several openings keeps its share of the width.
+        share = max(_NARROWEST[opening.kind] / opening.width for opening in openings)
+        gaps.append(
+            Gap(
+                *stretch,
+                openings=openings,
+                bay=_bay(stretch, _under_the_top(line, stretch, openings), [*in_the_way, *columns]),
+                narrowest=min(share, 1.0) * length_of(stretch),
+                is_fixed=any(_is_fixed(line, opening, model, brief) for opening in openings)
+                or brief.is_locked(column.member.element for column in own),
+            )
+        )
+    return gaps
+
+
+def jamb_columns(line: Line, stretch: Interval) -> list[InWall]:
+    """The tie-columns that move with an opening. One that also stands in a junction stays."""
+    at_jambs = (column for column in line.tie_columns if any(map(column.stands_at, stretch)))
+    return [one for one in at_jambs if all(overlap(one.stretch, met.stretch) < FLUSH for met in line.crossings)]
+
+
+def _cross_partitions(line: Line, storey: Storey) -> Iterator[Interval]:
+    right, left = line.faces
+    reach = line.axis.strip(*line.stretch, right - GAP, left + GAP)
+    for piece in partitions_of(storey):
+        if piece.axis.crosses(line.axis) and not (met := piece.body.intersection(reach)).is_empty:
+            yield extent(line.axis, met).stretch
+
+
+def _under_the_top(line: Line, stretch: Interval, openings: tuple[Opening, ...]) -> Interval:
+    """The part of a line that is high enough for some openings."""
+    if not any(part.piece.is_raking for part in line.placed) and not line.tiers:
+        return line.stretch
+    height = max(opening.head for opening in openings) + _UNDER_THE_RAKE
+    wall = union([line.elevation, *(box(one.start, one.sill, one.end, one.head) for one in line.openings)])
+    parts = (box_round(part).stretch for part in polygons(clip(wall, -FAR, height - FLUSH, FAR, height)))
+    start, end = next((part for part in parts if overlap(part, stretch) > 0), stretch)
+    low, high = line.tier_on(*stretch).stretch
+    return max(start, low), min(end, high)
+
+
+def _bay(stretch: Interval, within: Interval, obstacles: list[Interval]) -> Interval:
+    (start, end), (low, high) = stretch, within
+    lows = [last + _ROOM_FOR_A_FRAME for _, last in obstacles if last < start + GAP]
+    highs = [first - _ROOM_FOR_A_FRAME for first, _ in obstacles if first > end - GAP]
+    return min(max([low, *lows]), start), max(min([high, *highs]), end)
+
+
+def _is_fixed(line: Line, opening: Opening, model: Model, brief: Brief) -> bool:
+    """Whether it is locked, or is no plain hole in one straight wall and one storey."""
+    slot, parts = opening_slot(line, opening), line.pieces_on(opening.start - GAP, opening.end + GAP)
+    if opening.width > slot.length + MILLIMETRE or any(part.piece.curved for part in parts):
+        return True
+    named: list[Mention] = []
+    for piece in (part.piece for part in parts):
+        for void, outline in piece.cuts:
+            bounds = box_round(line.axis.elevation(piece.axis, outline))
+            if lies_mostly_in(bounds.stretch, opening.stretch) and overlap(bounds.heights, slot.heights) > GAP:
+                if not slot.takes_in(bounds.stretch, bounds.heights):
+                    return True
+                named.append(Mention(void.global_id, void.name, ""))
+    fillings = (filling for filling in model.fillings if slot.holds(tuple(filling.solids)))
+    return any(map(brief.is_locked, (named, (part.wall for part in parts), fillings)))

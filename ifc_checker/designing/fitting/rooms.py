@@ -1,0 +1,63 @@
+"""The rooms of a storey, and which doors they can spare."""
+
+from collections.abc import Collection
+
+import networkx as nx
+import shapely
+
+from ifc_checker.base.units import Count, Metres, SquareMetres
+from ifc_checker.geometry.intervals import middle_of
+from ifc_checker.geometry.shapes import Shape, box_round, clip, grow, polygons, union
+from ifc_checker.geometry.tolerances import FAR, FLUSH, GAP
+from ifc_checker.plan.result import Line, Opening, Piece, Storey
+
+_KNEE_HEIGHT: Metres = 0.4
+"""At this height above the floor a doorway is open, and the wall under a window is not."""
+_INTO_THE_ROOM: Metres = 0.15
+"""A point this far from a wall's face lies in the room, clear of skirtings and errors of drawing."""
+_SMALLEST_SPACE: SquareMetres = 0.3
+"""What is smaller is a duct, or a sliver between two walls."""
+_OUTSIDE: Count = -1
+"""The open air has this number among the rooms."""
+
+
+class Rooms:
+    """A doorway in a partition is left open, so the rooms on its two sides count as one."""
+
+    def __init__(self, storey: Storey) -> None:
+        walls = [line.axis.strip(*line.stretch, *line.faces) for line in storey.lines]
+        walls += [part for piece in partitions_of(storey) for part in _solid_at_knee_height(piece)]
+        spaces = polygons(storey.outline.difference(grow(union(walls), GAP / 2)))
+        self._spaces = [space for space in spaces if space.area > _SMALLEST_SPACE]
+        doors = ((line, opening) for line in storey.lines for opening in line.openings if opening.kind == "door")
+        self._sides = {door: self._beside(line, door) for line, door in doors}
+
+    def can_spare(self, openings: Collection[Opening]) -> bool:
+        """Whether all rooms are still reached without these, and with no detour through the open air."""
+        return self._parts(openings) == self._parts(())
+
+    def _parts(self, closed: Collection[Opening]) -> tuple[int, int]:
+        graph: nx.Graph[int] = nx.empty_graph(range(_OUTSIDE, len(self._spaces)))
+        graph.add_edges_from(sides for door, sides in self._sides.items() if door not in closed)
+        with_the_outside = nx.number_connected_components(graph)
+        graph.remove_node(_OUTSIDE)
+        return with_the_outside, nx.number_connected_components(graph)
+
+    def _beside(self, line: Line, door: Opening) -> tuple[int, int]:
+        def room_at(offset: float) -> int:
+            probe = shapely.Point(line.axis.point(middle_of(door.stretch), offset))
+            near = (number for number, space in enumerate(self._spaces) if space.dwithin(probe, _INTO_THE_ROOM))
+            return next(near, _OUTSIDE)
+
+        right, left = line.faces
+        return room_at(right - _INTO_THE_ROOM), room_at(left + _INTO_THE_ROOM)
+
+
+def partitions_of(storey: Storey) -> list[Piece]:
+    return [piece for piece, role in storey.roles.items() if role.name == "partition" and not piece.is_sliver]
+
+
+def _solid_at_knee_height(piece: Piece) -> list[Shape]:
+    solid, height = piece.elevation.difference(union(cut.outline for cut in piece.cuts)), piece.floor + _KNEE_HEIGHT
+    parts = polygons(clip(solid, -FAR, height, FAR, height + FLUSH))
+    return [piece.axis.strip(*box_round(part).stretch, *piece.faces) for part in parts]

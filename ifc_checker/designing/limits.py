@@ -1,0 +1,73 @@
+"""Asks the packs what they would allow, by trying values of a fact. So no limit of a code is written here."""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
+from typing import TypeVar
+
+from ifc_checker.base.units import Count
+from ifc_checker.base.values import Reading, Scalar
+from ifc_checker.engine.evaluate import Evaluator, Outcome
+from ifc_checker.engine.pack import Rule
+from ifc_checker.facts.subject import Subject
+from ifc_checker.facts.vocabulary import STRESS_FACTS
+from ifc_checker.remedies.resisted import is_missed
+
+Option = TypeVar("Option", bound=Scalar)
+
+_THOUSANDTHS: Count = 1000
+"""A limit is found to the millimetre, as lengths are compared."""
+_LARGEST_LIMIT: Count = 30
+"""No limit on a length in a house is larger. What is still allowed at so many metres has none."""
+_VALUES = range(_LARGEST_LIMIT * _THOUSANDTHS + 1)
+
+
+def binding(rules: Iterable[Rule]) -> list[Rule]:
+    """The rules that can hold up a verdict, but for those of the stress check."""
+    checked = (rule for rule in rules if rule.entry.severity == "error" and not rule.entry.manual)
+    return [rule for rule in checked if not rule.facts_used & STRESS_FACTS]
+
+
+def falls_short(outcome: Outcome) -> bool:
+    """Whether a rule is missed under some reading, and not merely for want of an input."""
+    is_in_doubt = outcome.verdict == "undetermined" and bool(outcome.missing and outcome.missing.options)
+    return is_missed(outcome) or (is_in_doubt and not outcome.is_advice)
+
+
+class Limits:
+    def __init__(self, rules: Sequence[Rule]) -> None:
+        self.rules, self._evaluator = binding(rules), Evaluator()
+
+    def ask(self, subject: Subject, *about: str, kind: str = "", **given: Scalar) -> "Asked":
+        """The rules that read any of some facts. With `kind` they are another subject's, for which this one stands."""
+        own = (rule for rule in self.rules if rule.entry.subject == (kind or subject.kind))
+        return Asked([rule for rule in own if not rule.facts_used.isdisjoint(about)], subject, given, self._evaluator)
+
+
+class Asked:
+    def __init__(self, rules: list[Rule], subject: Subject, given: dict[str, Scalar], evaluator: Evaluator) -> None:
+        self.rules, self._subject, self._given, self._evaluator = rules, subject, given, evaluator
+
+    def allows(self, **values: Scalar) -> bool:
+        supposed = self._given | values
+
+        def read(name: str) -> Reading:
+            return supposed[name] if name in supposed else self._subject.read(name)
+
+        return not any(falls_short(self._evaluator.evaluate(rule, read)) for rule in self.rules)
+
+    def first(self, fact: str, options: Iterable[Option]) -> Option | None:
+        return next((option for option in options if self.allows(**{fact: option})), None)
+
+    def least(self, fact: str) -> float:
+        """The least value that is allowed. It is 0 where none is, since no change of this fact would help."""
+        if self.allows(**{fact: 0.0}):
+            return 0.0
+        found = bisect_left(_VALUES, True, key=lambda value: self.allows(**{fact: value / _THOUSANDTHS}))
+        return found / _THOUSANDTHS if found < len(_VALUES) else 0.0
+
+    def most(self, fact: str) -> float | None:
+        """The largest value that is allowed. It is None where any is, or none."""
+        if self.allows(**{fact: float(_LARGEST_LIMIT)}):
+            return None
+        found = bisect_left(_VALUES, True, key=lambda value: not self.allows(**{fact: value / _THOUSANDTHS}))
+        return (found - 1) / _THOUSANDTHS if found else None
