@@ -11,9 +11,9 @@ import click
 import psutil
 
 import ifc_checker
-from benchmarks import generated, large, real_models, search
+from benchmarks import design, generated, large, real_models, search
 
-_PARTS = ("houses", "others", "scaling", "large", "batch", "shell", "search")
+_PARTS = ("houses", "others", "scaling", "large", "batch", "shell", "search", "design")
 
 
 @click.command(context_settings={"show_default": True})
@@ -55,6 +55,8 @@ def main(parts: tuple[str, ...], reference: Path | None, repeats: int, only: str
                 text = generated.shell(scratch, repeats)
             elif part == "search":
                 text = search.search(scratch, repeats)
+            elif part == "design":
+                text = design.design(scratch)
             else:
                 assert reference is not None
                 are_houses = part == "houses"

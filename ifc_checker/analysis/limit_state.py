@@ -1,5 +1,6 @@
 """The strength check of TBDY 2018: in full on the building's own site, and in brief on any other."""
 
+from copy import copy
 from functools import cached_property
 from itertools import chain
 
@@ -18,6 +19,7 @@ from ifc_checker.analysis.task import Task
 from ifc_checker.analysis.trace import Value, steps_of
 from ifc_checker.base.text import Text
 from ifc_checker.model.elements import Array, Mask
+from ifc_checker.model.project import Reinforcement
 
 
 class LimitStateCheck:
@@ -75,14 +77,20 @@ class LimitStateCheck:
             storeys.append(Worst(self._piers[own[0]] if len(own) else None, of_piers, directions))
         return storeys
 
-    def usages(self) -> dict[Pier, dict[str, float]]:
+    def with_bars(self, bars: Reinforcement) -> "LimitStateCheck":
+        """It serves `usages` and `worst_at` only: the traces of `result` would show the first bars."""
+        other = copy(self)
+        other._solved = self._solved.with_bars(bars)
+        return other
+
+    def usages(self, redistributed: bool = True) -> dict[Pier, dict[str, float]]:
         """How much of each resistance each masonry pier uses on the site, under the name of the demand's fact."""
         loaded = self._solved.loaded()
-        pairs = self._pairs(loaded, loaded.shares()) if self._piers else {}
+        pairs = self._pairs(loaded, loaded.shares() if redistributed else 1.0) if self._piers else {}
         worst = {demand: used(*pair).max(EACH_PIER).tolist() for (demand, _), pair in pairs.items()}
         return {pier: {name: shares[own] for name, shares in worst.items()} for own, pier in enumerate(self._piers)}
 
-    def _pairs(self, loaded: Loaded, shares: Array) -> dict[tuple[str, str], tuple[Array, Array]]:
+    def _pairs(self, loaded: Loaded, shares: Array | float) -> dict[tuple[str, str], tuple[Array, Array]]:
         """Each demand with its resistance in all load cases, under the names of their facts."""
         solved, resistance, forces = self._solved, self._solved.resistance, loaded.forces
         moments = forces.moment(shares)

@@ -21,6 +21,7 @@ from ifc_checker.base.units import Metres, Share
 from ifc_checker.geometry.axes import extent
 from ifc_checker.geometry.tolerances import MILLIMETRE, SPECK
 from ifc_checker.model.elements import Array
+from ifc_checker.model.project import Project
 from ifc_checker.plan.result import Line
 
 _TOO_SLENDER = Text(
@@ -130,20 +131,15 @@ class Sections:
 
     def of(self, pier: Pier) -> PierSection[Value]:
         project, material, length = self._task.project, self._strengths_of(pier), Value(pier.length, "model")
-        given = {key: bars_in(project, key, pier.stretches) for key in _NEEDED_BARS.get(self._system, ())}
-        ties, parts, part_length, bars = ties_in(self._task, pier), 1, length, [Value(0.0)]
+        ties, parts, part_length = ties_in(self._task, pier), 1, length
         depth = other_depth = Value(max(pier.length - _BARS_FROM_THE_END, pier.length / 2))
         if self._system == "aac-panel":
             panel_width = reinforcement(project, "panel_width")
             parts = max(int(pier.length / panel_width.number + _WHOLE_PANEL), 1)
             depth = other_depth = part_length = min(length, panel_width)
-            bars = [_in_grooves(parts - 1, each) for each in given["groove_bars"]]
-        elif self._system == "reinforced":
-            bars = given["end_bars"]
         elif ties.centres:
             reaches = max(ties.centres), pier.length - min(ties.centres)
             other_depth, depth = (Value(min(reach, depth.number)) for reach in sorted(reaches))
-            bars = given["tie_column_bars"]
         return PierSection(
             length=length,
             thickness=Value(pier.thickness, "model"),
@@ -159,9 +155,7 @@ class Sections:
             compressed_ties=Value(sum(ties.depths) - (min(ties.depths, default=0.0) if ties.at_both_ends else 0.0)),
             concrete=concrete_strength(ties.modelled, project),
             is_anchored=Value(ties.at_both_ends or self._system in ("reinforced", "aac-panel")),
-            bars=bars[0],
-            most_bars=bars[-1],
-            horizontal_bars=given.get("horizontal_bars", [Value(0.0)])[0],
+            **bars_of(pier, project, parts, is_tied=bool(ties.centres)),
             parts=Value(parts),
             part_length=part_length,
             depth=depth,
@@ -173,6 +167,17 @@ class Sections:
 
     def _strengths_of(self, pier: Pier) -> Strengths:
         return self._strengths(pier.material, pier.is_double_leaf)
+
+
+def bars_of(pier: Pier, project: Project, parts: int, is_tied: bool) -> dict[str, Value]:
+    """The fields of a pier's section that its bars give."""
+    system, none = project.building.system, [Value(0.0)]
+    given = {key: bars_in(project, key, pier.stretches) for key in _NEEDED_BARS.get(system, ())}
+    if system == "aac-panel":
+        bars = [_in_grooves(parts - 1, each) for each in given["groove_bars"]]
+    else:
+        bars = given["tie_column_bars"] if is_tied else given.get("end_bars", none)
+    return {"bars": bars[0], "most_bars": bars[-1], "horizontal_bars": given.get("horizontal_bars", none)[0]}
 
 
 def _in_grooves(grooves: int, each: Value) -> Value:

@@ -1,6 +1,8 @@
 """A building under TBDY 2018, solved: the forces in its piers, and the sections of those that can be checked."""
 
+from copy import copy
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -9,12 +11,13 @@ from ifc_checker.analysis.demands import Demands
 from ifc_checker.analysis.figures import LimitStateFigures
 from ifc_checker.analysis.resistance import Resistance
 from ifc_checker.analysis.results import Finding
-from ifc_checker.analysis.sections import PierSection, Sections, stacked
+from ifc_checker.analysis.sections import PierSection, Sections, bars_of, stacked, ties_in
 from ifc_checker.analysis.task import Task
 from ifc_checker.analysis.trace import Value
 from ifc_checker.base.text import Text
 from ifc_checker.base.values import UndeterminedError
 from ifc_checker.model.elements import Array
+from ifc_checker.model.project import Reinforcement
 
 
 class Solved:
@@ -41,6 +44,27 @@ class Solved:
         self.resistance = Resistance(task, figures, stacked(list(self.sections.values())).at(np.s_[:, None, None]))
         known = (self.axial_resistances[row] for row in self.sections)
         self.axial_limits = np.array([limit.number if isinstance(limit, Value) else 0.0 for limit in known])
+
+    def with_bars(self, bars: Reinforcement) -> "Solved":
+        """The same with other bars in its walls. They change no force, so nothing is solved again."""
+        other, project, section = (
+            copy(self),
+            self.task.project.with_value("reinforcement", bars),
+            self.resistance.section,
+        )
+        own = [
+            bars_of(self.task.piers[row], project, int(one.parts.number), is_tied=self._is_tied[row])
+            for row, one in self.sections.items()
+        ]
+        arrays = {
+            name: np.array([fields[name].number for fields in own])[:, None, None] for name in next(iter(own), ())
+        }
+        other.resistance = replace(self.resistance, section=replace(section, **arrays))
+        return other
+
+    @cached_property
+    def _is_tied(self) -> list[bool]:
+        return [bool(ties_in(self.task, pier).centres) for pier in self.task.piers]
 
     def loaded(self, scale: float | Array = 1.0) -> Loaded:
         """The piers under that multiple of the site's earthquake."""

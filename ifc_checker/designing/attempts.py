@@ -41,7 +41,7 @@ class Attempt:
 
     @cached_property
     def _buildings(self) -> list[tuple[Pack, BuildingFacts]]:
-        return self._judge.buildings(self.views)
+        return self._judge.buildings(self.views, self.bars.table(self.bars.first))
 
     @cached_property
     def picks(self) -> Picks:
@@ -57,7 +57,7 @@ class Attempt:
         return round(score_of(self.misses) + self.stressed.score, 6)
 
     def is_no_worse_than(self, other: "Attempt") -> bool:
-        return round(score_of(self.misses), 6) <= other.score and self.score <= other.score
+        return round(self.stressed.score, 6) <= other.score and self.score <= other.score
 
     @cached_property
     def trimmed_picks(self) -> Picks:

@@ -1,10 +1,11 @@
 """Checks a revised model in memory, by the check's own steps but without the words and traces of a report."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from ifc_checker.analysis.limit_state import LimitStateCheck
 from ifc_checker.analysis.piers import Pier
 from ifc_checker.base.options import Options
 from ifc_checker.base.units import Count, Ratio
@@ -149,11 +150,11 @@ class Judge:
             found += own
         return found
 
-    def buildings(self, views: Sequence[View]) -> list[tuple[Pack, BuildingFacts]]:
+    def buildings(self, views: Sequence[View], bars: Reinforcement) -> list[tuple[Pack, BuildingFacts]]:
         """Each building that has a stress check to pass, without the piers that its pack leaves out."""
         checked = (view for view in views if self._stress_rules[view.pack].rules)
-        buildings = ((view.pack, one) for view in checked for one in view.facts.parts(BuildingFacts) if one.lines)
-        return [(pack, counted_under(pack.rules, one)) for pack, one in buildings]
+        buildings = ((view.pack, one) for view in checked for one in view.with_bars(bars).parts(BuildingFacts))
+        return [(pack, counted_under(pack.rules, one)) for pack, one in buildings if one.lines]
 
     def stressed(
         self, buildings: Sequence[tuple[Pack, BuildingFacts]], bars: Reinforcement, quickly: bool = False
@@ -161,23 +162,20 @@ class Judge:
         """Judged `quickly`, no shear is redistributed, and every overloaded pier counts whatever the rules say."""
         overloaded: Usages = {}
         homes, score = {}, 0.0
-        for pack, given in buildings:
-            project = given.project.with_value("reinforcement", bars)
-            project = project.with_value("analysis.redistribution", False) if quickly else project
-            facts = BuildingFacts(
-                ModelFacts(given.inputs._replace(project=project)), given.building, given.disqualified
-            )
+        for pack, facts in buildings:
             try:
-                is_missed = (quickly and not facts.stress.unknown_resistance) or self._stress_rules[pack].missed(facts)
-                own = _overloaded(facts) if is_missed else {}
+                checks = [solved.with_bars(bars) for _, solved in facts.stress.readings]
+                is_missed = (quickly and not facts.stress.unknown_resistance) or self._stress_rules[pack].missed(
+                    facts, checks
+                )
+                own = _overloaded(facts, checks, redistributed=not quickly) if is_missed else {}
             except UndeterminedError:
                 score += _WEIGHT_OF_NO_CALCULATION
                 continue
             overloaded |= {pier: _greater(usage, overloaded.get(pier, {})) for pier, usage in own.items()}
             homes |= dict.fromkeys(own, facts)
-            score += sum(_WEIGHT_OF_A_PIER + math.log(max(usage.values())) for usage in own.values()) or float(
-                bool(is_missed) and not quickly
-            )
+            of_piers = sum(_WEIGHT_OF_A_PIER + math.log(max(usage.values())) for usage in own.values())
+            score += of_piers or float(bool(is_missed) and not quickly)
         return Stressed(overloaded, homes, score)
 
 
@@ -185,17 +183,16 @@ def _greater(first: dict[str, float], second: dict[str, float]) -> dict[str, flo
     return {name: max(first.get(name, 0.0), second.get(name, 0.0)) for name in first | second}
 
 
-def _usages(facts: BuildingFacts) -> Iterator[tuple[Pier, dict[str, float]]]:
-    for _, solved in facts.stress.readings:
-        yield from solved.usages().items()
-    for check in () if facts.stress.readings else facts.stress.checks:
-        for one in (one for storey in check.storeys for one in storey.piers):
-            yield one.pier, {"axial_force": one.axial_utilisation or 0.0, "shear_force": one.shear_utilisation or 0.0}
-
-
-def _overloaded(facts: BuildingFacts) -> Usages:
+def _overloaded(facts: BuildingFacts, checks: Sequence[LimitStateCheck], redistributed: bool) -> Usages:
+    usages = [pair for solved in checks for pair in solved.usages(redistributed).items()]
+    for check in () if checks else facts.stress.checks:
+        piers = (one for storey in check.storeys for one in storey.piers)
+        usages += [
+            (one.pier, {"axial_force": one.axial_utilisation or 0.0, "shear_force": one.shear_utilisation or 0.0})
+            for one in piers
+        ]
     found: Usages = {}
-    for pier, usage in _usages(facts):
+    for pier, usage in usages:
         if max(usage.values()) >= 1:
             found[pier] = _greater(usage, found.get(pier, {}))
     return found

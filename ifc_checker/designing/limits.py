@@ -1,12 +1,13 @@
 """Asks the packs what they would allow, by trying values of a fact. So no limit of a code is written here."""
 
 from bisect import bisect_left
-from collections.abc import Iterable, Sequence
-from typing import TypeVar
+from collections.abc import Hashable, Iterable, Sequence
+from functools import cache
+from typing import Any, NamedTuple, TypeVar, cast
 
 from ifc_checker.base.units import Count
-from ifc_checker.base.values import Reading, Scalar
-from ifc_checker.engine.evaluate import Evaluator, Outcome
+from ifc_checker.base.values import Reading, Scalar, Sourced, Unknown
+from ifc_checker.engine.evaluate import Evaluator, Outcome, Reader
 from ifc_checker.engine.pack import Rule
 from ifc_checker.facts.subject import Subject
 from ifc_checker.facts.vocabulary import STRESS_FACTS
@@ -36,16 +37,54 @@ def falls_short(outcome: Outcome) -> bool:
 class Limits:
     def __init__(self, rules: Sequence[Rule]) -> None:
         self.rules, self._evaluator = binding(rules), Evaluator()
+        self._about = cache(self._rules_about)
+        self._known: dict[Rule, _Branch | bool] = {}
+
+    def _rules_about(self, kind: str, facts: tuple[str, ...]) -> list[Rule]:
+        return [rule for rule in self.rules if rule.entry.subject == kind and not rule.facts_used.isdisjoint(facts)]
 
     def ask(self, subject: Subject, *about: str, kind: str = "", **given: Scalar) -> "Asked":
         """The rules that read any of some facts. With `kind` they are another subject's, for which this one stands."""
-        own = (rule for rule in self.rules if rule.entry.subject == (kind or subject.kind))
-        return Asked([rule for rule in own if not rule.facts_used.isdisjoint(about)], subject, given, self._evaluator)
+        return Asked(self, self._about(kind or subject.kind, about), subject, given)
+
+    def is_met(self, rule: Rule, read: Reader) -> bool:
+        """A rule that reads the same values ends the same way, so its earlier readings are kept as a tree."""
+        known = self._known.get(rule)
+        while isinstance(known, _Branch):
+            known = known.by_value.get(_plain(read(known.fact)))
+        if known is not None:
+            return known
+        path: dict[str, Hashable] = {}
+
+        def noting(name: str) -> Reading:
+            path.setdefault(name, _plain(reading := read(name)))
+            return reading
+
+        is_met = not falls_short(self._evaluator.evaluate(rule, noting))
+        level: dict[Any, _Branch | bool] = self._known
+        key: Hashable = rule
+        for fact, value in path.items():
+            level, key = cast(_Branch, level.setdefault(key, _Branch(fact, {}))).by_value, value
+        level[key] = is_met
+        return is_met
+
+
+class _Branch(NamedTuple):
+    """The fact that a rule reads next, and how it goes on for each value."""
+
+    fact: str
+    by_value: "dict[Hashable, _Branch | bool]"
+
+
+def _plain(reading: Reading) -> Hashable:
+    if isinstance(reading, Unknown):
+        return reading.choice, *map(_plain, reading.options)
+    return reading.value if isinstance(reading, Sourced) else reading
 
 
 class Asked:
-    def __init__(self, rules: list[Rule], subject: Subject, given: dict[str, Scalar], evaluator: Evaluator) -> None:
-        self.rules, self._subject, self._given, self._evaluator = rules, subject, given, evaluator
+    def __init__(self, limits: Limits, rules: Sequence[Rule], subject: Subject, given: dict[str, Scalar]) -> None:
+        self._limits, self._rules, self._subject, self._given = limits, rules, subject, given
 
     def allows(self, **values: Scalar) -> bool:
         supposed = self._given | values
@@ -53,7 +92,7 @@ class Asked:
         def read(name: str) -> Reading:
             return supposed[name] if name in supposed else self._subject.read(name)
 
-        return not any(falls_short(self._evaluator.evaluate(rule, read)) for rule in self.rules)
+        return all(self._limits.is_met(rule, read) for rule in self._rules)
 
     def first(self, fact: str, options: Iterable[Option]) -> Option | None:
         return next((option for option in options if self.allows(**{fact: option})), None)

@@ -11,6 +11,7 @@ from ifc_checker.designing.attempts import Attempt
 from ifc_checker.designing.brief import Brief
 from ifc_checker.designing.changes import Slot, Thickening, core_slot, opening_slot
 from ifc_checker.designing.judging import is_measured_miss
+from ifc_checker.designing.limits import Asked
 from ifc_checker.designing.scheme import Choice, Closing, Margin, Nudge, Scheme, Stronger, TiedEnd
 from ifc_checker.facts.direction import DirectionFacts
 from ifc_checker.facts.minor_walls import PieceFacts
@@ -66,9 +67,7 @@ class Moves:
             return None
         if not isinstance(now := subject.read("thickness"), float):
             return None
-        asked = brief.limits.ask(subject, "thickness")
-        asked.rules = [rule for rule in asked.rules if rule is miss.rule]
-        least = asked.least("thickness")
+        least = Asked(brief.limits, [miss.rule], subject, {}).least("thickness")
         added = round(-((now - least + MILLIMETRE / 2) // FLUSH) * FLUSH, 3)
         if least <= now:
             return None

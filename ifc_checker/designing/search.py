@@ -1,6 +1,6 @@
 """Finds a scheme that passes, by the cheapest moves first, and then takes back what the pass does not need."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import product
 from typing import NamedTuple
 
@@ -137,14 +137,20 @@ class Search:
         return best
 
     def _taken_back(self, best: Tested) -> Tested:
-        """The dearest choices go first, and of one kind the latest. All of a kind are tried together before each alone."""
+        """The dearest choices go first, and of one kind the latest."""
         for kind in _DEAREST_FIRST:
-            own: list[Choice] = list(reversed(best.scheme.of(kind)))
-            for choices in [own] * (len(own) > 2) + [[choice] for choice in own]:
-                best = self._if_no_worse(best, best.scheme.without(*choices))
+            best = self._without_some(best, list(reversed(best.scheme.of(kind))))
         for change in best.attempt.opening_changes() if self._brief.project.waivers else ():
             best = self._if_no_worse(best, best.scheme.plus([Kept(change.old)]))
         return best
+
+    def _without_some(self, best: Tested, choices: Sequence[Choice]) -> Tested:
+        """Tries without them all, and failing that without each half, and so on."""
+        lighter = self._if_no_worse(best, best.scheme.without(*choices))
+        if lighter is not best or len(choices) < 2:
+            return lighter
+        half = len(choices) // 2
+        return self._without_some(self._without_some(best, choices[:half]), choices[half:])
 
     def _if_no_worse(self, best: Tested, scheme: Scheme) -> Tested:
         if scheme == best.scheme:

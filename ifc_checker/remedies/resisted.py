@@ -51,15 +51,15 @@ class StressRules:
         binding = (rule for rule in rules if rule.entry.severity == "error" and rule.facts_used & STRESS_FACTS)
         self.rules = [replace(rule, labels=[]) for rule in binding]
 
-    def missed(self, building_facts: BuildingFacts) -> Rule | None:
-        """A rule that the building misses on its own site, under any reading or zone.
+    def missed(self, building_facts: BuildingFacts, instead: Sequence[LimitStateCheck] = ()) -> Rule | None:
+        """A rule that the building misses on its own site, under any reading or zone, or in the checks given `instead`.
 
         Where a pier's resistance is not known, this raises an UndeterminedError: that is no pass.
         """
         stress = building_facts.stress
         if cause := stress.unknown_resistance:
             raise UndeterminedError(cause)
-        readings = (solved.worst_at(solved.sds) for _, solved in stress.readings)
+        readings = (solved.worst_at(solved.sds) for solved in instead or [solved for _, solved in stress.readings])
         tried = readings if stress.readings else map(_worst_of, stress.checks)
         return next(filter(None, (self._missed(building_facts, storeys) for storeys in tried)), None)
 
