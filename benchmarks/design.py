@@ -44,7 +44,9 @@ def failing_houses(folder: Path, first_seed: int = 0) -> Iterator[tuple[Path, fl
             "materials": {"types": {"perforated-brick": {"fb": 10.0, "fm": 5.0, "voids": 0.3}}},
         }
         model.with_suffix(".toml").write_text(tomli_w.dumps(project))
-        if ifc_checker.check(model).verdict == "fail":
+        # Some pitched roofs reach far past the walls of an L. What carries them is a missing input too.
+        report = ifc_checker.check(model)
+        if report.verdict == "fail" and not any(one.rule == "cross-check" and one.cause for one in report.results):
             yield model, sds
 
 

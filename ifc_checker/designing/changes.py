@@ -214,7 +214,15 @@ class NewWall:
     load_bearing: bool | None
 
 
-Change = OpeningChange | MemberChange | Thickening | NewWall
+@dataclass(frozen=True)
+class NewDoorway:
+    """A way through a partition, into a room whose door had to move out of it."""
+
+    slot: Slot
+    walls: tuple[str, ...]
+
+
+Change = OpeningChange | MemberChange | Thickening | NewWall | NewDoorway
 
 
 def seen_from(change: Change, matrix: Array) -> Change:

@@ -37,6 +37,7 @@ def falls_short(outcome: Outcome) -> bool:
 class Limits:
     def __init__(self, rules: Sequence[Rule]) -> None:
         self.rules, self._evaluator = binding(rules), Evaluator()
+        self._disqualifying = [rule for rule in rules if rule.entry.disqualifies]
         self._about = cache(self._rules_about)
         self._known: dict[Rule, _Branch | bool] = {}
 
@@ -46,6 +47,10 @@ class Limits:
     def ask(self, subject: Subject, *about: str, kind: str = "", **given: Scalar) -> "Asked":
         """The rules that read any of some facts. With `kind` they are another subject's, for which this one stands."""
         return Asked(self, self._about(kind or subject.kind, about), subject, given)
+
+    def to_count(self, subject: Subject) -> "Asked":
+        """The rules that leave a subject out of the resistance. Those that are only advice do so too."""
+        return Asked(self, [rule for rule in self._disqualifying if rule.entry.subject == subject.kind], subject, {})
 
     def is_met(self, rule: Rule, read: Reader) -> bool:
         """A rule that reads the same values ends the same way, so its earlier readings are kept as a tree."""
@@ -60,7 +65,8 @@ class Limits:
             path.setdefault(name, _plain(reading := read(name)))
             return reading
 
-        is_met = not falls_short(self._evaluator.evaluate(rule, noting))
+        outcome = self._evaluator.evaluate(rule, noting)
+        is_met = not falls_short(outcome._replace(is_advice=False) if rule.entry.severity == "advice" else outcome)
         level: dict[Any, _Branch | bool] = self._known
         key: Hashable = rule
         for fact, value in path.items():

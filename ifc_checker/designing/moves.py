@@ -12,10 +12,11 @@ from ifc_checker.designing.brief import Brief
 from ifc_checker.designing.changes import Slot, Thickening, core_slot, opening_slot
 from ifc_checker.designing.judging import is_measured_miss
 from ifc_checker.designing.limits import Asked
-from ifc_checker.designing.scheme import Choice, Closing, Margin, Nudge, Scheme, Stronger, TiedEnd
+from ifc_checker.designing.scheme import Choice, Closing, Margin, Nudge, Scheme, Stronger, TiedEnd, TiedSpan
 from ifc_checker.facts.direction import DirectionFacts
 from ifc_checker.facts.minor_walls import PieceFacts
 from ifc_checker.facts.openings import ClearanceFacts
+from ifc_checker.facts.piers import PierFacts
 from ifc_checker.facts.spans import SpanFacts
 from ifc_checker.facts.storey import StoreyFacts
 from ifc_checker.facts.walls import WallFacts
@@ -51,7 +52,11 @@ class Moves:
         """What a rule asks for outright: a thicker wall, stronger masonry, or a longer pier under another reading."""
         thicker = walls.once_for_each_wall(self._thick_enough(one) for one in self._misses)
         margins = {one.line: one for one in sorted(self._margins(), key=lambda one: one.extra)}
-        return [*thicker, *dict.fromkeys(self._strong_enough()), *(() if thicker else margins.values())]
+        return [
+            *thicker,
+            *dict.fromkeys(self._strong_enough()),
+            *(() if thicker else (*margins.values(), *self._tied_spans())),
+        ]
 
     def _room_to_grow(self, one: Thickening | None) -> Thickening | None:
         earlier = (
@@ -102,6 +107,34 @@ class Moves:
                 line = subject.line
                 if not any(one.line.lies_on(line) for one in self._scheme.of(Margin)):
                     yield Margin(core_slot(line, line.stretch, (line.floor, line.wall_top)), outcome.shortfall)
+
+    def _tied_spans(self) -> Iterator[TiedSpan]:
+        for rule, subject, _ in self._misses:
+            if (
+                isinstance(subject, SpanFacts)
+                and "tie_column_spacing" in rule.facts_used
+                and subject.span not in subject.storey.spans
+            ):
+                yield TiedSpan(
+                    tuple(
+                        core_slot(line, (start, end), (line.floor, line.wall_top))
+                        for line, start, end in subject.span.stretches
+                    )
+                )
+
+    def _uncounted(self) -> Iterator[Nudge]:
+        """Lengthens the piers that are too short to count, in the storeys that need more wall."""
+        homes = self._attempt.stressed.buildings
+        weak = {(homes[pier], pier.level): None for pier in self._worst}
+        weak |= {
+            (one.subject.building_facts, one.subject.storey_facts.index): None
+            for one in self._misses
+            if isinstance(one.subject, SpanFacts | DirectionFacts)
+        }
+        for facts, level in weak:
+            for pier in (pier for pier in facts.loading.piers[level] if pier in facts.disqualified.piers):
+                least = self._brief.limits.to_count(PierFacts(StoreyFacts(facts, level), pier)).least("length")
+                yield from self._nudges(pier, least - pier.length + FLUSH, may_narrow=False) if least else ()
 
     @property
     def _worst(self) -> list[Pier]:
@@ -156,6 +189,7 @@ class Moves:
             return self._nudges(pier, -shorter if is_long else longer, may_narrow=False)
 
         yield [nudge for pier in self._worst for nudge in for_pier(pier, _LENGTHENINGS[0])]
+        yield list(dict.fromkeys(self._uncounted()))
         for pier in self._worst[:_WORST_PIERS]:
             yield from (for_pier(pier, longer) for longer in _LENGTHENINGS)
 

@@ -12,7 +12,7 @@ from shapely import Polygon
 
 from ifc_checker.base.text import Language, Text
 from ifc_checker.base.units import Metres
-from ifc_checker.designing.changes import Change, MemberChange, NewWall, OpeningChange, Slot, Thickening
+from ifc_checker.designing.changes import Change, MemberChange, NewDoorway, NewWall, OpeningChange, Slot, Thickening
 from ifc_checker.designing.shaping import deformed, prism_of, squeeze, swept, transformed
 from ifc_checker.geometry import solids
 from ifc_checker.geometry.axes import extent
@@ -59,6 +59,8 @@ def revise(model: Model, changes: Sequence[Change], naming: Naming, adds: bool =
             draft.thicken(change)
         elif isinstance(change, OpeningChange):
             draft.move_opening(change)
+        elif isinstance(change, NewDoorway):
+            draft.cut_doorway(change)
         elif isinstance(change, MemberChange) and change.member:
             draft.change_member(change)
         elif adds:
@@ -252,26 +254,31 @@ class _Draft:
         return self._add("columns" if is_column else "beams", member, change.walls[0])
 
     def add_wall(self, change: NewWall) -> str:
-        door, language = (
-            change.door._replace(right=change.door.right - GAP, left=change.door.left + GAP),
-            self._naming.language,
-        )
         like = next((self._elements[place] for place in self._with_ids(change.walls)), None)
         wall = Element(
             global_id=self._id("wall", _rounded(change.slot)),
-            name=_NEW_WALL.say(language),
+            name=_NEW_WALL.say(self._naming.language),
             tag="",
             description="",
             bodies=(Body((prism_of(change.slot),)),),
             materials=(change.material,) if change.material else (),
-            voids=(
-                Void(_NEW_DOORWAY.say(language), None, (prism_of(door),), global_id=self._id("door", _rounded(door))),
-            ),
+            voids=(self._doorway(change.door),),
             load_bearing=change.load_bearing,
             level=like and like.level,
             ifc_class="IfcWall",
         )
         return self._add("walls", wall, change.walls[0])
+
+    def cut_doorway(self, change: NewDoorway) -> None:
+        for place in self._with_ids(change.walls):
+            wall = self._elements[place]
+            self._elements[place] = wall._replace(voids=(*wall.voids, self._doorway(change.slot)))
+
+    def _doorway(self, slot: Slot) -> Void:
+        through = prism_of(slot._replace(right=slot.right - GAP, left=slot.left + GAP))
+        return Void(
+            _NEW_DOORWAY.say(self._naming.language), None, (through,), global_id=self._id("door", _rounded(slot))
+        )
 
     def _add(self, pile: Pile, element: Element, beside: str) -> str:
         place = pile, len(self._drawn) + len(self._beside)

@@ -17,6 +17,13 @@ class TiedEnd:
 
 
 @dataclass(frozen=True)
+class TiedSpan:
+    """A span gets tie-columns along it. It is longer than it was drawn, since a cross wall's pier does not count."""
+
+    stretches: tuple[Slot, ...]
+
+
+@dataclass(frozen=True)
 class Nudge:
     """A jamb moves along its wall, if there is room."""
 
@@ -56,7 +63,7 @@ class Stronger:
     value: float
 
 
-Choice = TiedEnd | Nudge | Margin | Closing | Kept | Stronger | Thickening | NewWall
+Choice = TiedEnd | TiedSpan | Nudge | Margin | Closing | Kept | Stronger | Thickening | NewWall
 Kind = TypeVar("Kind", bound=Choice)
 
 

@@ -12,7 +12,7 @@ from ifc_checker.designing.brief import Brief
 from ifc_checker.designing.changes import NewWall, Thickening
 from ifc_checker.designing.judging import Judge, score_of
 from ifc_checker.designing.moves import Choices, Moves
-from ifc_checker.designing.scheme import Choice, Closing, Kept, Margin, Nudge, Scheme, Stronger, TiedEnd
+from ifc_checker.designing.scheme import Choice, Closing, Kept, Margin, Nudge, Scheme, Stronger, TiedEnd, TiedSpan
 from ifc_checker.model.project import System
 from ifc_checker.model.terms import term
 
@@ -30,7 +30,7 @@ _LEAST_GAIN: Share = 0.03
 """A move that takes less off the overload is not worth its change."""
 
 _SYSTEMS: tuple[System, ...] = ("unreinforced", "confined", "reinforced")
-_DEAREST_FIRST = (NewWall, Closing, Thickening, Stronger, Nudge, Margin, TiedEnd)
+_DEAREST_FIRST = (NewWall, Closing, Thickening, Stronger, Nudge, Margin, TiedSpan, TiedEnd)
 _KINDS: tuple[tuple[Callable[[Moves], Iterator[Choices]], Text], ...] = (
     (Moves.stronger_steel, Text("stronger steel", "daha dayanımlı çelik")),
     (Moves.shifts, Text("shifted openings", "boşlukların kaydırılması")),

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ifc_checker.base.text import Text, in_turn, quantity
-from ifc_checker.designing.changes import Change, MemberChange, NewWall, OpeningChange, Slot, Thickening
+from ifc_checker.designing.changes import Change, MemberChange, NewDoorway, NewWall, OpeningChange, Slot, Thickening
 from ifc_checker.geometry.tolerances import MILLIMETRE
 from ifc_checker.model.project import Project
 from ifc_checker.model.terms import term
@@ -33,6 +33,10 @@ _SIDES = {True: Text("on both faces", "iki yüzden"), False: Text("on its inner 
 _ADD_WALL = Text(
     "Add a bearing wall with a doorway, on a foundation: {thickness} thick, {length} long",
     "Temeli ve kapı boşluğu olan bir taşıyıcı duvar ekleyin: kalınlık {thickness}, boy {length}",
+)
+_DOORWAY = Text(
+    "Open a doorway of {width} in the partition, since its room's door moves to the other side of it",
+    "Odanın kapısı bölmenin öbür yanına geçtiğinden bölme duvarında {width} kapı boşluğu açın",
 )
 _SYSTEM = Text("Build it as {new} masonry, and not as {old}", "Taşıyıcı sistemi {old} yerine {new} yapın")
 _STRENGTHS = {
@@ -64,6 +68,8 @@ def of_change(change: Change, opening: Text) -> Text:
     if isinstance(change, Thickening):
         side = _SIDES[bool(change.left and change.right)]
         return _THICKEN(old=metres(change.core.width), new=metres(change.slot.width), side=side)
+    if isinstance(change, NewDoorway):
+        return _DOORWAY(width=metres(change.slot.length))
     if isinstance(change, NewWall):
         return _ADD_WALL(thickness=metres(change.slot.width), length=metres(change.slot.length))
     member, size = _ROLES[change.role](opening=opening), _SIZE(section=section_of(change), length=metres(change.length))

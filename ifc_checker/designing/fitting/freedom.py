@@ -5,19 +5,18 @@ from typing import NamedTuple
 
 from ifc_checker.base.units import Metres
 from ifc_checker.designing.brief import Brief
-from ifc_checker.designing.changes import opening_slot
-from ifc_checker.designing.fitting.rooms import partitions_of
+from ifc_checker.designing.changes import NewDoorway, Slot, opening_slot
+from ifc_checker.designing.fitting.rooms import has_doorway, partitions_of
 from ifc_checker.geometry.axes import extent
-from ifc_checker.geometry.intervals import Interval, length_of, lies_mostly_in, overlap
+from ifc_checker.geometry.intervals import Interval, length_of, lies_mostly_in, middle_of, overlap
 from ifc_checker.geometry.shapes import box, box_round, clip, polygons, union
 from ifc_checker.geometry.tolerances import FAR, FLUSH, GAP, MILLIMETRE
 from ifc_checker.model.elements import Mention, Model, OpeningKind
-from ifc_checker.plan.result import InWall, Line, Opening, Storey
+from ifc_checker.model.names import plain_id
+from ifc_checker.plan.result import InWall, Line, Opening, Piece, Storey
 
-_NARROWEST: dict[OpeningKind, Metres] = {"door": 0.8, "window": 0.6}
+NARROWEST: dict[OpeningKind, Metres] = {"door": 0.8, "window": 0.6}
 """A door that is narrower is hard to pass, and a window hard to open."""
-_ROOM_FOR_A_FRAME: Metres = 0.05
-"""An opening stays this far from a partition or a column, for its architrave."""
 _UNDER_THE_RAKE: Metres = 0.2
 """Under a sloping top, an opening stays where so much wall is left over it."""
 
@@ -32,6 +31,10 @@ class Gap(NamedTuple):
     """It stays within this stretch, and so in its room."""
     narrowest: float
     is_fixed: bool
+    beyond: "tuple[Gap, ...]" = ()
+    """The same door with its bay past the next partition. It goes there only if it can neither stay nor be spared."""
+    doorway: NewDoorway | None = None
+    """What that partition needs then, so that the door's room is still reached."""
 
     @property
     def stretch(self) -> Interval:
@@ -47,24 +50,42 @@ class Gap(NamedTuple):
 
 
 def gaps_of(line: Line, storey: Storey, model: Model, brief: Brief) -> list[Gap]:
-    gaps, in_the_way = [], list(_cross_partitions(line, storey))
+    gaps, partitions = [], dict(_cross_partitions(line, storey))
     for stretch in line.gaps:
         openings = tuple(opening for opening in line.openings if overlap(opening.stretch, stretch) > 0)
-        own = jamb_columns(line, stretch)
-        columns = [column.stretch for column in line.tie_columns if column not in own]
+        own, within = jamb_columns(line, stretch), _under_the_top(line, stretch, openings)
+        obstacles = [*partitions.values(), *(column.stretch for column in line.tie_columns if column not in own)]
         # Each of several openings keeps its share of the width.
-        share = max(_NARROWEST[opening.kind] / opening.width for opening in openings)
-        gaps.append(
-            Gap(
-                *stretch,
-                openings=openings,
-                bay=_bay(stretch, _under_the_top(line, stretch, openings), [*in_the_way, *columns]),
-                narrowest=min(share, 1.0) * length_of(stretch),
-                is_fixed=any(_is_fixed(line, opening, model, brief) for opening in openings)
-                or brief.is_locked(column.member.element for column in own),
-            )
+        share = max(NARROWEST[opening.kind] / opening.width for opening in openings)
+        is_fixed = any(_is_fixed(line, opening, model, brief) for opening in openings)
+        gap = Gap(
+            *stretch,
+            openings=openings,
+            bay=_bay(stretch, within, obstacles),
+            narrowest=min(share, 1.0) * length_of(stretch),
+            is_fixed=is_fixed or brief.is_locked(column.member.element for column in own),
         )
+        is_a_door = any(opening.kind == "door" for opening in openings)
+        beyond = _past_partitions(gap, partitions, within, obstacles, brief) if is_a_door else ()
+        gaps.append(gap._replace(beyond=tuple(beyond)))
     return gaps
+
+
+def _past_partitions(
+    gap: Gap, partitions: dict[Piece, Interval], within: Interval, obstacles: list[Interval], brief: Brief
+) -> Iterator[Gap]:
+    low, high = gap.bay
+    for piece, (first, last) in partitions.items():
+        tips = [last] * (abs(first - high) < MILLIMETRE) + [first] * (abs(last - low) < MILLIMETRE)
+        is_only_one = sum(overlap(other, (first, last)) > -GAP for other in obstacles) == 1
+        needs_doorway, half = not has_doorway(piece), NARROWEST["door"] / 2
+        can_have_one = piece.length > 2 * NARROWEST["door"] and not brief.is_locked([piece.wall])
+        for tip in tips if is_only_one and (can_have_one or not needs_doorway) else ():
+            inside = tip + (GAP if tip == last else -GAP)
+            middle, head = middle_of(piece.stretch), max(opening.head for opening in gap.openings)
+            slot = Slot(piece.axis, middle - half, middle + half, *piece.faces, piece.floor, head)
+            doorway = NewDoorway(slot, (plain_id(piece.wall.global_id),)) if needs_doorway else None
+            yield gap._replace(bay=_bay((inside, inside), within, obstacles), doorway=doorway)
 
 
 def jamb_columns(line: Line, stretch: Interval) -> list[InWall]:
@@ -73,12 +94,12 @@ def jamb_columns(line: Line, stretch: Interval) -> list[InWall]:
     return [one for one in at_jambs if all(overlap(one.stretch, met.stretch) < FLUSH for met in line.crossings)]
 
 
-def _cross_partitions(line: Line, storey: Storey) -> Iterator[Interval]:
+def _cross_partitions(line: Line, storey: Storey) -> Iterator[tuple[Piece, Interval]]:
     right, left = line.faces
     reach = line.axis.strip(*line.stretch, right - GAP, left + GAP)
     for piece in partitions_of(storey):
         if piece.axis.crosses(line.axis) and not (met := piece.body.intersection(reach)).is_empty:
-            yield extent(line.axis, met).stretch
+            yield piece, extent(line.axis, met).stretch
 
 
 def _under_the_top(line: Line, stretch: Interval, openings: tuple[Opening, ...]) -> Interval:
@@ -95,8 +116,8 @@ def _under_the_top(line: Line, stretch: Interval, openings: tuple[Opening, ...])
 
 def _bay(stretch: Interval, within: Interval, obstacles: list[Interval]) -> Interval:
     (start, end), (low, high) = stretch, within
-    lows = [last + _ROOM_FOR_A_FRAME for _, last in obstacles if last < start + GAP]
-    highs = [first - _ROOM_FOR_A_FRAME for first, _ in obstacles if first > end - GAP]
+    lows = [last for _, last in obstacles if last < start + GAP]
+    highs = [first for first, _ in obstacles if first > end - GAP]
     return min(max([low, *lows]), start), max(min([high, *highs]), end)
 
 

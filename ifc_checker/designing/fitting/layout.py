@@ -26,6 +26,8 @@ _ROUNDED_AWAY: Metres = 0.0004
 """Lengths are compared to the millimetre, so one that is short by no more still meets its limit."""
 _SHORTEST_PIER: Metres = 0.3
 """Where no rule asks for more, a change leaves this much wall beside an opening."""
+_ROOM_FOR_A_FRAME: Metres = 0.05
+"""Where it can, an opening stays this far from a partition or a column, for its architrave."""
 
 _COST_OF_TYING: Ratio = 0.02
 """Costs are multiples of that of shifting an opening by a metre. Each kind of move outweighs those before it."""
@@ -83,25 +85,41 @@ def lay_out(
     can_spare: Callable[[Collection[Opening]], bool],
 ) -> list[Placement]:
     """`can_spare` says whether the rooms can do without some openings."""
-    closable = [gap for gap in gaps if brief.may("close") and can_spare(gap.openings)]
-    while True:
-        placements = _Layout(facts, gaps, brief, choices, closable).solved()
-        closed = [one.gap for one in placements if one.stretch is None]
-        if can_spare([opening for gap in closed for opening in gap.openings]):
-            return placements
-        closable.remove(next(gap for gap in closed if any(opening.kind == "door" for opening in gap.openings)))
+    closable = [gap.stretch for gap in gaps if brief.may("close") and can_spare(gap.openings)]
+
+    def solved(own: Sequence[Gap]) -> tuple[int, list[Placement]]:
+        while True:
+            given_up, placements = _Layout(facts, own, brief, choices, closable).solved()
+            closed = [one.gap for one in placements if one.stretch is None]
+            if can_spare([opening for gap in closed for opening in gap.openings]):
+                return given_up, placements
+            closable.remove(next(gap.stretch for gap in closed if any(one.kind == "door" for one in gap.openings)))
+
+    given_up, placements = solved(gaps)
+    for number, gap in enumerate(gaps):
+        for other in gap.beyond if given_up and brief.may("shift") and not gap.is_fixed else ():
+            fewer, moved = solved([other if own == number else one.gap for own, one in enumerate(placements)])
+            if fewer < given_up:
+                given_up, placements = fewer, moved
+    return placements
 
 
 class _Layout:
     def __init__(
-        self, facts: LineFacts, gaps: Sequence[Gap], brief: Brief, choices: Sequence[LineChoice], closable: list[Gap]
+        self,
+        facts: LineFacts,
+        gaps: Sequence[Gap],
+        brief: Brief,
+        choices: Sequence[LineChoice],
+        closable: list[Interval],
     ) -> None:
         self._facts, self._line, self._brief, self._choices = facts, facts.line, brief, choices
         self._programme, self._far = Programme(), facts.line.length + 2
         self._margin = sum(choice.extra for choice in choices if isinstance(choice, Margin))
-        self._gaps = [self._unknowns(gap, gap in closable) for gap in gaps]
+        self._gaps = [self._unknowns(gap, gap.stretch in closable) for gap in gaps]
 
-    def solved(self) -> list[Placement]:
+    def solved(self) -> tuple[int, list[Placement]]:
+        """How many demands had to be given up, and the placements."""
         demands = [*self._clearances(), *self._widths(), *self._shares()]
         as_drawn = {one.tied: float(one.is_tied_already) for one in self._gaps}
         is_met = all(
@@ -109,11 +127,13 @@ class _Layout:
         )
         unchanged = [Placement(one.gap, one.gap.stretch) for one in self._gaps]
         if is_met and not self._choices:
-            return unchanged
-        for terms, bound in demands:
-            self._programme.at_least({**terms, self._programme.switch(_COST_OF_A_MISS): 2 * self._far}, bound)
-        values = self._programme.solve()
-        return [self._placement(one, values) for one in self._gaps] if values else unchanged
+            return 0, unchanged
+        misses = [self._programme.switch(_COST_OF_A_MISS) for _ in demands]
+        for (terms, bound), miss in zip(demands, misses, strict=True):
+            self._programme.at_least({**terms, miss: 2 * self._far}, bound)
+        if (values := self._programme.solve()) is None:
+            return len(demands), unchanged
+        return sum(bool(values[miss]) for miss in misses), [self._placement(one, values) for one in self._gaps]
 
     def _placement(self, one: _Unknowns, values: Sequence[float]) -> Placement:
         if values[one.closed]:
@@ -133,6 +153,7 @@ class _Layout:
         end = programme.variable(-loss, back - spare, forth, whole=True)
         programme.at_least({start: 1, end: -1}, 0)
         programme.at_least({start: -1, end: 1}, -spare)
+        self._keep_room_for_a_frame(gap, start, end)
         touched = programme.switch(_COST_OF_TOUCHING)
         for jamb in (start, end):
             distance = programme.variable(_CENTIMETRE / 2)
@@ -150,6 +171,15 @@ class _Layout:
         is_tied = bool(jambs_tied(gap.openings, self._facts.project))
         tied = programme.switch(_COST_OF_TYING, brief.may("tie-columns"), not is_tied)
         return _Unknowns(gap, start, end, closed, tied, is_tied)
+
+    def _keep_room_for_a_frame(self, gap: Gap, start: int, end: int) -> None:
+        low, high = gap.bay
+        for jamb, way, room in ((start, 1, gap.start - low), (end, -1, high - gap.end)):
+            if room >= _ROOM_FOR_A_FRAME or room < 0:
+                lacking = self._programme.variable(_COST_OF_AN_UNMET_NUDGE)
+                self._programme.at_least(
+                    {jamb: way * _CENTIMETRE, lacking: 1}, _ROOM_FOR_A_FRAME - room - _CENTIMETRE / 2
+                )
 
     def _is_about(self, opening: Slot, gap: Gap) -> bool:
         x, y, _ = opening.middle
@@ -233,7 +263,7 @@ class _Layout:
 
 
 def _whole_centimetres(length: float) -> int:
-    return max(math.floor((length + _ROUNDED_AWAY) / _CENTIMETRE), 0)
+    return math.floor((length + _ROUNDED_AWAY) / _CENTIMETRE)
 
 
 def _whole_millimetres(length: float) -> float:

@@ -61,3 +61,7 @@ def _solid_at_knee_height(piece: Piece) -> list[Shape]:
     solid, height = piece.elevation.difference(union(cut.outline for cut in piece.cuts)), piece.floor + _KNEE_HEIGHT
     parts = polygons(clip(solid, -FAR, height, FAR, height + FLUSH))
     return [piece.axis.strip(*box_round(part).stretch, *piece.faces) for part in parts]
+
+
+def has_doorway(partition: Piece) -> bool:
+    return len(_solid_at_knee_height(partition)) > 1

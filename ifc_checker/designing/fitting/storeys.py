@@ -13,7 +13,7 @@ from ifc_checker.designing.fitting.layout import LineChoice, Placement, lay_out
 from ifc_checker.designing.fitting.roof_ties import roof_ties
 from ifc_checker.designing.fitting.rooms import Rooms
 from ifc_checker.designing.fitting.ties import Ties
-from ifc_checker.designing.scheme import Closing, Kept, Margin, Nudge, Scheme, TiedEnd
+from ifc_checker.designing.scheme import Closing, Kept, Margin, Nudge, Scheme, TiedEnd, TiedSpan
 from ifc_checker.facts.lines import LineFacts
 from ifc_checker.facts.storey import StoreyFacts
 from ifc_checker.geometry.intervals import overlap
@@ -41,14 +41,15 @@ class StoreyFitter:
             tuple(one for one in own if (one.line if isinstance(one, Margin) else one.opening).lies_on(line))
             for line in self._gaps
         )
-        tied = tuple(one for one in scheme.of(TiedEnd) if any(map(one.at.lies_on, self._storey.lines)))
-        return self._fitted(by_line, tied)
+        ends = (one for one in scheme.of(TiedEnd) if any(map(one.at.lies_on, self._storey.lines)))
+        spans = (one for one in scheme.of(TiedSpan) if any(map(one.stretches[0].lies_on, self._storey.lines)))
+        return self._fitted(by_line, (*ends, *spans))
 
     @cached_property
     def _rooms(self) -> Rooms:
         return Rooms(self._storey)
 
-    def _fit(self, by_line: Sequence[tuple[LineChoice, ...]], tied: Sequence[TiedEnd]) -> tuple[Change, ...]:
+    def _fit(self, by_line: Sequence[tuple[LineChoice, ...]], tied: Sequence[TiedEnd | TiedSpan]) -> tuple[Change, ...]:
         changes: list[Change] = []
         placements: dict[Line, list[Placement]] = {}
         lines: dict[Line, Line] = {}
@@ -63,13 +64,14 @@ class StoreyFitter:
                 for old, new in placed.items()
                 if new is not old
             ]
+            changes += filter(None, (one.gap.doorway for one in placements[line]))
             changes += lintel_changes(LineFacts(self._facts, line), placed, self._beams.slots(line), self._brief)
         # A ring that is one element is met on each of its lines.
         rings = [change for own in self._beams.changes.values() for change in own]
         changes += {
             change.member or change: change for change in sorted(rings, key=lambda one: -one.slot.bottom)
         }.values()
-        changes += Ties(self._facts, lines, self._beams, self._brief).changes(placements, [one.at for one in tied])
+        changes += Ties(self._facts, lines, self._beams, self._brief).changes(placements, tied)
         openings = [opening_slot(line, opening) for line in lines.values() for opening in line.openings]
         return *changes, *roof_ties(self._facts, openings, self._brief)
 

@@ -20,6 +20,7 @@ from ifc_checker.designing.fitting.beams import MATERIALS, BondBeams, free_top
 from ifc_checker.designing.fitting.freedom import jamb_columns
 from ifc_checker.designing.fitting.layout import Placement
 from ifc_checker.designing.fitting.programme import Programme
+from ifc_checker.designing.scheme import TiedEnd, TiedSpan
 from ifc_checker.facts.lines import LineFacts
 from ifc_checker.facts.spans import SpanFacts
 from ifc_checker.facts.storey import StoreyFacts
@@ -28,7 +29,7 @@ from ifc_checker.geometry.axes import extent
 from ifc_checker.geometry.intervals import Interval, length_of, middle_of, overlap
 from ifc_checker.geometry.shapes import grow
 from ifc_checker.geometry.tolerances import FAR, FLUSH, GAP, MILLIMETRE
-from ifc_checker.plan.result import InWall, Line, Stretch
+from ifc_checker.plan.result import InWall, Line, Span, Stretch
 
 _DEEPEST_TIE: Metres = 0.8
 """No tie-column is made to take more of its wall."""
@@ -59,14 +60,16 @@ class Ties:
         self._on: dict[Line, dict[int, Interval]] = {line: {} for line in facts.storey.lines}
         self._depths: dict[tuple[Line, float], float] = {}
 
-    def changes(self, placements: Mapping[Line, Sequence[Placement]], wanted: Sequence[Slot]) -> list[MemberChange]:
-        """`wanted` are the ends of piers that the stress check wants tied."""
+    def changes(
+        self, placements: Mapping[Line, Sequence[Placement]], chosen: Sequence[TiedEnd | TiedSpan]
+    ) -> list[MemberChange]:
         changes = list(self._of_old(placements))
         if not self._brief.may("tie-columns"):
             return changes
         there = len(self._sites)
-        places = [*self._places(), *self._asked_for(placements, wanted)]
-        rows = [*self._rows_of_lines(), *self._rows_of_spans(places)]
+        places = [*self._places(), *self._asked_for(placements, [one.at for one in chosen if isinstance(one, TiedEnd)])]
+        spans = [*self._storey.spans, *(self._span_of(one) for one in chosen if isinstance(one, TiedSpan))]
+        rows = [*self._rows_of_lines(), *self._rows_of_spans(spans, places)]
         if not places and not rows:
             return changes
         self._offer_sites({part.line for stretches, _ in rows for part in stretches})
@@ -78,11 +81,11 @@ class Ties:
             programme.switch(site.cost, may_be_off=number >= there)
         for cover in filter(None, self._covers):
             programme.at_least(dict.fromkeys(cover, 1.0), 1)
-        chosen = (
+        taken = (
             site for site, is_on in zip(self._sites[there:], (programme.solve() or [])[there:], strict=False) if is_on
         )
         return changes + [
-            MemberChange("tie-column", wall_ids(line.placed), slot, self._material(line)) for line, slot, _ in chosen
+            MemberChange("tie-column", wall_ids(line.placed), slot, self._material(line)) for line, slot, _ in taken
         ]
 
     def _of_old(self, placements: Mapping[Line, Sequence[Placement]]) -> Iterator[MemberChange]:
@@ -141,9 +144,17 @@ class Ties:
             if spacing and not self._is_declared(whole, spacing):
                 yield whole, spacing
 
-    def _rows_of_spans(self, places: list[tuple[Line, float, float]]) -> Iterator[tuple[list[Stretch], float]]:
+    def _span_of(self, chosen: TiedSpan) -> Span:
+        on_lines = ((line, slot) for slot in chosen.stretches for line in self._storey.lines if slot.lies_on(line))
+        return Span(
+            tuple(Stretch(line, *line.axis.interval(slot.axis, *slot.stretch)) for line, slot in on_lines), False
+        )
+
+    def _rows_of_spans(
+        self, spans: Sequence[Span], places: list[tuple[Line, float, float]]
+    ) -> Iterator[tuple[list[Stretch], float]]:
         """The same for the spans that are too long without. Their ends are added to `places`, where those need ties."""
-        for span in self._storey.spans:
+        for span in spans:
             subject = SpanFacts(self._facts, span)
             asked = self._brief.limits.ask(subject, "tie_column_spacing", "ends_tied", ends_tied=True)
             if asked.allows(tie_column_spacing=span.length, ends_tied=False):
