@@ -67,7 +67,21 @@ def design(scratch: Path) -> str:
     rows = []
     for name, storeys in (("One storey", {1}), ("Two storeys", {2}), ("All", {1, 2})):
         _, passes, numbers, areas, times = zip(*(run for run in runs if run[0] in storeys), strict=True)
+        whole = sum(
+            ok and number >= 0.8 and area >= 0.75 for ok, number, area in zip(passes, numbers, areas, strict=True)
+        )
         kept = shown(100 * min(numbers), 0), shown(100 * min(areas), 0)
-        rows.append([name, len(passes), sum(passes), *kept, shown(statistics.median(times), 1), shown(max(times), 1)])
-    header = "Houses", "Number", "Pass", "Fewest openings kept, %", "Least area kept, %", "Median, s", "Longest, s"
+        rows.append(
+            [name, len(passes), sum(passes), whole, *kept, shown(statistics.median(times), 1), shown(max(times), 1)]
+        )
+    header = (
+        "Houses",
+        "Number",
+        "Pass",
+        "And keep 80 % and 75 %",
+        "Fewest openings kept, %",
+        "Least area kept, %",
+        "Median, s",
+        "Longest, s",
+    )
     return table("Design, on random houses that fail", header, rows)

@@ -71,11 +71,15 @@ class Slot(NamedTuple):
     def middle(self) -> tuple[float, float, float]:
         return *self.axis.point(middle_of(self.stretch), middle_of(self.across)), middle_of(self.heights)
 
-    def holds(self, shape: tuple[Solid, ...]) -> bool:
+    def along(self, shape: Sequence[Solid]) -> Interval:
+        """How far some solids reach along its axis."""
+        return solids.offsets(shape, Axis(self.axis.x, self.axis.y, self.axis.uy, -self.axis.ux))
+
+    def holds(self, shape: Sequence[Solid]) -> bool:
         """Whether something stands in it, as a window does in its opening."""
         if not shape or not self.bottom - GAP < middle_of(heights := solids.heights_of(shape)) < self.top + GAP:
             return False
-        along = solids.offsets(shape, Axis(self.axis.x, self.axis.y, self.axis.uy, -self.axis.ux))
+        along = self.along(shape)
         return (
             self.start < middle_of(along) < self.end
             and overlap(solids.offsets(shape, self.axis), self.across) > -GAP

@@ -15,9 +15,10 @@ from ifc_checker.checking.inspecting import Inspection, inspect
 from ifc_checker.checking.one_pack import facts_under, set_aside_under
 from ifc_checker.checking.packs import scope_pack
 from ifc_checker.checking.results import PackResults
-from ifc_checker.designing.changes import Change
-from ifc_checker.designing.limits import binding, falls_short
-from ifc_checker.designing.revising import Naming, revise
+from ifc_checker.designing.changes import Change, NewWall, Thickening
+from ifc_checker.designing.limits import falls_short, is_binding
+from ifc_checker.designing.plugs import Plugs
+from ifc_checker.designing.revising import Draft, Naming
 from ifc_checker.engine.pack import Pack
 from ifc_checker.facts.building import BuildingFacts
 from ifc_checker.facts.model import ModelFacts
@@ -67,16 +68,23 @@ class Judge:
         self, sorting: Sorted, project: Project, packs: Sequence[Pack], options: Options, naming: Naming
     ) -> None:
         self.packs, self._sorting, self._project, self._options, self._naming = packs, sorting, project, options, naming
-        self.first = inspect(sorting, project)
+        self.first, self._plugs = inspect(sorting, project), Plugs()
         self._stress_rules = {pack: StressRules(pack.rules) for pack in packs}
-        self._rules = {pack: binding([*scope_pack().rules, *pack.rules]) for pack in packs}
+        self._rules = {
+            pack: [rule for rule in (*scope_pack().rules, *pack.rules) if is_binding(rule) or rule.entry.disqualifies]
+            for pack in packs
+        }
         self.sorted, self._inspected = (
             lru_cache(_REMEMBERED_PLANS)(self._sorted),
             lru_cache(_REMEMBERED_PLANS)(self._inspect),
         )
 
     def _sorted(self, changes: tuple[Change, ...]) -> Sorted:
-        return self._sorting._replace(model=revise(self._sorting.model, changes, self._naming).model)
+        """The walls are changed first and by themselves, since many attempts share them."""
+        walls = tuple(change for change in changes if isinstance(change, Thickening | NewWall))
+        rest = changes[len(walls) :]
+        model = self.sorted(walls).model if rest else self._sorting.model
+        return self._sorting._replace(model=Draft(model, rest or walls, self._naming, self._plugs).model())
 
     def _inspect(self, changes: tuple[Change, ...], doubt: int | None, set_aside: SetAside | None) -> Inspection:
         if not changes and doubt is None and set_aside is None:

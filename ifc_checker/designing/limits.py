@@ -22,10 +22,9 @@ _LARGEST_LIMIT: Count = 30
 _VALUES = range(_LARGEST_LIMIT * _THOUSANDTHS + 1)
 
 
-def binding(rules: Iterable[Rule]) -> list[Rule]:
-    """The rules that can hold up a verdict, but for those of the stress check."""
-    checked = (rule for rule in rules if rule.entry.severity == "error" and not rule.entry.manual)
-    return [rule for rule in checked if not rule.facts_used & STRESS_FACTS]
+def is_binding(rule: Rule) -> bool:
+    """Whether a rule can hold up a verdict, other than by the stress check."""
+    return rule.entry.severity == "error" and not rule.entry.manual and not rule.facts_used & STRESS_FACTS
 
 
 def falls_short(outcome: Outcome) -> bool:
@@ -36,7 +35,7 @@ def falls_short(outcome: Outcome) -> bool:
 
 class Limits:
     def __init__(self, rules: Sequence[Rule]) -> None:
-        self.rules, self._evaluator = binding(rules), Evaluator()
+        self.rules, self._evaluator = list(filter(is_binding, rules)), Evaluator()
         self._disqualifying = [rule for rule in rules if rule.entry.disqualifies]
         self._about = cache(self._rules_about)
         self._known: dict[Rule, _Branch | bool] = {}

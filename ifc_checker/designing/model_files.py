@@ -12,7 +12,7 @@ from ifc_checker.base.text import Language, Text
 from ifc_checker.base.worker import Worker, WorkerError
 from ifc_checker.combining.placing import placed
 from ifc_checker.designing.changes import Change, seen_from
-from ifc_checker.designing.revising import Naming, revise
+from ifc_checker.designing.revising import Draft, Naming
 from ifc_checker.ledger.sorting import sort_elements
 from ifc_checker.model.elements import Model
 from ifc_checker.model.project import Project
@@ -47,7 +47,7 @@ def revised_files(
     contents = {}
     for name, model, path, matrix in zip(_models(len(paths)), models, paths, matrices, strict=True):
         own = [seen_from(change, np.linalg.inv(matrix)) for change in changes]
-        revision = revise(sort_elements(model, project).model, own, naming, adds=name == MODEL).revision
+        revision = Draft(sort_elements(model, project).model, own, naming, adds=name == MODEL).revision()
         worker.submit("ifc_checker.ifc.writing.files:write_revised", path, revision, model.source.sha256)
         try:
             contents[name], members = worker.result(timeout)

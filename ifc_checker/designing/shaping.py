@@ -7,13 +7,18 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
+from ifc_checker.base.units import Metres
 from ifc_checker.combining.moving import in_world
-from ifc_checker.designing.changes import Slot
+from ifc_checker.designing.changes import Slot, Thickening
+from ifc_checker.geometry import solids
 from ifc_checker.geometry.axes import Axis
-from ifc_checker.geometry.intervals import Interval
+from ifc_checker.geometry.intervals import Interval, length_of, middle_of
 from ifc_checker.geometry.shapes import box_round, coordinates
-from ifc_checker.geometry.tolerances import AREA_NOISE, GRID
-from ifc_checker.model.elements import Array, Face, Mesh, Prism, Solid
+from ifc_checker.geometry.tolerances import AREA_NOISE, GRID, MILLIMETRE
+from ifc_checker.model.elements import Array, Element, Face, Mesh, Prism, Solid
+
+_WIDEST_LEG: Metres = 1.5
+"""A solid that reaches farther across a wall has other legs too, as an L or a ring has."""
 
 
 def prism_of(slot: Slot) -> Prism:
@@ -59,3 +64,43 @@ def squeeze(old: Slot, new: Slot) -> Array:
 
 def transformed(shape: tuple[Solid, ...], matrix: Array) -> tuple[Solid, ...]:
     return tuple(deformed(solid, lambda points: points @ matrix[:-1, :-1].T + matrix[:-1, -1]) for solid in shape)
+
+
+def with_lower_foot(member: Element, bottom: float) -> Element:
+    """A member of prisms with its underside dropped."""
+    foot, _ = solids.heights_of(member.solids)
+
+    def lowered(solid: Solid) -> Solid:
+        return solid._replace(bottom=bottom) if solid.bottom < foot + MILLIMETRE else solid
+
+    return member._replace(
+        bodies=tuple(body._replace(solids=tuple(map(lowered, body.solids))) for body in member.bodies)
+    )
+
+
+def thickened(element: Element, change: Thickening) -> Element:
+    """All that lies to one side of the core's middle moves out with that face. So finishes keep their thickness."""
+    core, axis, middle = change.core, change.core.axis, middle_of(change.core.across)
+
+    def widened(solid: Solid) -> Solid:
+        is_straight = length_of(solids.offsets([solid], axis)) < _WIDEST_LEG
+
+        def spread(points: Array) -> Array:
+            positions, offsets = axis.local(points).T
+            is_along = abs(positions - middle_of(core.stretch)) < (core.length + _WIDEST_LEG) / 2
+            is_in_the_leg = is_straight | (is_along & (abs(offsets - middle) < _WIDEST_LEG / 2))
+            shifts = np.where(offsets > middle, change.left, -change.right) * is_in_the_leg
+            return np.asarray(points + shifts[:, None] * (-axis.uy, axis.ux, 0.0))
+
+        return deformed(solid, spread)
+
+    layers = list(element.layers)
+    if named := [layer for layer in layers if layer.material == change.material]:
+        thickest = max(named, key=lambda layer: layer.thickness)
+        layers[layers.index(thickest)] = thickest._replace(thickness=thickest.thickness + change.added)
+    return element._replace(
+        bodies=tuple(body._replace(solids=tuple(map(widened, body.solids))) for body in element.bodies),
+        voids=tuple(void._replace(solids=tuple(map(widened, void.solids))) for void in element.voids),
+        layers=tuple(layers),
+        known_widths=(),
+    )

@@ -17,7 +17,7 @@ _SAME_FINDING: Metres = 0.5
 _BESIDE_THE_CHANGE: Metres = 0.1
 """A finding concerns a change that touches it, or nearly."""
 
-_OF_WALL_AMOUNT = frozenset({"wall_ratio", "wall_area_ratio", "long_walls", "counted_piers", "wall_area_change"})
+_OF_WALL_AMOUNT = frozenset({"wall_ratio", "wall_area_ratio", "long_walls", "wall_area_change"})
 _FACTS: dict[EntryKind, frozenset[str]] = {
     "opening": _OF_WALL_AMOUNT | {"opening_ratio", "doors"},
     "lintel": frozenset({"has_lintel", "lintel_material", "lintel_bearing", "lintel_depth", "lintel_width"}),
