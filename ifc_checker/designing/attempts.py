@@ -56,8 +56,11 @@ class Attempt:
         """How far it is from a pass, which has 0."""
         return round(score_of(self.misses) + self.stressed.score, 6)
 
-    def is_no_worse_than(self, other: "Attempt") -> bool:
-        return round(self.stressed.score, 6) <= other.score and self.score <= other.score
+    def is_no_worse_than(self, other: "Attempt", minds_overload: bool) -> bool:
+        if minds_overload:
+            return round(self.stressed.score, 6) <= other.score and self.score <= other.score
+        can_be_calculated = bool(self.stressed.overloaded) or self.stressed.score <= other.stressed.score
+        return round(score_of(self.misses) - score_of(other.misses), 6) <= 0 and can_be_calculated
 
     @cached_property
     def trimmed_picks(self) -> Picks:
@@ -86,6 +89,13 @@ class Workshop:
         self._fitters = lru_cache(_REMEMBERED_ATTEMPTS)(self._make_fitters)
         self._attempts = lru_cache(_REMEMBERED_ATTEMPTS)(self._make_attempt)
         self.tried = 0
+
+    def under(self, answers: Mapping[str, str], with_doubts: bool) -> "Workshop":
+        if (answers, with_doubts) == (self.answers, self.with_doubts):
+            return self
+        other = Workshop(self.judge, self.brief, answers, with_doubts)
+        other._fitters = self._fitters
+        return other
 
     def attempt(self, scheme: Scheme) -> Attempt:
         fitted = (change for fitter in self._fitters(scheme.walls, scheme.system) for change in fitter.changes(scheme))

@@ -19,7 +19,8 @@ _THOUSANDTHS: Count = 1000
 """A limit is found to the millimetre, as lengths are compared."""
 _LARGEST_LIMIT: Count = 30
 """No limit on a length in a house is larger. What is still allowed at so many metres has none."""
-_VALUES = range(_LARGEST_LIMIT * _THOUSANDTHS + 1)
+_VALUES = range(1, _LARGEST_LIMIT * _THOUSANDTHS + 1)
+"""They leave out 0, by which a rule may divide."""
 
 
 def is_binding(rule: Rule) -> bool:
@@ -104,14 +105,14 @@ class Asked:
 
     def least(self, fact: str) -> float:
         """The least value that is allowed. It is 0 where none is, since no change of this fact would help."""
-        if self.allows(**{fact: 0.0}):
+        if self.allows(**{fact: 1 / _THOUSANDTHS}):
             return 0.0
         found = bisect_left(_VALUES, True, key=lambda value: self.allows(**{fact: value / _THOUSANDTHS}))
-        return found / _THOUSANDTHS if found < len(_VALUES) else 0.0
+        return _VALUES[found] / _THOUSANDTHS if found < len(_VALUES) else 0.0
 
     def most(self, fact: str) -> float | None:
         """The largest value that is allowed. It is None where any is, or none."""
         if self.allows(**{fact: float(_LARGEST_LIMIT)}):
             return None
         found = bisect_left(_VALUES, True, key=lambda value: not self.allows(**{fact: value / _THOUSANDTHS}))
-        return (found - 1) / _THOUSANDTHS if found else None
+        return _VALUES[found - 1] / _THOUSANDTHS if found else None

@@ -55,6 +55,7 @@ class Tested(NamedTuple):
 class Search:
     def __init__(self, judge: Judge, brief: Brief, tell: Callable[[Text], None]) -> None:
         self._judge, self._brief, self._tell, self._workshop = judge, brief, tell, Workshop(judge, brief)
+        self._minds_overload = True
 
     def run(self) -> Tested:
         best = self._best_system()
@@ -130,8 +131,10 @@ class Search:
         open_questions = [one for one in QUESTIONS if getattr(self._brief.project.analysis, one.key) is None]
         liberal = [{one.key: one.values[-1]} for one in open_questions if one.key != "existing_loads"]
         for with_doubts, answers in product((True, False), ({}, *liberal)):
-            workshop = Workshop(self._judge, self._brief, answers, with_doubts)
-            if (answers or not with_doubts) and not (attempt := workshop.attempt(best.scheme)).score:
+            workshop = self._workshop.under(answers, with_doubts)
+            attempt = workshop.attempt(best.scheme)
+            is_relieved = best.attempt.stressed.score and not attempt.stressed.score
+            if is_relieved or not attempt.score:
                 self._workshop = workshop
                 return Tested(best.scheme, attempt)
         return best
@@ -139,6 +142,8 @@ class Search:
     def _taken_back(self, best: Tested) -> Tested:
         """The dearest choices go first, and of one kind the latest."""
         for kind in _DEAREST_FIRST:
+            # Where the stress check fails whatever is done, the house is not cut about to fail it by less.
+            self._minds_overload = kind is Stronger or not best.attempt.stressed.score
             best = self._without_some(best, list(reversed(best.scheme.of(kind))))
         for change in best.attempt.opening_changes() if self._brief.project.waivers else ():
             best = self._if_no_worse(best, best.scheme.plus([Kept(change.old)]))
@@ -156,4 +161,4 @@ class Search:
         if scheme == best.scheme:
             return best
         tested = self._tested(scheme)
-        return tested if tested.attempt.is_no_worse_than(best.attempt) else best
+        return tested if tested.attempt.is_no_worse_than(best.attempt, self._minds_overload) else best

@@ -59,6 +59,7 @@ class Stock(Table):
     lintel_bearing: Section
     bond_beam_depth: Section
     tie_depth: Section
+    post_depth: Section
     added_thickness: float = Field(ge=0, le=1)
     strongest_unit: dict[TypeName, Annotated[float, Field(ge=0)]]
     bars: dict[BarKey, list[BarSet]]

@@ -42,7 +42,7 @@ class Programme:
             integrality=self._whole,
             bounds=Bounds(lows, highs),
             constraints=LinearConstraint(matrix, lb=[bound for _, bound in self._rows]),
-            options={"mip_rel_gap": 0.0},
+            options={"mip_rel_gap": 0.0, "presolve": False},
         )
         if solution.x is None:
             return None

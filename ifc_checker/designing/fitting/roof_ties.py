@@ -18,8 +18,6 @@ from ifc_checker.model.sizes import LEAST_GABLE_RISE
 
 _GABLE_POST_SPACING: Metres = 4.0
 """The posts of a gable stand as close as the tie-columns of a wall, though no rule measures that."""
-_GABLE_POST_DEPTH: Metres = 0.3
-"""A gable's post may be a tie-column of the wall too, and so is as deep as the codes want those."""
 _RAKING_DEPTH: Metres = 0.25
 """Measured vertically, which leaves 0.2 m square to a slope of 35°."""
 
@@ -31,7 +29,7 @@ def roof_ties(facts: StoreyFacts, openings: Sequence[Slot], brief: Brief) -> Ite
     for gable in facts.parts(GableFacts):
         asked = brief.limits.ask(gable, "tied")
         if not asked.allows() and asked.allows(tied=True):
-            yield from _in_gable(gable, openings)
+            yield from _in_gable(gable, openings, brief.stock.tie_depth)
     for parapet in facts.parts(ParapetFacts):
         yield from _in_parapet(parapet, brief)
 
@@ -41,7 +39,7 @@ def _whole(wall: PieceFacts) -> tuple[Slot, tuple[str, ...]]:
     return Slot(wall.largest.axis, *wall.stretch, -half, half, wall.bottom, wall.top), tuple(dict.fromkeys(ids))
 
 
-def _in_gable(gable: GableFacts, openings: Sequence[Slot]) -> Iterator[MemberChange]:
+def _in_gable(gable: GableFacts, openings: Sequence[Slot], depth: float) -> Iterator[MemberChange]:
     whole, walls = _whole(gable)
     axis = whole.axis
     face = filled(union(axis.elevation(piece.axis, piece.elevation) for piece in gable.pieces))
@@ -59,8 +57,8 @@ def _in_gable(gable: GableFacts, openings: Sequence[Slot]) -> Iterator[MemberCha
         and overlap(one.heights, whole.heights) > GAP
     ]
     peaks = [position for edge in slopes for position, height in edge if height > whole.top - FLUSH]
-    for centre in _posts(whole.stretch, peaks[:1], holes):
-        stretch = centre - _GABLE_POST_DEPTH / 2, centre + _GABLE_POST_DEPTH / 2
+    for centre in _posts(whole.stretch, peaks[:1], holes, depth):
+        stretch = centre - depth / 2, centre + depth / 2
         if (top := min(_top_at(face, tip) for tip in stretch) - _RAKING_DEPTH / 2) > whole.bottom + 2 * _RAKING_DEPTH:
             yield MemberChange("tie-column", walls, whole._replace(start=stretch[0], end=stretch[1], top=top))
 
@@ -70,17 +68,17 @@ def _top_at(face: Shape, position: float) -> float:
     return -FAR if sliver.is_empty else box_round(sliver).top
 
 
-def _posts(stretch: Interval, peaks: Sequence[float], holes: Sequence[Interval]) -> list[float]:
+def _posts(stretch: Interval, peaks: Sequence[float], holes: Sequence[Interval], depth: float) -> list[float]:
     """One under the peak and more at even spacings, each moved out of any opening."""
     wanted = list(peaks)
     for start, end in pairwise(sorted([*stretch, *peaks])):
         wanted += _evenly((start, end), _GABLE_POST_SPACING)
-    half = _GABLE_POST_DEPTH / 2
-    room = [(low + half, high - half) for low, high in uncovered(stretch, holes) if high - low >= _GABLE_POST_DEPTH]
+    half = depth / 2
+    room = [(low + half, high - half) for low, high in uncovered(stretch, holes) if high - low >= depth]
     nearest = (
         min((min(max(at, low), high) for low, high in room), key=lambda to: abs(to - at)) for at in wanted if room
     )
-    return [middle_of(row) for row in merge(((at, at) for at in nearest), _GABLE_POST_DEPTH)]
+    return [middle_of(row) for row in merge(((at, at) for at in nearest), depth)]
 
 
 def _evenly(stretch: Interval, spacing: float) -> list[float]:

@@ -71,9 +71,10 @@ class StoreyFitter:
         changes += {
             change.member or change: change for change in sorted(rings, key=lambda one: -one.slot.bottom)
         }.values()
-        changes += Ties(self._facts, lines, self._beams, self._brief).changes(placements, tied)
         openings = [opening_slot(line, opening) for line in lines.values() for opening in line.openings]
-        return *changes, *roof_ties(self._facts, openings, self._brief)
+        on_top = list(roof_ties(self._facts, openings, self._brief))
+        posts = [change.slot for change in on_top if change.role == "tie-column"]
+        return *changes, *Ties(self._facts, lines, self._brief).changes(placements, tied, posts), *on_top
 
     def _lay_out(self, line: Line, choices: tuple[LineChoice, ...], closed: tuple[Opening, ...]) -> list[Placement]:
         def can_spare(openings: Collection[Opening]) -> bool:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import product
 from typing import NamedTuple
 
 from ifc_checker.base.units import Metres, Ratio
@@ -16,7 +17,7 @@ from ifc_checker.designing.changes import (
     of_member,
     wall_ids,
 )
-from ifc_checker.designing.fitting.beams import MATERIALS, BondBeams, free_top
+from ifc_checker.designing.fitting.beams import MATERIALS, free_top
 from ifc_checker.designing.fitting.freedom import jamb_columns
 from ifc_checker.designing.fitting.layout import Placement
 from ifc_checker.designing.fitting.programme import Programme
@@ -35,8 +36,6 @@ _DEEPEST_TIE: Metres = 0.8
 """No tie-column is made to take more of its wall."""
 _TIE_GRID: Metres = 0.25
 """Within a pier, a tie-column is tried at this spacing."""
-_INTO_THE_BEAM: Metres = 0.4
-"""A tie-column ends under its bond beam, unless that is deeper than this."""
 _PREFERENCE: Ratio = 0.01
 """Between equally many tie-columns, a small cost for each metre from a pier's end or middle decides."""
 
@@ -52,8 +51,8 @@ class _Site(NamedTuple):
 class Ties:
     """`lines` holds each line of the storey with its openings in their new places."""
 
-    def __init__(self, facts: StoreyFacts, lines: Mapping[Line, Line], beams: BondBeams, brief: Brief) -> None:
-        self._facts, self._storey, self._lines, self._beams, self._brief = facts, facts.storey, lines, beams, brief
+    def __init__(self, facts: StoreyFacts, lines: Mapping[Line, Line], brief: Brief) -> None:
+        self._facts, self._storey, self._lines, self._brief = facts, facts.storey, lines, brief
         self._masonry = [line for line in facts.storey.lines if line.material.kind != "concrete"]
         self._sites: list[_Site] = []
         self._covers: list[list[int]] = []
@@ -61,9 +60,16 @@ class Ties:
         self._depths: dict[tuple[Line, float], float] = {}
 
     def changes(
-        self, placements: Mapping[Line, Sequence[Placement]], chosen: Sequence[TiedEnd | TiedSpan]
+        self,
+        placements: Mapping[Line, Sequence[Placement]],
+        chosen: Sequence[TiedEnd | TiedSpan],
+        posts: Sequence[Slot],
     ) -> list[MemberChange]:
+        """`posts` are new in gables. Those that rise from the floor are tie-columns as well."""
         changes = list(self._of_old(placements))
+        for line, post in product(self._storey.lines, posts):
+            if post.lies_on(line) and post.bottom < line.floor + GAP:
+                self._add(_Site(line, post))
         if not self._brief.may("tie-columns"):
             return changes
         there = len(self._sites)
@@ -246,8 +252,7 @@ class Ties:
             slot = self._within_the_outline(slot, 1 if start - low < high - start - depth else -1)
         met = self._storey.line_index.near(slot.plan, 0.0) if crossing else [line]
         tiers = [one.tier_on(*extent(one.axis, slot.plan).stretch) for one in met]
-        top = max(self._top(one, tier, slot) for one, tier in zip(met, tiers, strict=True))
-        return slot._replace(bottom=min(tier.floor for tier in tiers), top=top)
+        return slot._replace(bottom=min(tier.floor for tier in tiers), top=max(map(free_top, tiers)))
 
     def _within_the_outline(self, slot: Slot, inwards: int) -> Slot:
         """At a skew corner a square column would stick out of the house."""
@@ -256,22 +261,16 @@ class Ties:
         moved = (slot._replace(start=slot.start + step, end=slot.end + step) for step in steps)
         return next((one for one in moved if outline.contains(one.plan)), slot)
 
-    def _top(self, line: Line, tier: Line, slot: Slot) -> float:
-        top = free_top(tier)
-        beams = (beam.bottom for beam in self._beams.slots(line) if beam.plan.dwithin(slot.plan, GAP))
-        return min([top, *(bottom for bottom in beams if bottom > top - _INTO_THE_BEAM)])
-
     def _depth(self, line: Line, cross_wall: float) -> float:
         if (key := (line, round(cross_wall, 3))) not in self._depths:
             given = {"width": FAR, "thickness": line.thickness, "cross_wall_thickness": cross_wall}
             asked = self._brief.limits.ask(LineFacts(self._facts, line), "depth", kind="tie_column", **given)
             stock, ample = self._brief.stock, FAR**2
+            least = stock.post_depth if self._material(line) == "timber" else stock.tie_depth
             depths = (
-                depth
-                for depth in stock.sizes(stock.tie_depth, _DEEPEST_TIE)
-                if asked.allows(depth=depth, tie_column_bars=ample)
+                depth for depth in stock.sizes(least, _DEEPEST_TIE) if asked.allows(depth=depth, tie_column_bars=ample)
             )
-            self._depths[key] = max(next(depths, stock.tie_depth), cross_wall)
+            self._depths[key] = max(next(depths, least), cross_wall)
         return self._depths[key]
 
     def _material(self, line: Line) -> MemberMaterial:

@@ -90,9 +90,9 @@ class Editor:
             if size := optional(product, name):
                 setattr(product, name, round(size * scale, 6))
         if definition := product.Representation:
-            is_shared = len(self._file.get_inverse(definition)) > len(definition.HasShapeAspects) + 1
             bodies = [one for one in definition.Representations if set(one.Items) & set(body_items(product))]
-            copies = [self._file.createIfcShapeRepresentation(*list(one)) for one in bodies] if is_shared else bodies
+            # Its type, or another window, may use the same representation, which can be mapped only once.
+            copies = [self._file.createIfcShapeRepresentation(*list(one)) for one in bodies]
             self._show(product, [self._writer.squeezed(one, local) for one in copies])
 
     def _show(self, product: Entity, representations: Sequence[Entity]) -> None:

@@ -27,6 +27,7 @@ def bond_beams(line: Line) -> list[BondBeam]:
         if _is_at_the_top(beam.member, line) and overlap(beam.stretch, line.stretch) > 0
     ]
     at_the_top = [beam for beam in at_the_top if not _is_lintel_under(beam, at_the_top, line.openings)]
+    at_the_top = [beam for beam in at_the_top if not _only_rests_on(line, beam, at_the_top)]
     bonds = []
     for start, end in merge(beam.stretch for beam in at_the_top):
         if _ties_the_wall((start, end), line):
@@ -121,6 +122,16 @@ def _is_lintel_under(beam: InWall, others: Sequence[InWall], openings: Sequence[
     higher = merge(other.stretch for other in others if other.member.bottom > beam.member.bottom + GAP)
     is_under_a_longer = any(_covers(row, beam.stretch) and length_of(row) > beam.length + TWO_GAPS for row in higher)
     return is_under_a_longer and any(_covers(beam.stretch, opening.stretch) for opening in openings)
+
+
+def _only_rests_on(line: Line, beam: InWall, others: Sequence[InWall]) -> bool:
+    """Whether a floor beam in the line's row just ends on it, where a bond beam runs as well."""
+    seat = max(beam.start, line.start), min(beam.end, line.end)
+    if length_of(seat) > min(_LINTEL_OVERRUN, beam.length / 2):
+        return False
+    return any(
+        _covers(other.stretch, seat) and _ties_the_wall(other.stretch, line) for other in others if other is not beam
+    )
 
 
 def _ties_the_wall(beams: Interval, line: Line) -> bool:
