@@ -74,7 +74,8 @@ def _line_weight(line: Line, lines_at_node: Counter[int], slabs: Index[Member], 
     ]
     masonry = line.elevation.difference(union(filling)) if filling else line.elevation
     parts = list(_parts_of(line, lines_at_node))
-    starts, ends, bottoms, tops = np.array([(part.start, part.end, part.bottom, part.top) for part in parts]).T
+    boxes = np.array([(part.start, part.end, part.bottom, part.top) for part in parts])
+    starts, ends, bottoms, tops = boxes.reshape(-1, 4).T
     shapes = shapely.intersection(masonry, shapely.box(starts, bottoms, ends, tops))
     areas = np.asarray(shapely.area(shapes))
     for band in _slab_bands(line.shape, masonry, slabs):
@@ -85,7 +86,7 @@ def _line_weight(line: Line, lines_at_node: Counter[int], slabs: Index[Member], 
     return LineWeight(
         positions=middles,
         weights=areas * [part.share for part in parts] * per_area,
-        is_overhead=np.array([part.is_overhead for part in parts]),
+        is_overhead=np.array([part.is_overhead for part in parts], dtype=bool),
     )
 
 

@@ -198,10 +198,19 @@ class Thickening:
     right: float
     left: float
     """What is added on each side."""
+    is_demanded: bool = False
+    """Whether a rule on the wall's own thickness asks for it, so that it cannot be taken back."""
 
     @property
     def slot(self) -> Slot:
         return self.core._replace(right=self.core.right - self.right, left=self.core.left + self.left)
+
+    def continues(self, other: "Thickening") -> bool:
+        """Whether both are to the same wall, though perhaps in different storeys."""
+        shared = self.core.plan.intersection(other.core.plan).area
+        return shared > min(self.core.plan.area, other.core.plan.area) / 2 and not set(self.walls).isdisjoint(
+            other.walls
+        )
 
     @property
     def added(self) -> float:

@@ -1,6 +1,7 @@
 """The choices that might help an attempt. Each function yields sets of them, the most promising first."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import islice
 
 from ifc_checker.analysis.piers import Pier, ties_of
@@ -53,17 +54,13 @@ class Moves:
         thicker = walls.once_for_each_wall(self._thick_enough(one) for one in self._misses)
         margins = {one.line: one for one in sorted(self._margins(), key=lambda one: one.extra)}
         return [
-            *thicker,
+            *(replace(one, is_demanded=True) for one in thicker),
             *dict.fromkeys(self._strong_enough()),
             *(() if thicker else (*margins.values(), *self._tied_spans())),
         ]
 
     def _room_to_grow(self, one: Thickening | None) -> Thickening | None:
-        earlier = (
-            other.added
-            for other in self._scheme.of(Thickening)
-            if one and other.walls[0] == one.walls[0] and other.core.axis.is_parallel_to(one.core.axis)
-        )
+        earlier = (other.added for other in self._scheme.of(Thickening) if one and one.continues(other))
         return one if one and sum(earlier) + one.added < self._brief.stock.added_thickness + MILLIMETRE else None
 
     def _thick_enough(self, miss: Applied) -> Thickening | None:

@@ -101,7 +101,7 @@ def run_design(
     proposal = Proposal(
         verdict=after.verdict,
         changes=tuple(entries),
-        obstacles=tuple(obstacles_of(after, answers, doubts, project)),
+        obstacles=tuple(obstacles_of(after, answers, doubts, brief)),
         before=before,
         after=after,
         files=tuple(out / name for name in names),

@@ -144,7 +144,10 @@ class Search:
         for kind in _DEAREST_FIRST:
             # Where the stress check fails whatever is done, the house is not cut about to fail it by less.
             self._minds_overload = kind is Stronger or not best.attempt.stressed.score
-            best = self._without_some(best, list(reversed(best.scheme.of(kind))))
+            own: list[Choice] = [
+                one for one in best.scheme.of(kind) if not (isinstance(one, Thickening) and one.is_demanded)
+            ]
+            best = self._without_some(best, own[::-1])
         for change in best.attempt.opening_changes() if self._brief.project.waivers else ():
             best = self._if_no_worse(best, best.scheme.plus([Kept(change.old)]))
         return best

@@ -16,6 +16,7 @@ from ifc_checker.geometry.intervals import Interval, length_of, middle_of
 from ifc_checker.geometry.shapes import box_round, coordinates
 from ifc_checker.geometry.tolerances import AREA_NOISE, GRID, MILLIMETRE
 from ifc_checker.model.elements import Array, Element, Face, Mesh, Prism, Solid
+from ifc_checker.plan.walls.leaves import relabelled
 
 _WIDEST_LEG: Metres = 1.5
 """A solid that reaches farther across a wall has other legs too, as an L or a ring has."""
@@ -99,7 +100,7 @@ def thickened(element: Element, change: Thickening) -> Element:
         thickest = max(named, key=lambda layer: layer.thickness)
         layers[layers.index(thickest)] = thickest._replace(thickness=thickest.thickness + change.added)
     return element._replace(
-        bodies=tuple(body._replace(solids=tuple(map(widened, body.solids))) for body in element.bodies),
+        bodies=tuple(body._replace(solids=tuple(map(widened, body.solids))) for body in relabelled(element)),
         voids=tuple(void._replace(solids=tuple(map(widened, void.solids))) for void in element.voids),
         layers=tuple(layers),
         known_widths=(),

@@ -25,6 +25,8 @@ _PROBES_ALONG: Count = 9
 """And at so many places along it."""
 _WIDEST_ROOM: Metres = 12.0
 """A new wall is no longer."""
+_NARROWEST_ROOM: Metres = 1.2
+"""A new wall leaves at least a corridor beside it."""
 _DOOR_WIDTH: Metres = 0.9
 """A new wall has a doorway, so that the room's two parts are still reached."""
 _DOOR_HEIGHT: Metres = 2.1
@@ -81,11 +83,7 @@ def once_for_each_wall(thickenings: Iterable[Thickening | None]) -> list[Thicken
     """A wall that runs through several storeys is met in each, and must grow only once."""
     kept: list[Thickening] = []
     for one in sorted(filter(None, thickenings), key=lambda one: -round(one.added, 3)):
-        if not any(
-            one.core.plan.intersection(other.core.plan).area > one.core.plan.area / 2
-            and not set(one.walls).isdisjoint(other.walls)
-            for other in kept
-        ):
+        if not any(map(one.continues, kept)):
             kept.append(one)
     return kept
 
@@ -165,7 +163,7 @@ def _across_the_room(facts: StoreyFacts, storey: Storey, axis: Axis, like: Line,
 
 
 def _is_blocked(wall: Slot, storey: Storey) -> bool:
-    """Whether a partition, a column, another wall or a stairwell is in the way."""
+    """Whether a partition, a column, a door or a stairwell is in the way, or a wall so near that no room is left."""
     ceilings = {slab: None for line in storey.lines for slab in line.slabs}
     holes = [filled(slab.shape).difference(slab.net_shape) for slab in (*storey.floor_slabs, *ceilings)]
     things: Sequence[shapely.Geometry] = [
@@ -173,6 +171,18 @@ def _is_blocked(wall: Slot, storey: Storey) -> bool:
         *(column.shape for column in storey.columns),
         *(line.shape for line in storey.lines),
         *holes,
+        *(
+            grow(line.shape, _NARROWEST_ROOM)
+            for line in storey.lines
+            if line.axis.is_parallel_to(wall.axis)
+            and overlap(extent(wall.axis, line.shape).stretch, wall.stretch) > _BESIDE_THE_DOOR
+        ),
+        *(
+            grow(line.strip(*door.stretch), 2 * GAP)
+            for line in storey.lines
+            for door in line.openings
+            if door.kind == "door"
+        ),
     ]
     return grow(wall.plan, FLUSH).intersection(union(things)).area > LEAST_OVERLAP or not storey.outline.contains(
         wall.plan

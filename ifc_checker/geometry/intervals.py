@@ -57,3 +57,9 @@ def uncovered(whole: Interval, covers: Iterable[Interval], gap: float = GAP) -> 
 def lies_mostly_in(part: Interval, whole: Interval) -> bool:
     """Whether more than half of an interval lies in another."""
     return overlap(part, whole) > length_of(part) / 2
+
+
+def evenly(interval: Interval, spacing: float) -> list[float]:
+    """The fewest points that divide an interval into equal parts, each no longer than the spacing."""
+    (start, end), count = interval, math.ceil(round(length_of(interval) / spacing, 6))
+    return [start + (end - start) * number / count for number in range(1, count)]

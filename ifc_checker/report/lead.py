@@ -60,12 +60,21 @@ def lead(report: ReportContent) -> list[str]:
     ]
 
 
-def _explanations(calculation: Calculation) -> Iterator[Text]:
+def by_reading(report: ReportContent) -> list[str]:
+    """What each building resists under its most liberal reading, where that is more."""
+    return [_named(report, one, words) for one in report.analyses for words in _by_reading(one)]
+
+
+def _by_reading(calculation: Calculation) -> Iterator[Text]:
     if calculation.resisted:
         least, most = calculation.resisted[0], calculation.resisted[-1]
         if least.answers != most.answers:
             figure, _ = _figures(most.sds, calculation.sds or 0.0)
             yield _BY_READING(strict=_differing(least, most), liberal=_differing(most, least), most=figure)
+
+
+def _explanations(calculation: Calculation) -> Iterator[Text]:
+    yield from _by_reading(calculation)
     failing = sum(calculation.failures.values())
     for mode, count in calculation.failures.items():
         if count >= _FEWEST_WITH_ONE_CAUSE and 2 * count > failing:

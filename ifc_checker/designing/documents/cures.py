@@ -47,6 +47,11 @@ def _open(report: ReportContent) -> list[Result]:
     return [one for one in report.results if one.severity == "error" and one.verdict in ("fail", "undetermined")]
 
 
+def is_altered_by(kind: EntryKind, rule: Rule) -> bool:
+    own = (fact for subject, fact in _MEASURES.get(kind, ()) if subject == rule.entry.subject)
+    return not rule.facts_used.isdisjoint({*_FACTS[kind], *own})
+
+
 class Cures:
     def __init__(self, before: ReportContent, after: ReportContent, packs: Sequence[Pack]) -> None:
         def remains(result: Result) -> bool:
@@ -68,11 +73,11 @@ class Cures:
     def by_rule(self, kind: EntryKind, slot: Slot | None, walls: Collection[str]) -> list[Result]:
         """Without a slot or walls, the change is to the whole house."""
 
-        def is_altered(rule: Rule) -> bool:
-            own = (fact for subject, fact in _MEASURES.get(kind, ()) if subject == rule.entry.subject)
-            return not rule.facts_used.isdisjoint({*_FACTS[kind], *own})
-
-        altered = (one for one in self._gone if any(map(is_altered, self._rules.get((one.pack, one.rule), ()))))
+        altered = (
+            one
+            for one in self._gone
+            if any(is_altered_by(kind, rule) for rule in self._rules.get((one.pack, one.rule), ()))
+        )
         return [
             result for result in altered if _is_at(result, slot, walls, may_cross=kind in ("tie-column", "new-wall"))
         ]

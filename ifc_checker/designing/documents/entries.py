@@ -76,7 +76,7 @@ class _Teller:
 
     def of_model(self, changes: Sequence[Change]) -> Iterator[_Said]:
         openings = [change.old for change in changes if isinstance(change, OpeningChange)]
-        for change in changes:
+        for change in _with_each_wall_once(changes):
             kind, slot = _kind_of(change), change.old if isinstance(change, OpeningChange) else change.slot
             cures = self._cures.by_rule(kind, slot, change.walls)
             is_for_stress = kind in ("opening", "thickening", "new-wall") or (kind, self._project.building.system) == (
@@ -128,11 +128,26 @@ class _Teller:
         building, storey = _storey_of(slot, self._before.buildings)
         lines = (*storey.lines, *storey.gable_lines, *storey.knee_lines)
         if (line := next((line for line in lines if slot.lies_on(line)), None)) is None:
-            named = (wall.name for wall in self._before.walls if wall.global_id in walls)
+            named = (wall.name or wall.global_id for wall in self._before.walls if wall.global_id in walls)
             return Place(building, storey, words.by_wall(next(named, "")), walls[:1], slot.middle, shape=slot.plan)
         stretch = Stretch(line, *line.axis.interval(slot.axis, *slot.stretch))
         name = line.pieces_on(*stretch.interval)[0].title(building.line_names(storey).get(line, "G"))
         return Place(building, storey, name, tuple(stretch.walls), slot.middle, stretches=(stretch,))
+
+
+def _with_each_wall_once(changes: Sequence[Change]) -> list[Change]:
+    """A wall that grew step by step is told of as one change."""
+    merged: list[Change] = []
+    for change in changes:
+        if isinstance(change, Thickening) and (
+            first := next(filter(change.continues, (one for one in merged if isinstance(one, Thickening))), None)
+        ):
+            merged[merged.index(first)] = replace(
+                first, right=first.right + change.right, left=first.left + change.left
+            )
+        else:
+            merged.append(change)
+    return merged
 
 
 def _storey_of(slot: Slot, buildings: Sequence[Building]) -> tuple[Building, Storey]:

@@ -8,12 +8,13 @@ import click
 
 from ifc_checker.base.text import Text, digest_of, in_turn, printable
 from ifc_checker.base.units import Count
+from ifc_checker.designing.brief import Brief
+from ifc_checker.designing.documents.cures import is_altered_by
 from ifc_checker.designing.proposal import EntryKind, Proposal
-from ifc_checker.model.project import Project
 from ifc_checker.readings.doubt import Doubt
 from ifc_checker.report import digest
 from ifc_checker.report.content import ReportContent
-from ifc_checker.report.lead import resists
+from ifc_checker.report.lead import by_reading, resists
 from ifc_checker.report.wording import Phrases
 
 _COLUMNS: Count = 120
@@ -39,6 +40,10 @@ _RESTRICTED = Text(
     "The project file locks elements or forbids moves, under [design]. With fewer such limits it may pass.",
     "Proje dosyası [design] altında eleman kilitliyor veya değişiklik yasaklıyor. Daha az kısıtla yeterli olabilir.",
 )
+_NO_ROOM = Text(
+    "No move within the limits cures it: a door keeps 0.80 m and a window 0.60 m, each stays in its room, and no room loses its only door.",
+    "Sınırlar içinde hiçbir değişiklik bunu gidermiyor: kapı 0.80 m, pencere 0.60 m genişliğini korur, her biri odasında kalır ve hiçbir oda tek kapısını yitirmez.",
+)
 _BEFORE, _AFTER = Text("Before: {phrase}.", "Önce: {phrase}."), Text("After: {phrase}.", "Sonra: {phrase}.")
 KINDS: dict[EntryKind, Text] = {
     "system": Text("Structural system", "Taşıyıcı sistem"),
@@ -62,25 +67,20 @@ def headline(proposal: Proposal) -> str:
 def resisted(proposal: Proposal) -> list[str]:
     """The S_DS that it resists before and after, where that is known."""
     pairs = ((_BEFORE, proposal.before), (_AFTER, proposal.after))
-    return [words(phrase=phrase).say(report.language) for words, report in pairs for phrase in resists(report)]
+    both = [words(phrase=phrase).say(report.language) for words, report in pairs for phrase in resists(report)]
+    return [*both, *by_reading(proposal.after)]
 
 
 def obstacles_of(
-    after: ReportContent, answers: Mapping[str, str], doubts: Sequence[Doubt], project: Project
+    after: ReportContent, answers: Mapping[str, str], doubts: Sequence[Doubt], brief: Brief
 ) -> Iterator[str]:
     words = Phrases(after)
-    for title, group in digest.by_title(digest.having(after.results, "fail", "error")):
-        first = group[0]
-        yield " ".join(
-            filter(
-                None,
-                (
-                    f"{title} ({len(group)}) [{words.clause(first)}]:",
-                    first.message,
-                    words.own_remedy(first) if not first.edit else "",
-                ),
-            )
-        )
+    about_openings = {rule.entry.id for rule in brief.limits.rules if is_altered_by("opening", rule)}
+    for _, (first, *others) in digest.by_title(digest.having(after.results, "fail", "error")):
+        where = f"{first.storey}: " if first.storey else ""
+        more = f" ({words('and {count} more', 've {count} tane daha', count=len(others))})" if others else ""
+        remedy = words.say(_NO_ROOM) if first.rule in about_openings else words.own_remedy(first)
+        yield f"{where}{first.message.removesuffix('.')}{more} [{words.clause(first)}]. {remedy}".strip()
     causes = digest.causes(digest.having(after.results, "undetermined", "error"))
     deciding = {digest_of(doubt.cause.en): doubt for doubt in doubts}
     readings = [deciding[cause.id].first_reading for cause in causes if cause.id in deciding]
@@ -90,7 +90,7 @@ def obstacles_of(
     if readings and after.verdict == "undetermined":
         yield words.say(_ONE_READING(reading=in_turn(readings, "; ")))
     yield from (" ".join([cause.text, *cause.to_supply[:1]]) for cause in causes)
-    if after.verdict == "fail" and (project.design.lock or project.design.forbid):
+    if after.verdict == "fail" and (brief.project.design.lock or brief.project.design.forbid):
         yield words.say(_RESTRICTED)
 
 

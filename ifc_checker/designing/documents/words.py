@@ -101,7 +101,7 @@ def _of_opening(change: OpeningChange, new: Slot) -> Iterator[Text]:
 
 
 def by_wall(name: str) -> Text:
-    return Text("at wall '{name}'", "'{name}' duvarında")(name=name) if name else Text("at a wall", "bir duvarda")
+    return Text("at wall '{name}'", "'{name}' duvarında")(name=name) if name else Text("the new wall", "yeni duvar")
 
 
 def of_system(old: str, new: str) -> Text:

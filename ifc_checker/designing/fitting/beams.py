@@ -1,6 +1,6 @@
 """The bond beams and lintels that the rules demand of a storey."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from typing import get_args
 
@@ -20,8 +20,8 @@ from ifc_checker.facts.lines import LineFacts
 from ifc_checker.facts.openings import OpeningFacts
 from ifc_checker.facts.storey import StoreyFacts
 from ifc_checker.geometry.intervals import Interval, length_of, overlap, uncovered
-from ifc_checker.geometry.tolerances import FLUSH, GAP, MILLIMETRE
-from ifc_checker.model.elements import Prism
+from ifc_checker.geometry.tolerances import FLUSH, GAP, MILLIMETRE, THINNEST_COAT
+from ifc_checker.model.elements import OpeningKind, Prism
 from ifc_checker.model.sizes import DEEPEST_BOND_BEAM
 from ifc_checker.plan.result import BondBeam, InWall, Line, Member, Opening
 
@@ -32,6 +32,10 @@ _SHALLOWEST_DOWNSTAND: Metres = 0.1
 """Under a slab that is deep enough by itself, a bond beam still shows this much."""
 _SERVES_AS_LINTEL: Metres = 0.1
 """A bond beam that lies no higher over an opening is its lintel."""
+_LOWEST: dict[OpeningKind, Metres] = {"door": 1.9, "window": 0.3}
+"""A head drops under a new bond beam only while the opening stays this high."""
+_INTO_THE_SLAB: Metres = 0.35
+"""An opening that goes on higher past a beam lights the gable or the storey above, and keeps its head."""
 _LONGEST_BEARING: Metres = 1.0
 """No lintel is made to bear on more wall."""
 
@@ -44,8 +48,8 @@ def free_top(tier: Line) -> float:
 class BondBeams:
     """A beam that is too shallow is deepened. One that is too narrow, or of the wrong material, is replaced."""
 
-    def __init__(self, facts: StoreyFacts, brief: Brief) -> None:
-        self._brief, self._storey = brief, facts.storey
+    def __init__(self, facts: StoreyFacts, fixed: Collection[Opening], brief: Brief) -> None:
+        self._brief, self._storey, self._fixed = brief, facts.storey, fixed
         lines = [one for one in facts.parts(LineFacts) if brief.may("bond-beams")]
         self._gone = {member for one in lines for beam in self._unfit(one) for member in beam.members}
         self.changes = {one.line: [*self._of_old(one), *self._new(one)] for one in lines}
@@ -57,6 +61,18 @@ class BondBeams:
         """The bond beams that a line will have."""
         kept = (member_slot(line, beam) for beam in self._drawn(line) if beam.member not in self._gone)
         return [*kept, *(change.new for change in self.changes.get(line, ()) if change.new)]
+
+    def cuts(self, opening: Opening, beam: Slot) -> bool:
+        """Whether an opening stands in a beam's way, and no lower head would make room."""
+        if (
+            overlap(opening.stretch, beam.stretch) <= MILLIMETRE
+            or overlap((opening.sill, opening.head), beam.heights) <= THINNEST_COAT
+        ):
+            return False
+        is_free = opening not in self._fixed and self._brief.may("narrow")
+        return not (
+            is_free and beam.bottom >= opening.sill + _LOWEST[opening.kind] and opening.head < beam.top + _INTO_THE_SLAB
+        )
 
     def _drawn(self, line: Line) -> list[InWall]:
         return [beam for beam in line.beams if any(beam.member in bond.members for bond in line.bond_beams)]
@@ -93,7 +109,9 @@ class BondBeams:
                 if beam.member in self._gone:
                     yield change
                 elif lacking and old.bottom < bond.bottom + FLUSH:
-                    yield replace(change, new=old._replace(bottom=old.bottom - lacking), keeps_plan=True)
+                    deeper = old._replace(bottom=old.bottom - lacking)
+                    if not any(self.cuts(opening, deeper) for opening in line.openings):
+                        yield replace(change, new=deeper, keeps_plan=True)
 
     def _new(self, facts: LineFacts) -> Iterator[MemberChange]:
         line, limits = facts.line, self._brief.limits
@@ -109,10 +127,12 @@ class BondBeams:
         depths = self._brief.stock.sizes(self._brief.stock.bond_beam_depth, DEEPEST_BOND_BEAM)
         depth = next((one for one in depths if asked.allows(bond_beam_depth=one, intermediate_beam_depth=0)), depths[0])
         for tier in line.all_tiers:
-            heights = _heights_on(tier, depth, material)
+            heights = bottom, _ = _heights_on(tier, depth, material)
+            if bottom < tier.floor - FLUSH:
+                continue
             for stretch in uncovered(tier.stretch, [beam.stretch for beam in kept]):
                 slot = core_slot(line, stretch, heights)
-                for start, end in uncovered(stretch, [one.stretch for one in line.openings if _cuts(one, slot)]):
+                for start, end in uncovered(stretch, [one.stretch for one in line.openings if self.cuts(one, slot)]):
                     yield MemberChange(
                         "bond-beam", wall_ids(line.placed), slot._replace(start=start, end=end), material
                     )
@@ -126,7 +146,11 @@ class BondBeams:
                     touching = (one for one in (*met, *self.slots(line)) if one.plan.dwithin(slot.plan, GAP))
                     lower = [one.top for one in touching if slot.bottom - DEEPEST_BOND_BEAM < one.top < slot.bottom]
                     deeper = slot._replace(bottom=min(lower, default=slot.bottom + GAP) - GAP)
-                    if lower and not any(_cuts(opening, deeper) for opening in line.openings):
+                    if (
+                        lower
+                        and deeper.bottom > line.floor + _SHALLOWEST_DOWNSTAND
+                        and not any(self.cuts(opening, deeper) for opening in line.openings)
+                    ):
                         changes[number] = replace(change, new=deeper)
 
     def _intermediate(self, facts: LineFacts) -> Iterator[MemberChange]:
@@ -147,7 +171,8 @@ class BondBeams:
 
 def _heights_on(tier: Line, depth: float, material: MemberMaterial) -> Interval:
     """A beam lies under the slab, and takes a concrete one into its depth. With no slab it is the wall's top."""
-    top = min((slab.bottom for slab in tier.slabs), default=tier.wall_top)
+    under = (slab.bottom for slab in tier.slabs if slab.bottom < tier.wall_top + DEEPEST_BOND_BEAM)
+    top = min(under, default=tier.wall_top)
     cast_on = [
         slab for slab in tier.slabs if slab.material.kind == "concrete" == material and slab.bottom < top + FLUSH
     ]
@@ -157,12 +182,6 @@ def _heights_on(tier: Line, depth: float, material: MemberMaterial) -> Interval:
 
 def _core_depth(slab: Member) -> float:
     return slab.thickness * slab.core_share if slab.core_share < 1 else length_of(slab.heights)
-
-
-def _cuts(opening: Opening, beam: Slot) -> bool:
-    """Whether an opening goes on up past a beam, so that no lower head would make room for that."""
-    is_in_the_way = overlap(opening.stretch, beam.stretch) > 0 and opening.sill < beam.top - FLUSH
-    return is_in_the_way and opening.head > beam.top + DEEPEST_BOND_BEAM / 2
 
 
 def lintel_changes(

@@ -114,7 +114,7 @@ class _Layout:
         closable: list[Interval],
     ) -> None:
         self._facts, self._line, self._brief, self._choices = facts, facts.line, brief, choices
-        self._programme, self._far = Programme(), facts.line.length + 2
+        self._programme, self._far = Programme(MILLIMETRE), facts.line.length + 2
         self._margin = sum(choice.extra for choice in choices if isinstance(choice, Margin))
         self._gaps = [self._unknowns(gap, gap.stretch in closable) for gap in gaps]
 
@@ -135,7 +135,7 @@ class _Layout:
             return len(demands), unchanged
         return sum(bool(values[miss]) for miss in misses), [self._placement(one, values) for one in self._gaps]
 
-    def _placement(self, one: _Unknowns, values: Sequence[float]) -> Placement:
+    def _placement(self, one: _Unknowns, values: Sequence[int]) -> Placement:
         if values[one.closed]:
             return Placement(one.gap, None)
         stretch = one.gap.start + values[one.start] * _CENTIMETRE, one.gap.end + values[one.end] * _CENTIMETRE
@@ -149,8 +149,8 @@ class _Layout:
         spare = _whole_centimetres(gap.width - gap.narrowest) if is_free and brief.may("narrow") else 0
         back, forth = -_whole_centimetres(gap.start - low), _whole_centimetres(high - gap.end)
         loss = _COST_OF_NARROWING * gap.height * _CENTIMETRE
-        start = programme.variable(loss, back, forth + spare, whole=True)
-        end = programme.variable(-loss, back - spare, forth, whole=True)
+        start = programme.variable(loss, back, forth + spare)
+        end = programme.variable(-loss, back - spare, forth)
         programme.at_least({start: 1, end: -1}, 0)
         programme.at_least({start: -1, end: 1}, -spare)
         self._keep_room_for_a_frame(gap, start, end)
@@ -161,10 +161,11 @@ class _Layout:
             programme.at_least({distance: 1, jamb: 1}, 0)
             programme.at_least({touched: far, distance: -1}, 0)
         for nudge in (one for one in own if isinstance(one, Nudge)):
-            unmet = programme.variable(_COST_OF_AN_UNMET_NUDGE * (_COST_OF_NARROWING if nudge.may_narrow else 1))
+            worth = _COST_OF_AN_UNMET_NUDGE * (_COST_OF_NARROWING if nudge.may_narrow else 1)
+            unmet = programme.variable(worth * _CENTIMETRE)
             jamb = start if nudge.jamb is LineEnd.START else end
             way = 1 if nudge.is_forwards else -1
-            programme.at_least({jamb: way * _CENTIMETRE, unmet: 1}, way * round(nudge.by, 2))
+            programme.at_least({jamb: way * _CENTIMETRE, unmet: _CENTIMETRE}, way * round(nudge.by, 2))
         may_close = is_free and is_closable
         must_close = may_close and any(isinstance(one, Closing) for one in own)
         closed = programme.switch(_COST_OF_CLOSING + loss * gap.width / _CENTIMETRE, may_close, not must_close)
@@ -176,9 +177,9 @@ class _Layout:
         low, high = gap.bay
         for jamb, way, room in ((start, 1, gap.start - low), (end, -1, high - gap.end)):
             if room >= _ROOM_FOR_A_FRAME or room < 0:
-                lacking = self._programme.variable(_COST_OF_AN_UNMET_NUDGE)
+                lacking = self._programme.variable(_COST_OF_AN_UNMET_NUDGE * _CENTIMETRE)
                 self._programme.at_least(
-                    {jamb: way * _CENTIMETRE, lacking: 1}, _ROOM_FOR_A_FRAME - room - _CENTIMETRE / 2
+                    {jamb: way * _CENTIMETRE, lacking: _CENTIMETRE}, _ROOM_FOR_A_FRAME - room - _CENTIMETRE / 2
                 )
 
     def _is_about(self, opening: Slot, gap: Gap) -> bool:
@@ -248,17 +249,19 @@ class _Layout:
             plain, tied = (
                 _whole_millimetres((each.most("opening_ratio") or 1.0) * round(span.length, 3)) for each in asked
             )
-            lost = {self._lost_width(one): 1.0 for one in inside}
+            lost = {self._lost_width(one): MILLIMETRE for one in inside}
             excess = taken + sum(one.gap.width for one in inside) - plain - _ROUNDED_AWAY
-            yield from (_Demand({**lost, one.tied: tied - plain, one.closed: 0.0}, excess) for one in inside)
+            yield from (_Demand({**lost, one.tied: tied - plain}, excess) for one in inside)
             if (most_doors := limits.ask(subject, "doors").most("doors")) is not None:
                 doors = [one for one in inside if any(opening.kind == "door" for opening in one.gap.openings)]
                 yield _Demand({one.closed: 1.0 for one in doors}, len(doors) - math.floor(most_doors))
 
     def _lost_width(self, one: _Unknowns) -> int:
         """A variable for how much less of its span a gap takes, by being narrowed or closed."""
-        lost = self._programme.variable(high=one.gap.width)
-        self._programme.at_least({one.start: _CENTIMETRE, one.end: -_CENTIMETRE, one.closed: self._far, lost: -1}, 0)
+        lost = self._programme.variable(high=round(one.gap.width / MILLIMETRE))
+        self._programme.at_least(
+            {one.start: _CENTIMETRE, one.end: -_CENTIMETRE, one.closed: self._far, lost: -MILLIMETRE}, 0
+        )
         return lost
 
 

@@ -1,6 +1,5 @@
 """The ties that the rules demand in gables and parapets."""
 
-import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -10,7 +9,7 @@ from ifc_checker.designing.changes import MemberChange, Slot
 from ifc_checker.facts.minor_walls import PieceFacts
 from ifc_checker.facts.roof import GableFacts, ParapetFacts
 from ifc_checker.facts.storey import StoreyFacts
-from ifc_checker.geometry.intervals import Interval, merge, middle_of, overlap, uncovered
+from ifc_checker.geometry.intervals import Interval, evenly, merge, middle_of, overlap, uncovered
 from ifc_checker.geometry.shapes import Shape, box_round, clip, filled, union, upper_edges
 from ifc_checker.geometry.tolerances import FAR, FLUSH, GAP
 from ifc_checker.model.names import plain_id
@@ -72,19 +71,13 @@ def _posts(stretch: Interval, peaks: Sequence[float], holes: Sequence[Interval],
     """One under the peak and more at even spacings, each moved out of any opening."""
     wanted = list(peaks)
     for start, end in pairwise(sorted([*stretch, *peaks])):
-        wanted += _evenly((start, end), _GABLE_POST_SPACING)
+        wanted += evenly((start, end), _GABLE_POST_SPACING)
     half = depth / 2
     room = [(low + half, high - half) for low, high in uncovered(stretch, holes) if high - low >= depth]
     nearest = (
         min((min(max(at, low), high) for low, high in room), key=lambda to: abs(to - at)) for at in wanted if room
     )
     return [middle_of(row) for row in merge(((at, at) for at in nearest), depth)]
-
-
-def _evenly(stretch: Interval, spacing: float) -> list[float]:
-    start, end = stretch
-    count = math.ceil(round((end - start) / spacing, 6))
-    return [start + (end - start) * number / count for number in range(1, count)]
 
 
 def _in_parapet(parapet: ParapetFacts, brief: Brief) -> Iterator[MemberChange]:
@@ -96,9 +89,9 @@ def _in_parapet(parapet: ParapetFacts, brief: Brief) -> Iterator[MemberChange]:
         with_posts = brief.limits.ask(parapet, "tie_beam_spacing", tie_column_spacing=0.0)
         if not (lift := with_posts.most("tie_beam_spacing")):
             return
-        for top in (*_evenly(whole.heights, lift), whole.top):
+        for top in (*evenly(whole.heights, lift), whole.top):
             yield MemberChange("bond-beam", walls, whole._replace(bottom=top - stock.bond_beam_depth, top=top))
         asked = brief.limits.ask(parapet, "tie_column_spacing", tie_beam_spacing=lift)
-    for centre in _evenly(whole.stretch, asked.most("tie_column_spacing") or FAR):
+    for centre in evenly(whole.stretch, asked.most("tie_column_spacing") or FAR):
         half = stock.tie_depth / 2
         yield MemberChange("tie-column", walls, whole._replace(start=centre - half, end=centre + half))

@@ -30,24 +30,29 @@ class Rooms:
         spaces = polygons(storey.outline.difference(grow(union(walls), GAP / 2)))
         self._spaces = [space for space in spaces if space.area > _SMALLEST_SPACE]
         doors = ((line, opening) for line in storey.lines for opening in line.openings if opening.kind == "door")
-        self._sides = {door: self._beside(line, door) for line, door in doors}
+        self._sides = {door: self._beside(line, door, storey) for line, door in doors}
 
     def can_spare(self, openings: Collection[Opening]) -> bool:
         """Whether all rooms are still reached without these, and with no detour through the open air."""
-        return self._parts(openings) == self._parts(())
+        are_placed = all(None not in self._sides.get(opening, ()) for opening in openings)
+        return are_placed and self._parts(openings) == self._parts(())
 
     def _parts(self, closed: Collection[Opening]) -> tuple[int, int]:
         graph: nx.Graph[int] = nx.empty_graph(range(_OUTSIDE, len(self._spaces)))
-        graph.add_edges_from(sides for door, sides in self._sides.items() if door not in closed)
+        graph.add_edges_from(
+            (a, b) for door, (a, b) in self._sides.items() if door not in closed and a is not None and b is not None
+        )
         with_the_outside = nx.number_connected_components(graph)
         graph.remove_node(_OUTSIDE)
         return with_the_outside, nx.number_connected_components(graph)
 
-    def _beside(self, line: Line, door: Opening) -> tuple[int, int]:
-        def room_at(offset: float) -> int:
+    def _beside(self, line: Line, door: Opening, storey: Storey) -> tuple[int | None, int | None]:
+        """The rooms on a door's two sides. Where a wall ends in the door, that room is not known."""
+
+        def room_at(offset: float) -> int | None:
             probe = shapely.Point(line.axis.point(middle_of(door.stretch), offset))
-            near = (number for number, space in enumerate(self._spaces) if space.dwithin(probe, _INTO_THE_ROOM))
-            return next(near, _OUTSIDE)
+            holding = (number for number, space in enumerate(self._spaces) if space.contains(probe))
+            return next(holding, None if storey.outline.contains(probe) else _OUTSIDE)
 
         right, left = line.faces
         return room_at(right - _INTO_THE_ROOM), room_at(left + _INTO_THE_ROOM)

@@ -3,12 +3,12 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, cached_property
+from itertools import product
 
-from ifc_checker.base.units import Metres
 from ifc_checker.designing.brief import Brief
 from ifc_checker.designing.changes import Change, OpeningChange, opening_slot, wall_ids
 from ifc_checker.designing.fitting.beams import BondBeams, lintel_changes
-from ifc_checker.designing.fitting.freedom import gaps_of
+from ifc_checker.designing.fitting.freedom import Gap, gaps_of
 from ifc_checker.designing.fitting.layout import LineChoice, Placement, lay_out
 from ifc_checker.designing.fitting.roof_ties import roof_ties
 from ifc_checker.designing.fitting.rooms import Rooms
@@ -16,13 +16,10 @@ from ifc_checker.designing.fitting.ties import Ties
 from ifc_checker.designing.scheme import Closing, Kept, Margin, Nudge, Scheme, TiedEnd, TiedSpan
 from ifc_checker.facts.lines import LineFacts
 from ifc_checker.facts.storey import StoreyFacts
-from ifc_checker.geometry.intervals import overlap
+from ifc_checker.geometry.intervals import middle_of, overlap
 from ifc_checker.geometry.tolerances import MILLIMETRE, THINNEST_COAT
-from ifc_checker.model.elements import Model, OpeningKind
+from ifc_checker.model.elements import Model
 from ifc_checker.plan.result import Line, Opening
-
-_LOWEST: dict[OpeningKind, Metres] = {"door": 1.9, "window": 0.3}
-"""A head drops under a new bond beam only while the opening stays this high."""
 
 
 class StoreyFitter:
@@ -30,9 +27,11 @@ class StoreyFitter:
 
     def __init__(self, facts: StoreyFacts, model: Model, brief: Brief) -> None:
         self._facts, self._storey, self._brief = facts, facts.storey, brief
-        self._beams = BondBeams(facts, brief)
         lines = (*self._storey.lines, *self._storey.gable_lines)
-        self._gaps = {line: gaps_of(line, self._storey, model, brief) for line in lines}
+        gaps = {line: gaps_of(line, self._storey, model, brief) for line in lines}
+        fixed = {opening for own in gaps.values() for gap in own if gap.is_fixed for opening in gap.openings}
+        self._beams = BondBeams(facts, fixed, brief)
+        self._gaps = {line: [self._clear_of_beams(line, gap) for gap in own] for line, own in gaps.items()}
         self._laid_out, self._fitted = cache(self._lay_out), cache(self._fit)
 
     def changes(self, scheme: Scheme) -> tuple[Change, ...]:
@@ -44,6 +43,15 @@ class StoreyFitter:
         ends = (one for one in scheme.of(TiedEnd) if any(map(one.at.lies_on, self._storey.lines)))
         spans = (one for one in scheme.of(TiedSpan) if any(map(one.stretches[0].lies_on, self._storey.lines)))
         return self._fitted(by_line, (*ends, *spans))
+
+    def _clear_of_beams(self, line: Line, gap: Gap) -> Gap:
+        """An opening that interrupts the bond beam stays between the beam's ends."""
+        start, end = gap.bay
+        for beam, opening in product(self._beams.slots(line), gap.openings):
+            if self._beams.cuts(opening, beam._replace(start=line.start, end=line.end)):
+                start = max(start, min(beam.end, gap.start)) if beam.end < middle_of(gap.stretch) else start
+                end = min(end, max(beam.start, gap.end)) if beam.start > middle_of(gap.stretch) else end
+        return gap if (start, end) == gap.bay else gap._replace(bay=(start, end), beyond=())
 
     @cached_property
     def _rooms(self) -> Rooms:
@@ -92,10 +100,16 @@ class StoreyFitter:
                     continue
                 scale = (stretch[1] - stretch[0]) / gap.width
                 start, end = (stretch[0] + (jamb - gap.start) * scale for jamb in old.stretch)
-                over = (one for one in self._beams.slots(line) if overlap(one.stretch, (start, end)) > MILLIMETRE)
-                lows = (
-                    one.bottom for one in over if old.sill + _LOWEST[old.kind] <= one.bottom < old.head - THINNEST_COAT
+                moved = replace(old, start=start, end=end, width=end - start)
+                over = (one for one in self._beams.slots(line) if overlap(one.stretch, moved.stretch) > MILLIMETRE)
+                in_it = (one for one in over if old.sill < one.bottom < old.head - THINNEST_COAT)
+                head = min(
+                    (
+                        one.bottom
+                        for one in in_it
+                        if not self._beams.cuts(old, one._replace(start=old.start, end=old.end))
+                    ),
+                    default=old.head,
                 )
-                head = old.head if gap.is_fixed else min(lows, default=old.head)
                 is_same = stretch == gap.stretch and head == old.head
-                yield old, old if is_same else replace(old, start=start, end=end, width=end - start, head=head)
+                yield old, old if is_same else replace(moved, head=head)

@@ -27,7 +27,7 @@ from ifc_checker.facts.spans import SpanFacts
 from ifc_checker.facts.storey import StoreyFacts
 from ifc_checker.facts.tie_columns import TieColumnFacts, TiePlaceFacts, is_declared_at, longest_untied
 from ifc_checker.geometry.axes import extent
-from ifc_checker.geometry.intervals import Interval, length_of, middle_of, overlap
+from ifc_checker.geometry.intervals import Interval, evenly, length_of, middle_of, overlap
 from ifc_checker.geometry.shapes import grow
 from ifc_checker.geometry.tolerances import FAR, FLUSH, GAP, MILLIMETRE
 from ifc_checker.plan.result import InWall, Line, Span, Stretch
@@ -37,7 +37,7 @@ _DEEPEST_TIE: Metres = 0.8
 _TIE_GRID: Metres = 0.25
 """Within a pier, a tie-column is tried at this spacing."""
 _PREFERENCE: Ratio = 0.01
-"""Between equally many tie-columns, a small cost for each metre from a pier's end or middle decides."""
+"""Between equally many tie-columns, a small cost for each metre from an even spacing decides."""
 
 
 class _Site(NamedTuple):
@@ -78,7 +78,10 @@ class Ties:
         rows = [*self._rows_of_lines(), *self._rows_of_spans(spans, places)]
         if not places and not rows:
             return changes
-        self._offer_sites({part.line for stretches, _ in rows for part in stretches})
+        even: dict[Line, list[float]] = {part.line: [] for stretches, _ in rows for part in stretches}
+        for (first, *others), spacing in rows:
+            even[first.line] += [] if others else evenly(first.interval, spacing)
+        self._offer_sites(even)
         self._covers = [self._near(*place) for place in places]
         for stretches, spacing in rows:
             self._covers += self._windows(stretches, spacing)
@@ -179,7 +182,8 @@ class Ties:
         longest = longest_untied(bare, self._facts.project)
         return float(getattr(longest, "value", FAR)) < spacing + MILLIMETRE / 2
 
-    def _offer_sites(self, with_rows: set[Line]) -> None:
+    def _offer_sites(self, even: Mapping[Line, Sequence[float]]) -> None:
+        """`even` has the lines that need tie-columns along them, with the positions that would divide them evenly."""
         nodes = set()
         for line in self._masonry:
             crossings = [crossing for crossing in line.crossings if crossing.node not in nodes]
@@ -192,9 +196,11 @@ class Ties:
                     if all(overlap((tip, tip), one.stretch) < -GAP for one in line.crossings)
                 )
                 costs |= dict.fromkeys(free, 1 + _PREFERENCE)
-                steps = math.floor((end - start - 2 * _DEEPEST_TIE) / 2 / _TIE_GRID) if line in with_rows else -1
-                for step in range(-steps, steps + 1):
-                    costs[(start + end) / 2 + step * _TIE_GRID] = 1 + _PREFERENCE * (2 + abs(step - 1 / 4) * _TIE_GRID)
+                steps = math.floor((end - start - 2 * _DEEPEST_TIE) / 2 / _TIE_GRID) if line in even else -1
+                inner = [(start + end) / 2 + step * _TIE_GRID for step in range(-steps, steps + 1)]
+                wanted = even.get(line) or [(start + end) / 2]
+                for at in (*inner, *(at for at in wanted if inner and inner[0] < at < inner[-1])):
+                    costs[at] = 1 + _PREFERENCE * (2 + min(abs(at - one) for one in wanted))
             for position, cost in costs.items():
                 if (slot := self.slot_at(line, position)) and not self._is_taken(line, slot):
                     self._add(_Site(line, slot, cost))

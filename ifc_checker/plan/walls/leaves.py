@@ -31,7 +31,7 @@ class Leaf:
 def leaves_of(wall: Element, catalogue: Catalogue) -> list[Leaf]:
     """A wall with no structural layer still has one leaf, which cannot bear."""
     by_material: dict[str, list[Solid]] = {}
-    for body in _relabelled(wall):
+    for body in relabelled(wall):
         by_material.setdefault(body.material, []).extend(body.solids)
     if len(by_material) < 2:
         return [Leaf(wall, wall.solids, strips_of(footprint(wall.solids)))]
@@ -62,7 +62,7 @@ def _thickness(strips: list[Strip]) -> float:
     return max((strip.thickness for strip in strips), default=0.0)
 
 
-def _relabelled(wall: Element) -> Sequence[Body]:
+def relabelled(wall: Element) -> Sequence[Body]:
     """The wall's bodies, each named by its measured width. Some exporters shuffle the names of the layers."""
     widths = wall.layers or wall.known_widths
     if len(wall.bodies) < 2 or not widths:
