@@ -91,8 +91,6 @@ class Workshop:
         self.tried = 0
 
     def under(self, answers: Mapping[str, str], with_doubts: bool) -> "Workshop":
-        if (answers, with_doubts) == (self.answers, self.with_doubts):
-            return self
         other = Workshop(self.judge, self.brief, answers, with_doubts)
         other._fitters = self._fitters
         return other

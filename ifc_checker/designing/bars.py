@@ -59,12 +59,13 @@ class Bars:
         }
         """The user's bars where they meet those rules, and else the lightest."""
 
-    def _walls_of(self, line: Line) -> Walls | None:
-        return self._group.get(plain_id(line.first_wall))
+    def _walls_of(self, line: Line) -> Walls:
+        """There are none for a line of concrete."""
+        return self._group.get(plain_id(line.first_wall), ())
 
     def _offer(self, key: BarKey, views: Sequence[View]) -> None:
         stocked = sorted(bars.area for bars in self._brief.stock.bars.get(key, ()))
-        options: dict[Walls | None, list[float]] = {}
+        options: dict[Walls, list[float]] = {}
         for walls in dict.fromkeys(self._group.values()):
             self._given[BarPlace(walls, key)] = given = self._as_given(key, walls)
             options[walls] = sorted({*stocked, *filter(None, [given])})
@@ -82,7 +83,7 @@ class Bars:
                 if (own := options.get(walls)) and own[0] != lightest:
                     lightest = asked.first(key, own) or own[0]
                     options[walls] = [area for area in own if area >= lightest]
-        self._options |= {BarPlace(walls, key): own for walls, own in options.items() if walls and own}
+        self._options |= {BarPlace(walls, key): own for walls, own in options.items() if own}
 
     def _as_given(self, key: BarKey, walls: Walls) -> float | None:
         stretches = [Stretch(line, *line.stretch) for line in self._lines if self._walls_of(line) == walls]
@@ -108,12 +109,14 @@ class Bars:
         alike: dict[tuple[tuple[str, float], ...], list[str]] = {}
         for walls, areas in by_wall.items():
             alike.setdefault(tuple(areas.items()), []).extend(walls)
-        kept = [entry.model_dump(exclude_none=True, exclude=set(keys)) for entry in table.walls]
+        kept = [entry.model_dump(exclude_none=True, exclude=set[str](keys)) for entry in table.walls]
         entries = [
             *(entry for entry in kept if len(entry) > 1),
             *({"match": walls, **dict(areas)} for areas, walls in sorted(alike.items())),
         ]
-        lightest = {key: min(areas[key] for areas in by_wall.values()) for key in keys if getattr(table, key) is None}
+        lightest: dict[str, float] = {
+            key: min(areas[key] for areas in by_wall.values()) for key in keys if getattr(table, key) is None
+        }
         return table.model_copy(update={**lightest, "walls": [WallBars.model_validate(entry) for entry in entries]})
 
     def raised(self, stressed: Callable[[Reinforcement], Stressed]) -> Picks:
@@ -133,7 +136,7 @@ class Bars:
     def _steps(self, stressed: Stressed) -> Iterator[tuple[BarPlace, int]]:
         """Bars that are too heavy to yield before the masonry crushes step down."""
         for pier, usage in stressed.overloaded.items():
-            walls = self._walls_of(pier.line) or ()
+            walls = self._walls_of(pier.line)
             wishes = [
                 ("shear_force", _AGAINST_SHEAR, 1),
                 ("bending_moment", _AGAINST_BENDING, 1),

@@ -120,7 +120,7 @@ def member_slot(line: Line, member: InWall) -> Slot:
 def wall_ids(parts: Sequence[Placed]) -> tuple[str, ...]:
     """The GlobalIds of the walls of some pieces, with the leaves beside them and their copies in other files."""
     walls = [piece.wall for part in parts for piece in (part.piece, *part.facings)]
-    ids = (one.global_id for wall in walls for one in (wall, *(copy.element for copy in wall.copies)))
+    ids = (one for wall in walls for one in (wall.global_id, *(copy.element.global_id for copy in wall.copies)))
     return tuple(dict.fromkeys(map(plain_id, ids)))
 
 
@@ -229,13 +229,15 @@ class NewWall:
 
 @dataclass(frozen=True)
 class NewDoorway:
-    """A way through a partition, into a room whose door had to move out of it."""
+    """A way into a room whose own door cannot stay."""
 
     slot: Slot
     walls: tuple[str, ...]
 
 
-Change = OpeningChange | MemberChange | Thickening | NewWall | NewDoorway
+WallChange = Thickening | NewWall | NewDoorway
+"""These are made first, and the rest is fitted to the plan that they give."""
+Change = WallChange | OpeningChange | MemberChange
 
 
 def seen_from(change: Change, matrix: Array) -> Change:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
+from itertools import takewhile
 from typing import NamedTuple
 
 from ifc_checker.analysis.limit_state import LimitStateCheck
@@ -15,7 +16,8 @@ from ifc_checker.checking.inspecting import Inspection, inspect
 from ifc_checker.checking.one_pack import facts_under, set_aside_under
 from ifc_checker.checking.packs import scope_pack
 from ifc_checker.checking.results import PackResults
-from ifc_checker.designing.changes import Change, NewWall, Thickening
+from ifc_checker.designing.changes import Change, WallChange
+from ifc_checker.designing.effects import is_about_the_material
 from ifc_checker.designing.limits import falls_short, is_binding
 from ifc_checker.designing.plugs import Plugs
 from ifc_checker.designing.revising import Draft, Naming
@@ -81,7 +83,7 @@ class Judge:
 
     def _sorted(self, changes: tuple[Change, ...]) -> Sorted:
         """The walls are changed first and by themselves, since many attempts share them."""
-        walls = tuple(change for change in changes if isinstance(change, Thickening | NewWall))
+        walls = tuple(takewhile(lambda change: isinstance(change, WallChange), changes))
         rest = changes[len(walls) :]
         model = self.sorted(walls).model if rest else self._sorting.model
         return self._sorting._replace(model=Draft(model, rest or walls, self._naming, self._plugs).model())
@@ -115,9 +117,7 @@ class Judge:
                 for one in self.misses([view], project.reinforcement)
                 if one.outcome.verdict == "fail"
             )
-            return {
-                rule.name for rule in misses if rule.facts_used & {"material", "slab_material"} and not rule.measure
-            }
+            return {rule.name for rule in misses if is_about_the_material(rule)}
 
         curable = set()
         for doubt in doubts_about(self.first.plan, self._project):
@@ -169,7 +169,8 @@ class Judge:
     ) -> Stressed:
         """Judged `quickly`, no shear is redistributed, and every overloaded pier counts whatever the rules say."""
         overloaded: Usages = {}
-        homes, score = {}, 0.0
+        homes: dict[Pier, BuildingFacts] = {}
+        score = 0.0
         for pack, facts in buildings:
             try:
                 checks = [solved.with_bars(bars) for _, solved in facts.stress.readings]

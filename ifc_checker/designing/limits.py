@@ -44,9 +44,13 @@ class Limits:
     def _rules_about(self, kind: str, facts: tuple[str, ...]) -> list[Rule]:
         return [rule for rule in self.rules if rule.entry.subject == kind and not rule.facts_used.isdisjoint(facts)]
 
-    def ask(self, subject: Subject, *about: str, kind: str = "", **given: Scalar) -> "Asked":
-        """The rules that read any of some facts. With `kind` they are another subject's, for which this one stands."""
-        return Asked(self, self._about(kind or subject.kind, about), subject, given)
+    def ask(self, subject: Subject, /, *about: str, **given: Scalar) -> "Asked":
+        """The rules that read any of some facts of a subject, with some of its facts `given` otherwise."""
+        return self.ask_as(subject.kind, subject, *about, **given)
+
+    def ask_as(self, kind: str, subject: Subject, /, *about: str, **given: Scalar) -> "Asked":
+        """The same for a subject that does not exist yet. What it will be part of stands in for it."""
+        return Asked(self, self._about(kind, about), subject, given)
 
     def to_count(self, subject: Subject) -> "Asked":
         """The rules that leave a subject out of the resistance. Those that are only advice do so too."""

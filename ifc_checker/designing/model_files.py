@@ -3,6 +3,7 @@
 import os
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import tomli_w
@@ -59,7 +60,9 @@ def revised_files(
 
 def project_text(project: Project, count: int, catalogue: Path | None, out: Path, language: Language) -> bytes:
     """All that the user gave, also by --set, with the paths as they are seen from the proposal's folder."""
-    tables = {"format": project.format} | project.model_dump(exclude_unset=True, exclude_none=True, exclude={"models"})
+    tables: dict[str, Any] = {"format": project.format} | project.model_dump(
+        exclude_unset=True, exclude_none=True, exclude={"models"}
+    )
     if others := _models(count)[1:]:
         tables["models"] = others
     if catalogue:

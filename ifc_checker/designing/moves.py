@@ -10,7 +10,8 @@ from ifc_checker.checking.applying import Applied
 from ifc_checker.designing import walls
 from ifc_checker.designing.attempts import Attempt
 from ifc_checker.designing.brief import Brief
-from ifc_checker.designing.changes import Slot, Thickening, core_slot, opening_slot
+from ifc_checker.designing.changes import NewDoorway, Slot, Thickening, core_slot, opening_slot, wall_ids
+from ifc_checker.designing.fitting.rooms import Rooms
 from ifc_checker.designing.judging import is_measured_miss
 from ifc_checker.designing.limits import Asked
 from ifc_checker.designing.scheme import Choice, Closing, Margin, Nudge, Scheme, Stronger, TiedEnd, TiedSpan
@@ -39,6 +40,8 @@ _LARGEST_MARGIN: Metres = 0.15
 """No reading of a wall's layers shortens a pier by more."""
 _PLACES_FOR_A_WALL: Count = 2
 """A new wall is tried at so many places of one span."""
+_USUAL_DOOR: Metres = 0.9
+"""A doorway that stands in for a wider door is this wide."""
 _STRENGTHS = {"mortar_strength": "fm", "unit_strength": "fb"}
 
 Choices = Sequence[Choice]
@@ -53,11 +56,8 @@ class Moves:
         """What a rule asks for outright: a thicker wall, stronger masonry, or a longer pier under another reading."""
         thicker = walls.once_for_each_wall(self._thick_enough(one) for one in self._misses)
         margins = {one.line: one for one in sorted(self._margins(), key=lambda one: one.extra)}
-        return [
-            *(replace(one, is_demanded=True) for one in thicker),
-            *dict.fromkeys(self._strong_enough()),
-            *(() if thicker else (*margins.values(), *self._tied_spans())),
-        ]
+        others: list[Choice] = [] if thicker else [*margins.values(), *self._tied_spans()]
+        return [*(replace(one, is_demanded=True) for one in thicker), *dict.fromkeys(self._strong_enough()), *others]
 
     def _room_to_grow(self, one: Thickening | None) -> Thickening | None:
         earlier = (other.added for other in self._scheme.of(Thickening) if one and one.continues(other))
@@ -155,6 +155,24 @@ class Moves:
 
     def _allowed(self, *kinds: MoveKind) -> bool:
         return all(map(self._brief.may, kinds))
+
+    def other_doorways(self) -> Iterator[Choices]:
+        """A door that fits nowhere in its wall can be closed once another wall has a way between the same rooms."""
+        for rule, subject, _ in self._misses if self._allowed("close", "shift") else ():
+            if isinstance(subject, ClearanceFacts):
+                near = [*subject.clearance.before, *subject.clearance.after]
+            elif isinstance(subject, SpanFacts):
+                near = [hole.opening for hole in subject.openings if "opening_ratio" in rule.facts_used]
+            else:
+                continue
+            rooms = Rooms(subject.storey)
+            for door in (one for one in near if one.kind == "door" and not rooms.can_spare([one])):
+                for way in rooms.other_ways(door)[:_PLACES_FOR_A_WALL]:
+                    parts, half = way.line.pieces_on(*way.interval), min(door.width, _USUAL_DOOR) / 2
+                    middle = middle_of(way.interval)
+                    slot = Slot(way.line.axis, middle - half, middle + half, *way.line.faces, door.sill, door.head)
+                    if way.length > 2 * slot.length and not self._brief.is_locked(part.wall for part in parts):
+                        yield [NewDoorway(slot, wall_ids(way.line.placed))]
 
     def more_ties(self) -> Iterator[Choices]:
         if self._scheme.system == "confined" and self._allowed("tie-columns"):

@@ -2,24 +2,12 @@
 
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from ifc_checker.designing.changes import Change
+from ifc_checker.designing.effects import EntryKind
 from ifc_checker.report.findings import Overall, Result
 from ifc_checker.report.report import Report
-
-EntryKind = Literal[
-    "system",
-    "bars",
-    "strength",
-    "new-wall",
-    "thickening",
-    "opening",
-    "lintel",
-    "bond-beam",
-    "raking-beam",
-    "tie-column",
-]
 
 
 @dataclass(frozen=True)

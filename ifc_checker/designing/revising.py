@@ -62,6 +62,8 @@ class Draft:
                 self._elements |= {key: thickened(self._elements[key], change) for key in self._with_ids(change.walls)}
             elif isinstance(change, NewWall) and adds:
                 self._add_wall(change)
+            elif isinstance(change, NewDoorway):
+                self._cut(self._with_ids(change.walls), change.slot, self._doorway(change.slot))
         # An opening may move to where another was. So all are found where they stood, and cut once all are filled.
         self._unopened = dict(self._elements)
         outlines = {change: self._vacate(change) for change in changes if isinstance(change, OpeningChange)}
@@ -70,8 +72,6 @@ class Draft:
                 self._change_member(change, change.old)
             elif isinstance(change, MemberChange) and adds:
                 self._add_member(change)
-            elif isinstance(change, NewDoorway):
-                self._cut(self._with_ids(change.walls), change.slot, self._doorway(change.slot))
         for change, outline in outlines.items():
             self._reopen(change, outline)
 
@@ -95,7 +95,7 @@ class Draft:
             reshaped=[new for _, new in reshaped],
             relayered=frozenset(new.global_id for old, new in reshaped if new.layers != old.layers),
             hollows=list(hollows.values()),
-            moved=self._moved,
+            moved={one: matrix for one, matrix in self._moved.items() if one in had or one not in has},
             removed=[*(one.global_id for key, one in drawn.items() if key not in now), *(had.keys() - has.keys())],
             added=[Addition(now[key], beside) for key, beside in self._beside.items()],
         )

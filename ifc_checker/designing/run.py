@@ -62,9 +62,9 @@ def run_design(
 
     packs, project_file = load_packs(options.rules), load_project(models[0], options.project, options.overrides)
     project, paths = project_file.project, project_file.files_with(models[0], models[1:])
-    catalogue = project.design.catalogue and project_file.beside(models[0], project.design.catalogue)
+    catalogue = project_file.beside(models[0], name) if (name := project.design.catalogue) else None
     limits = Limits([rule for pack in packs for rule in pack.rules])
-    brief = Brief(project, limits, load_stock(catalogue or None), options.language)
+    brief = Brief(project, limits, load_stock(catalogue), options.language)
     names = [*model_files.names_of(len(paths)), _PAGE, _TOPICS]
     inputs = [*paths, *filter(None, (project_file.path, catalogue)), *(pack.path for pack in packs)]
     _require_room(out, names, inputs, also_written)
@@ -88,9 +88,7 @@ def run_design(
         make_folder(out)
         tell(_PROVING)
         contents = model_files.revised_files(drawn, paths, changes, project, naming, worker, options.timeout)
-        contents[model_files.PROJECT] = model_files.project_text(
-            revised, len(paths), catalogue or None, out, options.language
-        )
+        contents[model_files.PROJECT] = model_files.project_text(revised, len(paths), catalogue, out, options.language)
         write_all({Path(scratch, name): data for name, data in contents.items()})
         written, own = [Path(scratch, model_files.MODEL)], options._replace(project=None, overrides=())
         after = _check(written, own, read)

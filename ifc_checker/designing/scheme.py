@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
-from ifc_checker.designing.changes import NewWall, Slot, Thickening
+from ifc_checker.designing.changes import Slot, WallChange
 from ifc_checker.model.project import Project, System
 from ifc_checker.plan.result import LineEnd
 
@@ -63,7 +63,7 @@ class Stronger:
     value: float
 
 
-Choice = TiedEnd | TiedSpan | Nudge | Margin | Closing | Kept | Stronger | Thickening | NewWall
+Choice = TiedEnd | TiedSpan | Nudge | Margin | Closing | Kept | Stronger | WallChange
 Kind = TypeVar("Kind", bound=Choice)
 
 
@@ -75,8 +75,8 @@ class Scheme(NamedTuple):
         return tuple(choice for choice in self.choices if isinstance(choice, kind))
 
     @property
-    def walls(self) -> tuple[Thickening | NewWall, ...]:
-        return tuple(choice for choice in self.choices if isinstance(choice, Thickening | NewWall))
+    def walls(self) -> tuple[WallChange, ...]:
+        return tuple(choice for choice in self.choices if isinstance(choice, WallChange))
 
     @property
     def strengths(self) -> dict[str, float]:

@@ -4,20 +4,23 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from ifc_checker.analysis.readings import QUESTIONS
 from ifc_checker.base.text import Text
 from ifc_checker.base.units import Count, Share
 from ifc_checker.designing.attempts import Attempt, Workshop
 from ifc_checker.designing.brief import Brief
-from ifc_checker.designing.changes import NewWall, Thickening
+from ifc_checker.designing.changes import NewDoorway, NewWall, Thickening
+from ifc_checker.designing.effects import EntryKind, is_about_the_material, is_altered_by
 from ifc_checker.designing.judging import Judge, score_of
 from ifc_checker.designing.moves import Choices, Moves
 from ifc_checker.designing.scheme import Choice, Closing, Kept, Margin, Nudge, Scheme, Stronger, TiedEnd, TiedSpan
+from ifc_checker.engine.pack import Rule
 from ifc_checker.model.project import System
 from ifc_checker.model.terms import term
 
 _MOST_ATTEMPTS: Count = 40
 """The search stops after so many, and not after some time, so that the same input gives the same proposal."""
+_MOST_WITHOUT_HOPE: Count = 12
+"""Where something stands in the way that no move can cure, the best attempt is not worth a long wait."""
 _MOST_IN_VAIN: Count = 4
 """After so many tries in a row that do not help, the search goes on to the next kind of move."""
 _MOST_OF_A_KIND: Count = 8
@@ -29,9 +32,12 @@ _DEMANDS_IN_TURN: Count = 4
 _LEAST_GAIN: Share = 0.03
 """A move that takes less off the overload is not worth its change."""
 
+_LIBERAL = {"compressed_length": "whole"}
+"""Of the keys with two readings, a new house has this one only."""
 _SYSTEMS: tuple[System, ...] = ("unreinforced", "confined", "reinforced")
-_DEAREST_FIRST = (NewWall, Closing, Thickening, Stronger, Nudge, Margin, TiedSpan, TiedEnd)
+_DEAREST_FIRST = (NewWall, NewDoorway, Closing, Thickening, Stronger, Nudge, Margin, TiedSpan, TiedEnd)
 _KINDS: tuple[tuple[Callable[[Moves], Iterator[Choices]], Text], ...] = (
+    (Moves.other_doorways, Text("other places for doors", "kapılar için başka yer")),
     (Moves.stronger_steel, Text("stronger steel", "daha dayanımlı çelik")),
     (Moves.shifts, Text("shifted openings", "boşlukların kaydırılması")),
     (Moves.narrowings, Text("narrower openings", "boşlukların daraltılması")),
@@ -44,6 +50,7 @@ _AS_SYSTEM = Text("Trying it as {system} masonry…", "{system} olarak deneniyor
 _TRYING = Text(
     "Trying {kind}: {count} piers and rules to go…", "Deneniyor: {kind}; {count} duvar parçası ve kural kaldı…"
 )
+_UNDER_ONE_READING = Text("Trying it under the more liberal reading…", "Daha elverişli yoruma göre deneniyor…")
 _TAKING_BACK = Text("Taking back what is not needed…", "Gerekmeyen değişiklikler geri alınıyor…")
 
 
@@ -59,15 +66,20 @@ class Search:
 
     def run(self) -> Tested:
         best = self._best_system()
-        budget = self._workshop.tried + _MOST_ATTEMPTS
+        attempts = _attempts_for(best.attempt)
+        best = self._under_one_reading(self._with_dearer_moves(best, attempts), attempts // 2)
+        self._tell(_TAKING_BACK)
+        return self._taken_back(best)
+
+    def _with_dearer_moves(self, best: Tested, attempts: int) -> Tested:
+        budget = self._workshop.tried + attempts
         for _ in range(_ROUNDS):
             before = best
             for kind, name in _KINDS:
                 best = self._improved(best, kind, budget, name)
             if best is before:
                 break
-        self._tell(_TAKING_BACK)
-        return self._taken_back(self._under_one_reading(best))
+        return best
 
     @property
     def answers(self) -> Mapping[str, str]:
@@ -96,14 +108,14 @@ class Search:
             self._tell(_AS_SYSTEM(system=term(system)))
             tested = self._with_demands_met(Scheme(system))
             tried.append(tested := self._improved(tested, Moves.more_ties, self._workshop.tried + 2))
-            if not tested.attempt.score and not tested.scheme.walls:
+            if _has_banned_masonry(tested.attempt) or not (tested.attempt.score or tested.scheme.walls):
                 break
         return min(tried, key=lambda one: (one.attempt.score, len(one.scheme.walls)))
 
     def _improved(
         self, best: Tested, kind: Callable[[Moves], Iterator[Choices]], budget: int, name: Text | None = None
     ) -> Tested:
-        last, seen = min(budget, self._workshop.tried + _MOST_OF_A_KIND), set()
+        last, seen = min(budget, self._workshop.tried + _MOST_OF_A_KIND), set[tuple[Choice, ...]]()
         while best.attempt.score:
             give_up, attempt = min(last, self._workshop.tried + _MOST_IN_VAIN), best.attempt
             for choices in kind(Moves(*best, self._brief)):
@@ -124,19 +136,23 @@ class Search:
                 break
         return best
 
-    def _under_one_reading(self, best: Tested) -> Tested:
-        """Where it passes under one reading only, that is what the changes are needed for."""
-        if not best.attempt.score:
-            return best
-        open_questions = [one for one in QUESTIONS if getattr(self._brief.project.analysis, one.key) is None]
-        liberal = [{one.key: one.values[-1]} for one in open_questions if one.key != "existing_loads"]
-        for with_doubts, answers in product((True, False), ({}, *liberal)):
-            workshop = self._workshop.under(answers, with_doubts)
-            attempt = workshop.attempt(best.scheme)
-            is_relieved = best.attempt.stressed.score and not attempt.stressed.score
-            if is_relieved or not attempt.score:
-                self._workshop = workshop
-                return Tested(best.scheme, attempt)
+    def _under_one_reading(self, best: Tested, attempts: int) -> Tested:
+        """Where it cannot pass under every reading, it may under one. That is then what the changes are needed for."""
+        strict, analysis = self._workshop, self._brief.project.analysis
+        is_open = (
+            best.attempt.stressed.score and analysis.compressed_length is None and best.scheme.system != "unreinforced"
+        )
+        for answers, with_doubts in product(({}, _LIBERAL) if is_open else ({},), (True, False)):
+            is_another = bool(answers) if with_doubts else len(best.attempt.views) > len(self._judge.packs)
+            if best.attempt.score and is_another:
+                self._workshop = strict.under(answers, with_doubts)
+                tested = self._tested(best.scheme)
+                if answers and with_doubts:
+                    self._tell(_UNDER_ONE_READING)
+                    tested = self._with_dearer_moves(tested, attempts)
+                if not tested.attempt.score or (best.attempt.stressed.score and not tested.attempt.stressed.score):
+                    return tested
+        self._workshop = strict
         return best
 
     def _taken_back(self, best: Tested) -> Tested:
@@ -153,15 +169,32 @@ class Search:
         return best
 
     def _without_some(self, best: Tested, choices: Sequence[Choice]) -> Tested:
-        """Tries without them all, and failing that without each half, and so on."""
-        lighter = self._if_no_worse(best, best.scheme.without(*choices))
-        if lighter is not best or len(choices) < 2:
-            return lighter
-        half = len(choices) // 2
-        return self._without_some(self._without_some(best, choices[:half]), choices[half:])
+        """Tries without them all, and then without each. After a success it tries twice as many at once."""
+        count = len(choices)
+        while choices:
+            lighter = self._if_no_worse(best, best.scheme.without(*choices[:count]))
+            if lighter is not best or count == 1:
+                choices = choices[count:]
+            best, count = lighter, 1 if lighter is best else 2 * count
+            count = min(count, len(choices))
+        return best
 
     def _if_no_worse(self, best: Tested, scheme: Scheme) -> Tested:
         if scheme == best.scheme:
             return best
         tested = self._tested(scheme)
         return tested if tested.attempt.is_no_worse_than(best.attempt, self._minds_overload) else best
+
+
+def _failed_rules(attempt: Attempt) -> list[Rule]:
+    return [one.rule for one in attempt.misses if one.outcome.verdict == "fail"]
+
+
+def _has_banned_masonry(attempt: Attempt) -> bool:
+    return any(is_about_the_material(rule) and rule.entry.subject == "wall" for rule in _failed_rules(attempt))
+
+
+def _attempts_for(attempt: Attempt) -> int:
+    kinds: tuple[EntryKind, ...] = ("opening", "thickening", "new-wall", "lintel", "bond-beam", "tie-column")
+    has_hope = all(any(is_altered_by(kind, rule) for kind in kinds) for rule in _failed_rules(attempt))
+    return 0 if _has_banned_masonry(attempt) else _MOST_ATTEMPTS if has_hope else _MOST_WITHOUT_HOPE

@@ -1,6 +1,6 @@
 """Thicker walls and new ones."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 import shapely
 
@@ -14,7 +14,7 @@ from ifc_checker.facts.lines import LineFacts
 from ifc_checker.facts.storey import StoreyFacts
 from ifc_checker.geometry.axes import LEFT, RIGHT, Axis, extent
 from ifc_checker.geometry.intervals import middle_of, overlap
-from ifc_checker.geometry.shapes import filled, grow, union
+from ifc_checker.geometry.shapes import Shape, filled, grow, union
 from ifc_checker.geometry.tolerances import FLUSH, GAP, LEAST_OVERLAP
 from ifc_checker.model.names import plain_id
 from ifc_checker.plan.result import Line, Piece, Placed, Storey, Stretch
@@ -155,8 +155,7 @@ def _across_the_room(facts: StoreyFacts, storey: Storey, axis: Axis, like: Line,
         clear, storey
     ):
         return None
-    given = {"opening_type": "door", "lintel_known": False}
-    highest = brief.limits.ask(LineFacts(facts, like), "height", kind="opening", **given).most("height")
+    highest = brief.limits.ask_as("opening", LineFacts(facts, like), "height", opening_type="door").most("height")
     middle, head = middle_of(clear.stretch), slot.bottom + min(highest or _DOOR_HEIGHT, _DOOR_HEIGHT)
     door = slot._replace(start=middle - _DOOR_WIDTH / 2, end=middle + _DOOR_WIDTH / 2, top=head)
     return NewWall(slot, door, (plain_id(like.main.wall.global_id),), like.material.name, like.main.wall.load_bearing)
@@ -166,7 +165,7 @@ def _is_blocked(wall: Slot, storey: Storey) -> bool:
     """Whether a partition, a column, a door or a stairwell is in the way, or a wall so near that no room is left."""
     ceilings = {slab: None for line in storey.lines for slab in line.slabs}
     holes = [filled(slab.shape).difference(slab.net_shape) for slab in (*storey.floor_slabs, *ceilings)]
-    things: Sequence[shapely.Geometry] = [
+    things: list[Shape] = [
         *(piece.body for piece in partitions_of(storey)),
         *(column.shape for column in storey.columns),
         *(line.shape for line in storey.lines),

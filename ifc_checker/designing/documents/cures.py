@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 
 from ifc_checker.base.units import Metres
 from ifc_checker.designing.changes import Slot
-from ifc_checker.designing.proposal import EntryKind
+from ifc_checker.designing.effects import EntryKind, is_altered_by
 from ifc_checker.engine.pack import Pack, Rule
 from ifc_checker.facts.vocabulary import STRESS_FACTS
 from ifc_checker.geometry.intervals import overlap
@@ -17,39 +17,9 @@ _SAME_FINDING: Metres = 0.5
 _BESIDE_THE_CHANGE: Metres = 0.1
 """A finding concerns a change that touches it, or nearly."""
 
-_OF_WALL_AMOUNT = frozenset({"wall_ratio", "wall_area_ratio", "long_walls", "wall_area_change"})
-_FACTS: dict[EntryKind, frozenset[str]] = {
-    "opening": _OF_WALL_AMOUNT | {"opening_ratio", "doors"},
-    "lintel": frozenset({"has_lintel", "lintel_material", "lintel_bearing", "lintel_depth", "lintel_width"}),
-    "bond-beam": frozenset({"has_lintel", "tie_beam_spacing", "bond_beam_gap", "bond_beam_known"}),
-    "raking-beam": frozenset({"tied"}),
-    "tie-column": frozenset({"tied", "jambs_tied", "tie_column_spacing", "ends_tied"}),
-    "thickening": _OF_WALL_AMOUNT | {"thickness"},
-    "new-wall": _OF_WALL_AMOUNT | {"length_off_wall_below"},
-    "system": frozenset({"system"}),
-    "bars": frozenset({"end_bars", "horizontal_bars", "vertical_bars", "tie_column_bars", "groove_bars"}),
-    "strength": frozenset({"unit_strength", "mortar_strength", "bar_strength"}),
-}
-_MEASURES: dict[EntryKind, tuple[tuple[str, str], ...]] = {
-    "opening": (
-        ("corner_pier", "length"),
-        ("junction_pier", "length"),
-        ("pier_between_openings", "length"),
-        ("opening", "width"),
-    ),
-    "tie-column": (("tie_column", "depth"), ("tie_column", "width")),
-    "new-wall": (("span", "length"),),
-}
-"""Facts that several kinds of subject have, each with the kind for which a change alters it."""
-
 
 def _open(report: ReportContent) -> list[Result]:
     return [one for one in report.results if one.severity == "error" and one.verdict in ("fail", "undetermined")]
-
-
-def is_altered_by(kind: EntryKind, rule: Rule) -> bool:
-    own = (fact for subject, fact in _MEASURES.get(kind, ()) if subject == rule.entry.subject)
-    return not rule.facts_used.isdisjoint({*_FACTS[kind], *own})
 
 
 class Cures:

@@ -1,5 +1,6 @@
 """Puts each change into words, with its place and the findings that it cures."""
 
+import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -7,11 +8,12 @@ from typing import NamedTuple, get_args
 
 from ifc_checker.base.text import Text, in_turn
 from ifc_checker.designing.brief import Brief
-from ifc_checker.designing.changes import Change, MemberChange, NewWall, OpeningChange, Slot, Thickening
+from ifc_checker.designing.changes import Change, MemberChange, NewDoorway, NewWall, OpeningChange, Slot, Thickening
 from ifc_checker.designing.documents import words
 from ifc_checker.designing.documents.cures import Cures
 from ifc_checker.designing.documents.schedule import bars_in_words, bars_of_lines
-from ifc_checker.designing.proposal import ChangeEntry, EntryKind
+from ifc_checker.designing.effects import EntryKind
+from ifc_checker.designing.proposal import ChangeEntry
 from ifc_checker.engine.pack import Pack
 from ifc_checker.geometry.intervals import overlap
 from ifc_checker.geometry.tolerances import GAP
@@ -76,7 +78,7 @@ class _Teller:
 
     def of_model(self, changes: Sequence[Change]) -> Iterator[_Said]:
         openings = [change.old for change in changes if isinstance(change, OpeningChange)]
-        for change in _with_each_wall_once(changes):
+        for change in _merged(changes):
             kind, slot = _kind_of(change), change.old if isinstance(change, OpeningChange) else change.slot
             cures = self._cures.by_rule(kind, slot, change.walls)
             is_for_stress = kind in ("opening", "thickening", "new-wall") or (kind, self._project.building.system) == (
@@ -135,19 +137,26 @@ class _Teller:
         return Place(building, storey, name, tuple(stretch.walls), slot.middle, stretches=(stretch,))
 
 
-def _with_each_wall_once(changes: Sequence[Change]) -> list[Change]:
-    """A wall that grew step by step is told of as one change."""
+def _merged(changes: Sequence[Change]) -> list[Change]:
+    """A wall that grew step by step is told of as one change, and so is a new doorway that then moved."""
     merged: list[Change] = []
     for change in changes:
-        if isinstance(change, Thickening) and (
-            first := next(filter(change.continues, (one for one in merged if isinstance(one, Thickening))), None)
-        ):
-            merged[merged.index(first)] = replace(
-                first, right=first.right + change.right, left=first.left + change.left
-            )
+        joined = ((number, both) for number, one in enumerate(merged) if (both := _as_one(one, change)))
+        if found := next(joined, None):
+            number, merged[number] = found
         else:
             merged.append(change)
     return merged
+
+
+def _as_one(first: Change, second: Change) -> Change | None:
+    if isinstance(first, Thickening) and isinstance(second, Thickening) and second.continues(first):
+        return replace(first, right=first.right + second.right, left=first.left + second.left)
+    if isinstance(first, NewDoorway | NewWall) and isinstance(second, OpeningChange) and second.new:
+        doorway = first.door if isinstance(first, NewWall) else first.slot
+        if math.dist(doorway.middle, second.old.middle) < 2 * GAP:
+            return replace(first, door=second.new) if isinstance(first, NewWall) else replace(first, slot=second.new)
+    return None
 
 
 def _storey_of(slot: Slot, buildings: Sequence[Building]) -> tuple[Building, Storey]:

@@ -9,8 +9,8 @@ import click
 from ifc_checker.base.text import Text, digest_of, in_turn, printable
 from ifc_checker.base.units import Count
 from ifc_checker.designing.brief import Brief
-from ifc_checker.designing.documents.cures import is_altered_by
-from ifc_checker.designing.proposal import EntryKind, Proposal
+from ifc_checker.designing.effects import EntryKind, is_altered_by
+from ifc_checker.designing.proposal import Proposal
 from ifc_checker.readings.doubt import Doubt
 from ifc_checker.report import digest
 from ifc_checker.report.content import ReportContent
@@ -75,7 +75,11 @@ def obstacles_of(
     after: ReportContent, answers: Mapping[str, str], doubts: Sequence[Doubt], brief: Brief
 ) -> Iterator[str]:
     words = Phrases(after)
-    about_openings = {rule.entry.id for rule in brief.limits.rules if is_altered_by("opening", rule)}
+    about_openings = {
+        rule.entry.id
+        for rule in brief.limits.rules
+        if is_altered_by("opening", rule) and rule.entry.subject not in ("direction", "storey")
+    }
     for _, (first, *others) in digest.by_title(digest.having(after.results, "fail", "error")):
         where = f"{first.storey}: " if first.storey else ""
         more = f" ({words('and {count} more', 've {count} tane daha', count=len(others))})" if others else ""

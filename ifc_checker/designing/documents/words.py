@@ -35,8 +35,8 @@ _ADD_WALL = Text(
     "Temeli ve kapı boşluğu olan bir taşıyıcı duvar ekleyin: kalınlık {thickness}, boy {length}",
 )
 _DOORWAY = Text(
-    "Open a doorway of {width} in the partition, since its room's door moves to the other side of it",
-    "Odanın kapısı bölmenin öbür yanına geçtiğinden bölme duvarında {width} kapı boşluğu açın",
+    "Open a doorway of {width}, since the room's own door cannot stay where it is",
+    "Odanın kapısı yerinde kalamadığından {width} genişliğinde bir kapı boşluğu açın",
 )
 _SYSTEM = Text("Build it as {new} masonry, and not as {old}", "Taşıyıcı sistemi {old} yerine {new} yapın")
 _STRENGTHS = {

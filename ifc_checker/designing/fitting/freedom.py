@@ -135,4 +135,4 @@ def _is_fixed(line: Line, opening: Opening, model: Model, brief: Brief) -> bool:
                     return True
                 named.append(Mention(void.global_id, void.name, ""))
     fillings = (filling for filling in model.fillings if slot.holds(filling.solids))
-    return any(map(brief.is_locked, (named, (part.wall for part in parts), fillings)))
+    return brief.is_locked([*named, *(part.wall for part in parts), *fillings])

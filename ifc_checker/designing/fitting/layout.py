@@ -187,7 +187,7 @@ class _Layout:
         return gap.start < self._line.axis.along((x, y)) < gap.end
 
     def _least(self, kind: str) -> _Relieved:
-        asked = (self._brief.limits.ask(self._facts, "length", kind=kind, jambs_tied=tied) for tied in (False, True))
+        asked = (self._brief.limits.ask_as(kind, self._facts, "length", jambs_tied=tied) for tied in (False, True))
         plain, tied = (limit and limit + self._margin for limit in (one.least("length") for one in asked))
         return _Relieved(plain, tied)
 
@@ -225,9 +225,9 @@ class _Layout:
             for opening in one.gap.openings:
                 subject = OpeningFacts(self._facts, opening)
                 # A wider opening may need a longer lintel too, which is not its own fault.
-                unlinteled = {"lintel_known": False}
                 asked = (
-                    self._brief.limits.ask(subject, "width", jambs_tied=tied, **unlinteled) for tied in (False, True)
+                    self._brief.limits.ask(subject, "width", jambs_tied=tied, lintel_known=False)
+                    for tied in (False, True)
                 )
                 plain, tied = (each.most("width") or self._far for each in asked)
                 share = opening.width / one.gap.width

@@ -6,10 +6,10 @@ import networkx as nx
 import shapely
 
 from ifc_checker.base.units import Count, Metres, SquareMetres
-from ifc_checker.geometry.intervals import middle_of
+from ifc_checker.geometry.intervals import middle_of, uncovered
 from ifc_checker.geometry.shapes import Shape, box_round, clip, grow, polygons, union
 from ifc_checker.geometry.tolerances import FAR, FLUSH, GAP
-from ifc_checker.plan.result import Line, Opening, Piece, Storey
+from ifc_checker.plan.result import Line, Opening, Piece, Storey, Stretch
 
 _KNEE_HEIGHT: Metres = 0.4
 """At this height above the floor a doorway is open, and the wall under a window is not."""
@@ -25,17 +25,27 @@ class Rooms:
     """A doorway in a partition is left open, so the rooms on its two sides count as one."""
 
     def __init__(self, storey: Storey) -> None:
-        walls = [line.axis.strip(*line.stretch, *line.faces) for line in storey.lines]
+        self._storey = storey
+        walls: list[Shape] = [line.axis.strip(*line.stretch, *line.faces) for line in storey.lines]
         walls += [part for piece in partitions_of(storey) for part in _solid_at_knee_height(piece)]
         spaces = polygons(storey.outline.difference(grow(union(walls), GAP / 2)))
         self._spaces = [space for space in spaces if space.area > _SMALLEST_SPACE]
         doors = ((line, opening) for line in storey.lines for opening in line.openings if opening.kind == "door")
-        self._sides = {door: self._beside(line, door, storey) for line, door in doors}
+        self._sides = {door: self._beside(line, middle_of(door.stretch)) for line, door in doors}
 
     def can_spare(self, openings: Collection[Opening]) -> bool:
         """Whether all rooms are still reached without these, and with no detour through the open air."""
         are_placed = all(None not in self._sides.get(opening, ()) for opening in openings)
         return are_placed and self._parts(openings) == self._parts(())
+
+    def other_ways(self, door: Opening) -> list[Stretch]:
+        """The stretches of solid wall between the same two rooms as a door, the longest first."""
+        rooms, found = set(self._sides.get(door, (None,))), []
+        for line in self._storey.lines if None not in rooms else ():
+            for pier in line.piers:
+                bays = uncovered(pier, [crossing.stretch for crossing in line.crossings])
+                found += [Stretch(line, *bay) for bay in bays if set(self._beside(line, middle_of(bay))) == rooms]
+        return sorted(found, key=lambda stretch: -round(stretch.length, 3))
 
     def _parts(self, closed: Collection[Opening]) -> tuple[int, int]:
         graph: nx.Graph[int] = nx.empty_graph(range(_OUTSIDE, len(self._spaces)))
@@ -46,13 +56,13 @@ class Rooms:
         graph.remove_node(_OUTSIDE)
         return with_the_outside, nx.number_connected_components(graph)
 
-    def _beside(self, line: Line, door: Opening, storey: Storey) -> tuple[int | None, int | None]:
-        """The rooms on a door's two sides. Where a wall ends in the door, that room is not known."""
+    def _beside(self, line: Line, position: float) -> tuple[int | None, int | None]:
+        """The rooms on the two sides of a place. Where a wall ends there, that room is not known."""
 
         def room_at(offset: float) -> int | None:
-            probe = shapely.Point(line.axis.point(middle_of(door.stretch), offset))
+            probe = shapely.Point(line.axis.point(position, offset))
             holding = (number for number, space in enumerate(self._spaces) if space.contains(probe))
-            return next(holding, None if storey.outline.contains(probe) else _OUTSIDE)
+            return next(holding, None if self._storey.outline.contains(probe) else _OUTSIDE)
 
         right, left = line.faces
         return room_at(right - _INTO_THE_ROOM), room_at(left + _INTO_THE_ROOM)

@@ -68,7 +68,9 @@ class StoreyFitter:
             closed += tuple(old for old, new in placed.items() if new is None and old.kind == "door")
             lines[line] = replace(line, openings=tuple(filter(None, placed.values())))
             changes += [
-                OpeningChange(opening_slot(line, old), new and opening_slot(line, new), wall_ids(line.placed), old.kind)
+                OpeningChange(
+                    opening_slot(line, old), opening_slot(line, new) if new else None, wall_ids(line.placed), old.kind
+                )
                 for old, new in placed.items()
                 if new is not old
             ]

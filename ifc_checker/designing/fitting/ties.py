@@ -234,7 +234,7 @@ class Ties:
 
     def _windows(self, stretches: Sequence[Stretch], spacing: float) -> Iterator[list[int]]:
         """Every length of the spacing must hold a tie-column."""
-        centres, reached = {}, 0.0
+        centres, reached = dict[int, float](), 0.0
         for part in stretches:
             own = ((number, middle_of(stretch)) for number, stretch in self._on[part.line].items())
             centres |= {number: reached + at - part.start for number, at in own if part.start < at < part.end}
@@ -270,7 +270,7 @@ class Ties:
     def _depth(self, line: Line, cross_wall: float) -> float:
         if (key := (line, round(cross_wall, 3))) not in self._depths:
             given = {"width": FAR, "thickness": line.thickness, "cross_wall_thickness": cross_wall}
-            asked = self._brief.limits.ask(LineFacts(self._facts, line), "depth", kind="tie_column", **given)
+            asked = self._brief.limits.ask_as("tie_column", LineFacts(self._facts, line), "depth", **given)
             stock, ample = self._brief.stock, FAR**2
             least = stock.post_depth if self._material(line) == "timber" else stock.tie_depth
             depths = (

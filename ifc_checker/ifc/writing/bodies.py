@@ -41,11 +41,11 @@ class BodyWriter:
 
     def relative(self, parent: Entity, world: Array) -> Entity:
         """The axes that put something at a place in the world, under a parent placement."""
-        return self.axes(np.linalg.solve(self.world_of(parent), world))
+        return self.axes(inverse(self.world_of(parent)) @ world)
 
     def representation(self, context: Entity, shape: Sequence[Solid], world: Array) -> Entity:
         """Extrusions if all solids are upright prisms, or else faceted solids: a representation has one kind."""
-        local = np.linalg.inv(world)
+        local = inverse(world)
         is_upright = abs(abs(world[Z, Z]) - self._units.metres) < GRID * self._units.metres and world[Z, Z] > 0
         prisms = [solid for solid in shape if isinstance(solid, Prism) and is_upright]
         if len(prisms) == len(shape):
@@ -122,6 +122,10 @@ class BodyWriter:
             "MappedRepresentation",
             [file.createIfcMappedItem(source, operator)],
         )
+
+
+def inverse(matrix: Array) -> Array:
+    return np.linalg.inv(matrix).astype(np.float64)
 
 
 def styles_of(items: Sequence[Entity]) -> list[Entity]:

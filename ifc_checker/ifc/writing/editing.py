@@ -13,7 +13,7 @@ from ifc_checker.ifc.entities import Entity, optional
 from ifc_checker.ifc.placements import ORIGIN, X, Y, Z, apply
 from ifc_checker.ifc.products import wholes_of
 from ifc_checker.ifc.shapes import Shapes, body_items
-from ifc_checker.ifc.writing.bodies import BodyWriter, styles_of
+from ifc_checker.ifc.writing.bodies import BodyWriter, inverse, styles_of
 from ifc_checker.ifc.writing.removing import Remover
 from ifc_checker.model.elements import Array, Body, Element, Solid
 from ifc_checker.model.names import derived_id
@@ -60,7 +60,7 @@ class Editor:
 
     def _move(self, revision: Revision) -> None:
         """A placement takes the shift. A squeeze goes into the shape, which a placement cannot scale."""
-        writer, matrices = self._writer, {}
+        writer, matrices = self._writer, dict[Entity, Array]()
         for global_id, matrix in revision.moved.items():
             product = self._products[global_id]
             parts = (part for relation in product.IsDecomposedBy for part in relation.RelatedObjects)
@@ -72,7 +72,7 @@ class Editor:
             rigid = worlds[product].copy()
             rigid[:, ORIGIN] = target[:, ORIGIN]
             self._place(product, rigid)
-            local = np.linalg.solve(rigid, target)
+            local = inverse(rigid) @ target
             if not product.is_a("IfcOpeningElement") and not np.allclose(local, np.eye(ORIGIN + 1), atol=GRID):
                 self._squeeze(product, local, matrices[product])
 
@@ -164,7 +164,7 @@ class Editor:
                 made.Category = layer.category
         material = file.createIfcMaterialLayerSet(layers, element.name or None)
         if relation and (usage := relation.RelatingMaterial).is_a() == "IfcMaterialLayerSetUsage":
-            local = np.linalg.inv(self._writer.world_of(product.ObjectPlacement))
+            local = inverse(self._writer.world_of(product.ObjectPlacement))
             offsets = [float(y) for solid in element.solids for y in apply(local, solids.plan_points(solid))[:, Y]]
             first = max(offsets) if usage.DirectionSense == "NEGATIVE" else min(offsets)
             material = file.createIfcMaterialLayerSetUsage(
