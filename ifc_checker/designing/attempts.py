@@ -9,7 +9,7 @@ from ifc_checker.designing.bars import Bars, Picks
 from ifc_checker.designing.brief import Brief
 from ifc_checker.designing.changes import Change, OpeningChange
 from ifc_checker.designing.fitting.storeys import StoreyFitter
-from ifc_checker.designing.judging import Judge, Stressed, View, score_of
+from ifc_checker.designing.judging import Judge, PackView, Stressed, score_of
 from ifc_checker.designing.scheme import Scheme
 from ifc_checker.engine.pack import Pack
 from ifc_checker.facts.building import BuildingFacts
@@ -25,7 +25,7 @@ class Attempt:
         self.changes, self._project, self._workshop, self._judge = changes, project, workshop, workshop.judge
 
     @cached_property
-    def views(self) -> list[View]:
+    def views(self) -> list[PackView]:
         project = self._project
         for key, value in self._workshop.answers.items():
             project = project.with_value(f"analysis.{key}", value)

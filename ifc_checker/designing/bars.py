@@ -9,7 +9,7 @@ from ifc_checker.analysis.figures import LimitStateFigures
 from ifc_checker.analysis.wall_bars import least_bars
 from ifc_checker.base.values import UndeterminedError
 from ifc_checker.designing.brief import Brief
-from ifc_checker.designing.judging import Stressed, View
+from ifc_checker.designing.judging import PackView, Stressed
 from ifc_checker.designing.stock import BarKey
 from ifc_checker.facts.piers import PierFacts
 from ifc_checker.facts.vocabulary import SUBJECTS
@@ -38,7 +38,7 @@ Picks = Mapping[BarPlace, int]
 class Bars:
     """Each place has options, lightest first, that all meet the rules on detailing."""
 
-    def __init__(self, views: Sequence[View], brief: Brief) -> None:
+    def __init__(self, views: Sequence[PackView], brief: Brief) -> None:
         self._brief, self._project = brief, views[0].facts.project
         buildings = (building for view in views for building in view.facts.inputs.plan.buildings)
         lines = [line for building in buildings for storey in building.storeys for line in storey.lines]
@@ -63,7 +63,7 @@ class Bars:
         """There are none for a line of concrete."""
         return self._group.get(plain_id(line.first_wall), ())
 
-    def _offer(self, key: BarKey, views: Sequence[View]) -> None:
+    def _offer(self, key: BarKey, views: Sequence[PackView]) -> None:
         stocked = sorted(bars.area for bars in self._brief.stock.bars.get(key, ()))
         options: dict[Walls, list[float]] = {}
         for walls in dict.fromkeys(self._group.values()):

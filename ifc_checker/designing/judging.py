@@ -52,7 +52,7 @@ class Stressed(NamedTuple):
     score: float
 
 
-class View(NamedTuple):
+class PackView(NamedTuple):
     """One reading of a revised model, under one pack."""
 
     pack: Pack
@@ -110,7 +110,7 @@ class Judge:
         """The questions whose other answer a design can meet too. None can make a brick or a slab another material."""
 
         def about_materials(inspection: Inspection, project: Project) -> set[str]:
-            views = (View(pack, facts_under(pack, inspection, project, self._options), []) for pack in self.packs)
+            views = (PackView(pack, facts_under(pack, inspection, project, self._options), []) for pack in self.packs)
             misses = (
                 one.rule
                 for view in views
@@ -127,25 +127,25 @@ class Judge:
                 curable.add(doubt.cause.en)
         return curable
 
-    def first_view(self, changes: tuple[Change, ...], project: Project) -> View:
+    def first_view(self, changes: tuple[Change, ...], project: Project) -> PackView:
         """The first reading, under the pack that counts most walls."""
         return min(
             (self._view(pack, changes, None, project) for pack in self.packs), key=lambda view: len(view.set_aside)
         )
 
-    def views(self, changes: tuple[Change, ...], project: Project, with_doubts: bool = True) -> list[View]:
+    def views(self, changes: tuple[Change, ...], project: Project, with_doubts: bool = True) -> list[PackView]:
         doubts = (None, *range(len(self._doubts(changes)) if with_doubts else 0))
         return [self._view(pack, changes, doubt, project) for doubt in doubts for pack in self.packs]
 
-    def _view(self, pack: Pack, changes: tuple[Change, ...], doubt: int | None, project: Project) -> View:
+    def _view(self, pack: Pack, changes: tuple[Change, ...], doubt: int | None, project: Project) -> PackView:
         _, project = self._inputs(changes, doubt, project)
         facts = facts_under(pack, self._inspected(changes, doubt, None), project, self._options)
         set_aside, misses = set_aside_under(pack, facts)
         if set_aside.pieces:
             facts = facts_under(pack, self._inspected(changes, doubt, set_aside), project, self._options)
-        return View(pack, facts, misses)
+        return PackView(pack, facts, misses)
 
-    def misses(self, views: Sequence[View], bars: Reinforcement) -> list[Applied]:
+    def misses(self, views: Sequence[PackView], bars: Reinforcement) -> list[Applied]:
         """What holds up the verdict, apart from the stress check."""
         found = []
         for view in views:
@@ -158,7 +158,7 @@ class Judge:
             found += own
         return found
 
-    def buildings(self, views: Sequence[View], bars: Reinforcement) -> list[tuple[Pack, BuildingFacts]]:
+    def buildings(self, views: Sequence[PackView], bars: Reinforcement) -> list[tuple[Pack, BuildingFacts]]:
         """Each building that has a stress check to pass, without the piers that its pack leaves out."""
         checked = (view for view in views if self._stress_rules[view.pack].rules)
         buildings = ((view.pack, one) for view in checked for one in view.with_bars(bars).parts(BuildingFacts))
@@ -210,12 +210,12 @@ def _overloaded(facts: BuildingFacts, checks: Sequence[LimitStateCheck], redistr
 def is_measured_miss(applied: Applied) -> bool:
     """Whether the house itself falls short, so that a change might help. Otherwise only an input can."""
     outcome = applied.outcome
-    return falls_short(outcome) and (outcome.missing is None or outcome.measured is not None)
+    return outcome.shortfall > 0 or (falls_short(outcome) and outcome.missing is None)
 
 
 def score_of(misses: Sequence[Applied]) -> float:
     """How far some misses are from a pass. An input that is missing counts once, however many results wait for it."""
     measured = [one.outcome for one in misses if is_measured_miss(one)]
     causes = {one.outcome.missing.cause for one in misses if one.outcome.missing and not is_measured_miss(one)}
-    shares = (min(max(one.shortfall, 0.0) / (abs(one.limit or 0.0) or 1.0), 1.0) for one in measured)
+    shares = (one.shortfall / (one.shortfall + (abs(one.limit or 0.0) or 1.0)) for one in measured if one.shortfall > 0)
     return _WEIGHT_OF_A_MISS * (len(measured) + len(causes) + sum(shares))

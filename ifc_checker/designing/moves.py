@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 
 from ifc_checker.analysis.piers import Pier, ties_of
 from ifc_checker.base.units import Count, Metres, Share
@@ -23,10 +23,10 @@ from ifc_checker.facts.spans import SpanFacts
 from ifc_checker.facts.storey import StoreyFacts
 from ifc_checker.facts.walls import WallFacts
 from ifc_checker.geometry.axes import Axis
-from ifc_checker.geometry.intervals import middle_of
+from ifc_checker.geometry.intervals import evenly, middle_of
 from ifc_checker.geometry.tolerances import FLUSH, MILLIMETRE
 from ifc_checker.model.project import MoveKind
-from ifc_checker.plan.result import Direction, Line, LineEnd, Opening
+from ifc_checker.plan.result import Direction, Line, LineEnd, Opening, Stretch
 
 _WORST_PIERS: Count = 3
 """So many of the most overloaded piers are helped one by one."""
@@ -72,6 +72,9 @@ class Moves:
         least = Asked(brief.limits, [miss.rule], subject, {}).least("thickness")
         added = round(-((now - least + MILLIMETRE / 2) // FLUSH) * FLUSH, 3)
         if least <= now:
+            return None
+        if isinstance(subject, WallFacts) and subject.piers[0].thickness < subject.piers[0].part.thickness:
+            # A niche thins it, and would only grow deeper.
             return None
         if isinstance(subject, WallFacts):
             return self._room_to_grow(
@@ -300,10 +303,16 @@ class Moves:
             yield [Closing(self._as_drawn(line, opening))] if self._allowed("close") else []
 
     def new_walls(self) -> Iterator[Choices]:
-        for rule, subject, _ in self._misses:
-            if isinstance(subject, SpanFacts) and "length" in rule.facts_used:
-                longest = max(subject.span.stretches, key=lambda stretch: stretch.length)
-                yield from islice(walls.cross_walls(subject.storey_facts, longest, self._brief), _PLACES_FOR_A_WALL)
+        for rule, subject, outcome in self._misses:
+            if isinstance(subject, SpanFacts) and "length" in rule.facts_used and outcome.limit:
+                line, start, end = max(subject.span.stretches, key=lambda stretch: stretch.length)
+                positions = evenly((start, end), outcome.limit) or [(start + end) / 2]
+                reach = (end - start) / (len(positions) + 1)
+                ways = (
+                    walls.cross_walls(subject.storey_facts, Stretch(line, at - reach, at + reach), self._brief)
+                    for at in positions
+                )
+                yield from islice(([*chain(*each)] for each in zip(*ways, strict=False)), _PLACES_FOR_A_WALL)
             elif isinstance(subject, WallFacts) and "length_off_wall_below" in rule.facts_used:
                 below, line = StoreyFacts(subject.building_facts, subject.storey_facts.index - 1), subject.line
                 points = (line.axis.point(middle_of(pier.stretch.interval), pier.part.offset) for pier in subject.piers)

@@ -174,7 +174,18 @@ class Draft:
             for key in self._with_ids(change.walls):
                 wall, pockets = self._elements[key], [one for one in self._unopened[key].voids if _is_pocket(one, old)]
                 self._elements[key] = wall._replace(voids=_carried(wall.voids, pockets, None)) if pockets else wall
-            self._fill(change.walls, old._replace(right=old.right - GAP, left=old.left + GAP))
+            self._fill(change.walls, self._within_the_walls(old, change.walls))
+
+    def _within_the_walls(self, member: Slot, ids: Sequence[str]) -> Slot:
+        """A member's place through all layers, without what sticks out past the ends or the top of its walls."""
+        masonry = [solid for key in self._with_ids(ids) for solid in self._unopened[key].solids]
+        (start, end), (_, top) = (
+            (member.along(masonry), solids.heights_of(masonry)) if masonry else (member.stretch, member.heights)
+        )
+        through = member._replace(right=member.right - GAP, left=member.left + GAP)
+        return through._replace(
+            start=max(member.start, start), end=min(member.end, end), top=max(min(member.top, top), member.bottom)
+        )
 
     def _add_member(self, change: MemberChange) -> None:
         slot, naming, is_column = change.slot, self._naming, change.role == "tie-column"

@@ -85,6 +85,8 @@ def run_design(
             _, attempt = (search := Search(judge, brief, tell)).run()
             changes, revised, answers = attempt.changes, attempt.project, dict(search.answers)
             doubts = list(doubts_about(attempt.views[0].facts.inputs.plan, project))
+            if attempt.score:
+                answers, doubts = {}, []
         make_folder(out)
         tell(_PROVING)
         contents = model_files.revised_files(drawn, paths, changes, project, naming, worker, options.timeout)

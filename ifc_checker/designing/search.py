@@ -29,7 +29,9 @@ _ROUNDS: Count = 2
 """A dear move may make a cheap one useful, so all kinds are tried once more."""
 _DEMANDS_IN_TURN: Count = 4
 """A thicker wall may need more bars or ties, and those a stronger mortar. Such chains are no longer."""
-_LEAST_GAIN: Share = 0.03
+_TOLD_EVERY: Count = 8
+"""Progress is shown after so many tries, which take a few seconds."""
+_WORTH_A_CHANGE: Share = 0.03
 """A move that takes less off the overload is not worth its change."""
 
 _LIBERAL = {"compressed_length": "whole"}
@@ -51,7 +53,9 @@ _TRYING = Text(
     "Trying {kind}: {count} piers and rules to go…", "Deneniyor: {kind}; {count} duvar parçası ve kural kaldı…"
 )
 _UNDER_ONE_READING = Text("Trying it under the more liberal reading…", "Daha elverişli yoruma göre deneniyor…")
-_TAKING_BACK = Text("Taking back what is not needed…", "Gerekmeyen değişiklikler geri alınıyor…")
+_TAKING_BACK = Text(
+    "Taking back what is not needed: {count} to try…", "Gerekmeyenler geri alınıyor: {count} deneme kaldı…"
+)
 
 
 class Tested(NamedTuple):
@@ -68,7 +72,6 @@ class Search:
         best = self._best_system()
         attempts = _attempts_for(best.attempt)
         best = self._under_one_reading(self._with_dearer_moves(best, attempts), attempts // 2)
-        self._tell(_TAKING_BACK)
         return self._taken_back(best)
 
     def _with_dearer_moves(self, best: Tested, attempts: int) -> Tested:
@@ -127,7 +130,9 @@ class Search:
                     self._tell(_TRYING(kind=name, count=len(attempt.misses) + len(attempt.stressed.overloaded)))
                 seen.add(tuple(choices))
                 tested = self._with_demands_met(scheme)
-                if tested.attempt.score < attempt.score - _LEAST_GAIN * min(attempt.stressed.score, 1 / _LEAST_GAIN):
+                if tested.attempt.score < attempt.score - _WORTH_A_CHANGE * min(
+                    attempt.stressed.score, 1 / _WORTH_A_CHANGE
+                ):
                     # A rule that is missed in many places may take a move for each.
                     last += score_of(tested.attempt.misses) < score_of(attempt.misses)
                     best = tested
@@ -146,7 +151,8 @@ class Search:
             is_another = bool(answers) if with_doubts else len(best.attempt.views) > len(self._judge.packs)
             if best.attempt.score and is_another:
                 self._workshop = strict.under(answers, with_doubts)
-                tested = self._tested(best.scheme)
+                # A simpler system may serve now.
+                tested = min((self._best_system(), self._tested(best.scheme)), key=lambda one: one.attempt.score)
                 if answers and with_doubts:
                     self._tell(_UNDER_ONE_READING)
                     tested = self._with_dearer_moves(tested, attempts)
@@ -161,7 +167,9 @@ class Search:
             # Where the stress check fails whatever is done, the house is not cut about to fail it by less.
             self._minds_overload = kind is Stronger or not best.attempt.stressed.score
             own: list[Choice] = [
-                one for one in best.scheme.of(kind) if not (isinstance(one, Thickening) and one.is_demanded)
+                one
+                for one in best.scheme.of(kind)
+                if not (isinstance(one, Thickening) and one.is_demanded and self._workshop.with_doubts)
             ]
             best = self._without_some(best, own[::-1])
         for change in best.attempt.opening_changes() if self._brief.project.waivers else ():
@@ -172,6 +180,8 @@ class Search:
         """Tries without them all, and then without each. After a success it tries twice as many at once."""
         count = len(choices)
         while choices:
+            if count == len(choices) or not len(choices) % _TOLD_EVERY:
+                self._tell(_TAKING_BACK(count=len(choices)))
             lighter = self._if_no_worse(best, best.scheme.without(*choices[:count]))
             if lighter is not best or count == 1:
                 choices = choices[count:]

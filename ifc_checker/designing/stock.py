@@ -10,12 +10,12 @@ from ifc_checker.base.errors import InputError
 from ifc_checker.base.files import MAX_TOML_BYTES, parse_toml, read_bytes
 from ifc_checker.base.units import Count
 from ifc_checker.base.validation import Table, explain, require_known_format
+from ifc_checker.geometry.tolerances import MILLIMETRE
 from ifc_checker.model.project import BarAreas, Section, Strength, TypeName
 
 SHIPPED_CATALOGUE = Path(__file__).with_name("catalogue.toml")
 BarKey = Literal["tie_column_bars", "end_bars", "horizontal_bars", "vertical_bars", "groove_bars"]
 _SPREAD: tuple[BarKey, ...] = ("horizontal_bars", "vertical_bars")
-_MM_IN_A_METRE: Count = 1000
 _TENTHS: Count = 10
 """An area is rounded down to a tenth of a mm², so that the project file never claims more than is built."""
 _MOST_IN_A_JOINT: Count = 2
@@ -33,7 +33,7 @@ class BarSet(Table):
     def area(self) -> float:
         """In mm², or with a spacing in mm² per m."""
         together = self.count * math.pi * (self.diameter / 2) ** 2
-        return math.floor(_TENTHS * together * (_MM_IN_A_METRE / self.spacing if self.spacing else 1)) / _TENTHS
+        return math.floor(_TENTHS * together * (1 / (self.spacing * MILLIMETRE) if self.spacing else 1)) / _TENTHS
 
     @property
     def label(self) -> str:

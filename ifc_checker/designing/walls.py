@@ -25,7 +25,7 @@ _PROBES_ALONG: Count = 9
 """And at so many places along it."""
 _WIDEST_ROOM: Metres = 12.0
 """A new wall is no longer."""
-_NARROWEST_ROOM: Metres = 1.2
+_CORRIDOR: Metres = 1.2
 """A new wall leaves at least a corridor beside it."""
 _DOOR_WIDTH: Metres = 0.9
 """A new wall has a doorway, so that the room's two parts are still reached."""
@@ -171,7 +171,7 @@ def _is_blocked(wall: Slot, storey: Storey) -> bool:
         *(line.shape for line in storey.lines),
         *holes,
         *(
-            grow(line.shape, _NARROWEST_ROOM)
+            grow(line.shape, _CORRIDOR)
             for line in storey.lines
             if line.axis.is_parallel_to(wall.axis)
             and overlap(extent(wall.axis, line.shape).stretch, wall.stretch) > _BESIDE_THE_DOOR

@@ -141,6 +141,7 @@ class Strengthening:
         for key, value, words in upgrades.changes(self._project, facts.project):
             keys.append(f"{key} = {value:g}")
             parts.append(words)
+        keys += ["reinforcement.walls = []"] if self._project.reinforcement.walls else []
         parts = parts or [Text("the bars as given", "verilen donatılar")]
         how = (_AS_SYSTEM_WITH if is_other else _WITH)(
             system=term(system),
@@ -154,8 +155,11 @@ class Strengthening:
         """The project in a system, with the lightest bars where it gives none, and if confined, tied at every place."""
         project = self._project.with_value("building.system", system)
         for upgrade in upgrades.BARS_OF[system] if self._checks_bars else ():
-            if getattr(project.reinforcement, upgrade.key) is None:
-                project = project.with_value(f"reinforcement.{upgrade.key}", upgrade.after(None))
+            by_wall = [area for entry in project.reinforcement.walls if (area := getattr(entry, upgrade.key))]
+            if by_wall or getattr(project.reinforcement, upgrade.key) is None:
+                project = project.with_value(f"reinforcement.{upgrade.key}", upgrade.nearest(max(by_wall, default=0.0)))
+        # One set of bars is tried for all walls, starting from the heaviest that any has.
+        project = project.with_value("reinforcement.walls", [])
         if system == "confined" and self._checks_bars and not self._is_tied_everywhere():
             ties = DeclaredTieColumns(at=list(get_args(TiePlace)), depth=_TIE_COLUMN_DEPTH)
             project = project.with_value("declared.tie_columns", ties)

@@ -23,6 +23,9 @@ class Upgrade(NamedTuple):
         """The next stronger step, if there is one."""
         return next((step for step in self.steps if value is None or step > value), None)
 
+    def nearest(self, value: float) -> float:
+        return min(self.steps, key=lambda step: abs(step - value))
+
     def phrase(self, value: float) -> Text:
         return self.words(size=self.steps[value])
 

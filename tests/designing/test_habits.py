@@ -49,7 +49,7 @@ def test_every_habit_gets_the_same_revision(tmp_path, habits):
 
 @pytest.mark.parametrize("drawn_as", ["elements", "baked", "pieces"])
 def test_another_program_sees_the_same_masonry(tmp_path, drawn_as):
-    """The openings have 0.3 m too much. The window is the lower, so it is narrowed, and the wall gains 0.3·1.2·0.3 m³."""
+    """The openings are 0.3 m too wide. The lower one is narrowed, so the wall gains 0.3·1.2·0.3 m³."""
     walls = ring(6, 5)
     house = House((Storey(GROUND, walls),)).with_wall("South", openings=(window("P1", 0.5), door("K1", 3.5, 1.5)))
 

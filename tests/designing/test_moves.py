@@ -236,17 +236,17 @@ def test_weak_mortar_is_raised_to_the_least_that_is_allowed(tmp_path):
 
 
 def test_a_wall_is_added_where_a_code_accepts_no_ties(tmp_path):
-    """Adobe may span 4.5 m, and the house is 7 m long."""
+    """Adobe may span 4.5 m, and the house is 10.5 m long."""
     small = {"lintel": Lintel(material=TIMBER), "head": 1.9}
-    walls = ring(7, 4.2, thickness=0.5, material=ADOBE)
+    walls = ring(10.5, 4.2, thickness=0.5, material=ADOBE)
     house = House((Storey(GROUND, walls, height=2.7),)).with_wall("West", openings=(door("K1", 1.6, **small),))
 
     proposal = designed(tmp_path, house, "dbybhy-2007")
 
     assert proposal.verdict == "pass"
-    (wall,) = opened(proposal, "structure.ifc").by_type("IfcWall")
-    assert extent(wall)[:4] == [3.25, 3.75, 0.0, 4.2]
-    assert len(wall.HasOpenings) == 1
+    added = opened(proposal, "structure.ifc").by_type("IfcWall")
+    assert sorted(extent(wall)[:4] for wall in added) == [[3.25, 3.75, 0.0, 4.2], [6.75, 7.25, 0.0, 4.2]]
+    assert [len(wall.HasOpenings) for wall in added] == [1, 1]
 
 
 def test_gables_and_parapets_are_tied(tmp_path):
@@ -270,3 +270,22 @@ def test_the_system_is_no_stronger_than_it_must_be(tmp_path):
 
     assert (proposal.verdict, project_of(proposal)["building"]["system"]) == ("pass", "confined")
     assert not titles(proposal, "opening")
+
+
+def test_a_window_that_cuts_into_a_corner_leaves_no_masonry_where_its_lintel_stuck_out(tmp_path):
+    proposal = designed(tmp_path, south(window("P1", -0.05)), site=QUIET)
+
+    assert (proposal.verdict, openings(proposal.after, "South")) == ("pass", [(1.0, 2.2)])
+    assert extent(*named(opened(proposal), "IfcWall", "South"))[0] == -0.15
+
+
+def test_a_wall_on_nothing_gets_a_wall_under_it(tmp_path):
+    upper = replace(ROOM.storeys[0], name="First floor", walls=(*ring(6, 5), Wall("Cross", (3, 0), (3, 5))))
+    house = replace(ROOM.with_opening("K1", start=1.0), storeys=(ROOM.with_opening("K1", start=1.0).storeys[0], upper))
+
+    proposal = designed(tmp_path, house, site=site(0.09))
+
+    assert proposal.verdict == "pass", proposal.obstacles
+    assert [extent(wall) for wall in opened(proposal, "structure.ifc").by_type("IfcWall")] == [
+        [2.85, 3.15, 0, 5, 0, 2.65]
+    ]

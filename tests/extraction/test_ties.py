@@ -167,3 +167,17 @@ def test_a_window_round_a_corner_leaves_no_corner_pier():
         "East", openings=(window("P2", -0.15, 1.0, lintel=None),)
     )
     assert measures(storeys_of(house)[0])["corner-pier"] == mm([0.0, 0.0, 3.3, 4.95])
+
+
+def test_the_end_of_a_floor_beam_is_no_bond_beam_where_one_runs():
+    house = room(bond_beam=BondBeam())
+    ring = line_of(storeys_of(house)[0], "South").bond_beams
+    narrow = Block(End(-4.0), End(0.3), right=-0.1, left=0.1, bottom=2.4, top=2.65)
+    beam = Product(
+        "IfcBeam", "Floor beam", "Floor beam", house.storeys[0].name, WORLD, (narrow,), (Layer(CONCRETE, 0.0),)
+    )
+
+    line = line_of(storeys_of(redrawn(house, beam))[0], "South")
+
+    assert len(line.beams) == 2
+    assert [one.width for one in line.bond_beams] == mm([one.width for one in ring])

@@ -10,7 +10,17 @@ import ifc_checker
 
 PACKAGE = Path(ifc_checker.__file__).parent
 TREES = {path: ast.parse(path.read_bytes()) for path in sorted(PACKAGE.rglob("*.py"))}
-MEASURING_PACKAGES = ("geometry", "plan", "facts", "analysis", "ledger", "crosscheck", "readings", "combining")
+MEASURING_PACKAGES = (
+    "geometry",
+    "plan",
+    "facts",
+    "analysis",
+    "ledger",
+    "crosscheck",
+    "readings",
+    "combining",
+    "designing",
+)
 MEASURING = [path for path in TREES if path.relative_to(PACKAGE).parts[0] in MEASURING_PACKAGES]
 MEASURING.append(PACKAGE / "model" / "sizes.py")
 # Nothing, a whole, a half and a square need no name.

@@ -16,7 +16,7 @@ from ifc_checker.designing.effects import EntryKind
 from ifc_checker.designing.proposal import ChangeEntry
 from ifc_checker.engine.pack import Pack
 from ifc_checker.geometry.intervals import overlap
-from ifc_checker.geometry.tolerances import GAP
+from ifc_checker.geometry.tolerances import GAP, THINNEST_COAT
 from ifc_checker.model.names import plain_id
 from ifc_checker.model.project import Project
 from ifc_checker.model.terms import term
@@ -179,7 +179,9 @@ def _only_follows(change: MemberChange, openings: Sequence[Slot]) -> bool:
     beside = [
         one for one in openings if one.plan.dwithin(old.plan, 2 * GAP) and overlap(one.heights, old.heights) > -2 * GAP
     ]
-    grows = new is not None and max(new.length - old.length, new.height - old.height, new.width - old.width) > GAP / 10
+    grows = (
+        new is not None and max(new.length - old.length, new.height - old.height, new.width - old.width) > THINNEST_COAT
+    )
     return bool(beside) and not grows
 
 

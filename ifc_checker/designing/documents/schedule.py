@@ -61,8 +61,10 @@ _OF_MEMBERS = Text(
     "Betonarme döşeme altındaki hatıl döşemeyle birlikte dökülür. Hatıl ve lento donatısı katalogdandır; hesaplanmadı.",
 )
 _OF_BARS = Text(
-    "Spacings are in mm. Walls have the labels of the revised plans. Vertical bars stand in grouted cores, and are anchored in the foundation and the bond beams.",
-    "Aralıklar mm cinsindendir. Duvar adları düzeltilmiş planlardakilerdir. Düşey donatı şerbetli boşluklarda durur; temele ve yatay hatıllara kenetlenir.",
+    "Spacings are in mm. Walls have the labels of the revised plans. Vertical bars stand in grouted cores, and are "
+    "anchored in the foundation and the bond beams.",
+    "Aralıklar mm cinsindendir. Duvar adları düzeltilmiş planlardakilerdir. Düşey donatı şerbetli boşluklarda durur; "
+    "temele ve yatay hatıllara kenetlenir.",
 )
 _OF_QUANTITIES = Text(
     "They are net: without laps, anchorages, grout, foundations, and the further bars that the checklist asks for.",

@@ -41,8 +41,10 @@ _RESTRICTED = Text(
     "Proje dosyası [design] altında eleman kilitliyor veya değişiklik yasaklıyor. Daha az kısıtla yeterli olabilir.",
 )
 _NO_ROOM = Text(
-    "No move within the limits cures it: a door keeps 0.80 m and a window 0.60 m, each stays in its room, and no room loses its only door.",
-    "Sınırlar içinde hiçbir değişiklik bunu gidermiyor: kapı 0.80 m, pencere 0.60 m genişliğini korur, her biri odasında kalır ve hiçbir oda tek kapısını yitirmez.",
+    "No move within the limits cures it: a door keeps 0.80 m and a window 0.60 m, each stays in its room, and no room "
+    "loses its only door.",
+    "Sınırlar içinde hiçbir değişiklik bunu gidermiyor: kapı 0.80 m, pencere 0.60 m genişliğini korur, her biri "
+    "odasında kalır ve hiçbir oda tek kapısını yitirmez.",
 )
 _BEFORE, _AFTER = Text("Before: {phrase}.", "Önce: {phrase}."), Text("After: {phrase}.", "Sonra: {phrase}.")
 KINDS: dict[EntryKind, Text] = {

@@ -247,7 +247,7 @@ def _under_a_ring(opening: Opening, rings: list[Slot]) -> bool:
 
 
 def _is_covered(subject: OpeningFacts, brief: Brief) -> bool:
-    """Whether the rules on lintels are met as it is. What a lintel of no known material is of is for the user to say."""
+    """Whether the rules on lintels are met as it is. An unknown material is for the user to name."""
     lintel, asked = subject.opening.lintel, brief.limits.ask(subject, *_OF_LINTELS)
     if lintel is None and not subject.project.declared.lintels:
         return asked.allows(has_lintel=False)

@@ -21,7 +21,7 @@ _UNDER_THE_RAKE: Metres = 0.2
 """Under a sloping top, an opening stays where so much wall is left over it."""
 
 
-class Gap(NamedTuple):
+class Aperture(NamedTuple):
     """The openings at one place of a line. Those above one another change together."""
 
     start: float
@@ -31,7 +31,7 @@ class Gap(NamedTuple):
     """It stays within this stretch, and so in its room."""
     narrowest: float
     is_fixed: bool
-    beyond: "tuple[Gap, ...]" = ()
+    beyond: "tuple[Aperture, ...]" = ()
     """The same door with its bay past the next partition. It goes there only if it can neither stay nor be spared."""
     doorway: NewDoorway | None = None
     """What that partition needs then, so that the door's room is still reached."""
@@ -49,7 +49,7 @@ class Gap(NamedTuple):
         return sum(opening.head - opening.sill for opening in self.openings)
 
 
-def gaps_of(line: Line, storey: Storey, model: Model, brief: Brief) -> list[Gap]:
+def gaps_of(line: Line, storey: Storey, model: Model, brief: Brief) -> list[Aperture]:
     gaps, partitions = [], dict(_cross_partitions(line, storey))
     for stretch in line.gaps:
         openings = tuple(opening for opening in line.openings if overlap(opening.stretch, stretch) > 0)
@@ -58,7 +58,7 @@ def gaps_of(line: Line, storey: Storey, model: Model, brief: Brief) -> list[Gap]
         # Each of several openings keeps its share of the width.
         share = max(NARROWEST[opening.kind] / opening.width for opening in openings)
         is_fixed = any(_is_fixed(line, opening, model, brief) for opening in openings)
-        gap = Gap(
+        gap = Aperture(
             *stretch,
             openings=openings,
             bay=_bay(stretch, within, obstacles),
@@ -72,8 +72,8 @@ def gaps_of(line: Line, storey: Storey, model: Model, brief: Brief) -> list[Gap]
 
 
 def _past_partitions(
-    gap: Gap, partitions: dict[Piece, Interval], within: Interval, obstacles: list[Interval], brief: Brief
-) -> Iterator[Gap]:
+    gap: Aperture, partitions: dict[Piece, Interval], within: Interval, obstacles: list[Interval], brief: Brief
+) -> Iterator[Aperture]:
     low, high = gap.bay
     for piece, (first, last) in partitions.items():
         tips = [last] * (abs(first - high) < MILLIMETRE) + [first] * (abs(last - low) < MILLIMETRE)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ifc_checker.base.units import Metres, Ratio
 from ifc_checker.designing.brief import Brief
 from ifc_checker.designing.changes import Slot
-from ifc_checker.designing.fitting.freedom import Gap
+from ifc_checker.designing.fitting.freedom import Aperture
 from ifc_checker.designing.fitting.programme import Programme, Terms
 from ifc_checker.designing.scheme import Closing, Kept, Margin, Nudge
 from ifc_checker.facts.clearances import building_lies_ahead
@@ -46,7 +46,7 @@ LineChoice = Nudge | Margin | Closing | Kept
 
 
 class Placement(NamedTuple):
-    gap: Gap
+    gap: Aperture
     stretch: Interval | None
     """It is None where the gap is closed."""
     needs_ties: bool = False
@@ -55,7 +55,7 @@ class Placement(NamedTuple):
 class _Unknowns(NamedTuple):
     """The variables of one gap. The first two are how far its jambs move, in centimetres."""
 
-    gap: Gap
+    gap: Aperture
     start: int
     end: int
     closed: int
@@ -79,7 +79,7 @@ class _Demand(NamedTuple):
 
 def lay_out(
     facts: LineFacts,
-    gaps: Sequence[Gap],
+    gaps: Sequence[Aperture],
     brief: Brief,
     choices: Sequence[LineChoice],
     can_spare: Callable[[Collection[Opening]], bool],
@@ -87,7 +87,7 @@ def lay_out(
     """`can_spare` says whether the rooms can do without some openings."""
     closable = [gap.stretch for gap in gaps if brief.may("close") and can_spare(gap.openings)]
 
-    def solved(own: Sequence[Gap]) -> tuple[int, list[Placement]]:
+    def solved(own: Sequence[Aperture]) -> tuple[int, list[Placement]]:
         while True:
             given_up, placements = _Layout(facts, own, brief, choices, closable).solved()
             closed = [one.gap for one in placements if one.stretch is None]
@@ -108,7 +108,7 @@ class _Layout:
     def __init__(
         self,
         facts: LineFacts,
-        gaps: Sequence[Gap],
+        gaps: Sequence[Aperture],
         brief: Brief,
         choices: Sequence[LineChoice],
         closable: list[Interval],
@@ -141,7 +141,7 @@ class _Layout:
         stretch = one.gap.start + values[one.start] * _CENTIMETRE, one.gap.end + values[one.end] * _CENTIMETRE
         return Placement(one.gap, stretch, needs_ties=bool(values[one.tied]) and not one.is_tied_already)
 
-    def _unknowns(self, gap: Gap, is_closable: bool) -> _Unknowns:
+    def _unknowns(self, gap: Aperture, is_closable: bool) -> _Unknowns:
         programme, brief, far = self._programme, self._brief, self._far / _CENTIMETRE
         own = [one for one in self._choices if not isinstance(one, Margin) and self._is_about(one.opening, gap)]
         is_free = not gap.is_fixed and not any(isinstance(one, Kept) for one in own)
@@ -173,7 +173,7 @@ class _Layout:
         tied = programme.switch(_COST_OF_TYING, brief.may("tie-columns"), not is_tied)
         return _Unknowns(gap, start, end, closed, tied, is_tied)
 
-    def _keep_room_for_a_frame(self, gap: Gap, start: int, end: int) -> None:
+    def _keep_room_for_a_frame(self, gap: Aperture, start: int, end: int) -> None:
         low, high = gap.bay
         for jamb, way, room in ((start, 1, gap.start - low), (end, -1, high - gap.end)):
             if room >= _ROOM_FOR_A_FRAME or room < 0:
@@ -182,7 +182,7 @@ class _Layout:
                     {jamb: way * _CENTIMETRE, lacking: _CENTIMETRE}, _ROOM_FOR_A_FRAME - room - _CENTIMETRE / 2
                 )
 
-    def _is_about(self, opening: Slot, gap: Gap) -> bool:
+    def _is_about(self, opening: Slot, gap: Aperture) -> bool:
         x, y, _ = opening.middle
         return gap.start < self._line.axis.along((x, y)) < gap.end
 

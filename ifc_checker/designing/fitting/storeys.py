@@ -8,7 +8,7 @@ from itertools import product
 from ifc_checker.designing.brief import Brief
 from ifc_checker.designing.changes import Change, OpeningChange, opening_slot, wall_ids
 from ifc_checker.designing.fitting.beams import BondBeams, lintel_changes
-from ifc_checker.designing.fitting.freedom import Gap, gaps_of
+from ifc_checker.designing.fitting.freedom import Aperture, gaps_of
 from ifc_checker.designing.fitting.layout import LineChoice, Placement, lay_out
 from ifc_checker.designing.fitting.roof_ties import roof_ties
 from ifc_checker.designing.fitting.rooms import Rooms
@@ -44,7 +44,7 @@ class StoreyFitter:
         spans = (one for one in scheme.of(TiedSpan) if any(map(one.stretches[0].lies_on, self._storey.lines)))
         return self._fitted(by_line, (*ends, *spans))
 
-    def _clear_of_beams(self, line: Line, gap: Gap) -> Gap:
+    def _clear_of_beams(self, line: Line, gap: Aperture) -> Aperture:
         """An opening that interrupts the bond beam stays between the beam's ends."""
         start, end = gap.bay
         for beam, opening in product(self._beams.slots(line), gap.openings):

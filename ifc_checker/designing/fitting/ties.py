@@ -29,7 +29,7 @@ from ifc_checker.facts.tie_columns import TieColumnFacts, TiePlaceFacts, is_decl
 from ifc_checker.geometry.axes import extent
 from ifc_checker.geometry.intervals import Interval, evenly, length_of, middle_of, overlap
 from ifc_checker.geometry.shapes import grow
-from ifc_checker.geometry.tolerances import FAR, FLUSH, GAP, MILLIMETRE
+from ifc_checker.geometry.tolerances import FAR, FLUSH, GAP, HAIR, MILLIMETRE
 from ifc_checker.plan.result import InWall, Line, Span, Stretch
 
 _DEEPEST_TIE: Metres = 0.8
@@ -239,10 +239,9 @@ class Ties:
             own = ((number, middle_of(stretch)) for number, stretch in self._on[part.line].items())
             centres |= {number: reached + at - part.start for number, at in own if part.start < at < part.end}
             reached += part.length
-        slack = MILLIMETRE / 4
         for start in (0.0, *centres.values()):
-            if reached - start > spacing + slack:
-                yield [number for number, at in centres.items() if start < at <= start + spacing + slack]
+            if reached - start > spacing + HAIR:
+                yield [number for number, at in centres.items() if start < at <= start + spacing + HAIR]
 
     def slot_at(self, line: Line, position: float, at_least: float = 0.0) -> Slot | None:
         """A tie-column as near to a position as its pier has room for, or None where that has none."""
@@ -250,7 +249,7 @@ class Ties:
         depth = max(self._depth(line, length_of(crossing.stretch) if crossing else 0.0), at_least)
         piers = self._lines[line].piers
         low, high = next((pier for pier in piers if overlap(pier, (position, position)) > -GAP), (0.0, 0.0))
-        if high - low < depth - MILLIMETRE / 4:
+        if high - low < depth - HAIR:
             return None
         start = min(max((crossing.position if crossing else position) - depth / 2, low), high - depth)
         slot = core_slot(line, (start, start + depth), (0.0, 0.0))
