@@ -68,6 +68,11 @@ def _least_moves(effects: Array, wanted: Array, room: Array) -> tuple[Array, Mas
     starts, entries = counts.cumsum() - counts, np.tile(block[columns, rows], cases)
     solver.addCols(len(bounds), np.tile(costs, cases), 0 * counts, bounds, len(entries), starts, all_rows, entries)
     solver.run()
+    if solver.getModelStatus() == highspy.HighsModelStatus.kUnknown:
+        # Walls that are parallel but for rounding can stall the simplex method.
+        solver.setOptionValue("solver", "ipm")
+        solver.clearSolver()
+        solver.run()
     if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
         return np.zeros_like(room), np.zeros(cases, dtype=bool)
     solution = np.array(solver.getSolution().col_value).reshape(cases, -1).T

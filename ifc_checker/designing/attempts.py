@@ -68,12 +68,14 @@ class Attempt:
         return self.bars.trimmed(self.picks, lambda table: stressed(table).score <= self.stressed.score)
 
     @property
-    def project(self) -> Project:
-        """The user's project, with the system, the strengths and the bars."""
-        table = self.bars.table(self.trimmed_picks)
-        return (
-            self._project if table == self._project.reinforcement else self._project.with_value("reinforcement", table)
-        )
+    def projects(self) -> list[Project]:
+        """The user's project with the system, strengths and bars: first the lightest, then the untrimmed."""
+        tables = [
+            self.bars.table(self.trimmed_picks),
+            *([self.bars.table(self.picks)] * (self.picks != self.trimmed_picks)),
+        ]
+        given = self._project
+        return [given if table == given.reinforcement else given.with_value("reinforcement", table) for table in tables]
 
     def opening_changes(self) -> list[OpeningChange]:
         return [change for change in self.changes if isinstance(change, OpeningChange)]

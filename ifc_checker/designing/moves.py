@@ -160,7 +160,7 @@ class Moves:
         return all(map(self._brief.may, kinds))
 
     def other_doorways(self) -> Iterator[Choices]:
-        """A door that fits nowhere in its wall can be closed once another wall has a way between the same rooms."""
+        """A door that fits nowhere in its wall can be closed once another wall has a way into its room."""
         for rule, subject, _ in self._misses if self._allowed("close", "shift") else ():
             if isinstance(subject, ClearanceFacts):
                 near = [*subject.clearance.before, *subject.clearance.after]
@@ -170,8 +170,9 @@ class Moves:
                 continue
             rooms = Rooms(subject.storey)
             for door in (one for one in near if one.kind == "door" and not rooms.can_spare([one])):
-                for way in rooms.other_ways(door)[:_PLACES_FOR_A_WALL]:
-                    parts, half = way.line.pieces_on(*way.interval), min(door.width, _USUAL_DOOR) / 2
+                half = min(door.width, _USUAL_DOOR) / 2
+                for way in rooms.other_ways(door):
+                    parts = way.line.pieces_on(*way.interval)
                     middle = middle_of(way.interval)
                     slot = Slot(way.line.axis, middle - half, middle + half, *way.line.faces, door.sill, door.head)
                     if way.length > 2 * slot.length and not self._brief.is_locked(part.wall for part in parts):

@@ -5,6 +5,7 @@ import tempfile
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from ifc_checker.base.errors import InputError
 from ifc_checker.base.files import write_all
@@ -29,14 +30,29 @@ from ifc_checker.designing.proposal import Proposal
 from ifc_checker.designing.revising import Naming
 from ifc_checker.designing.search import Search
 from ifc_checker.designing.stock import load_stock
+from ifc_checker.engine.pack import Pack
+from ifc_checker.facts.vocabulary import STRESS_FACTS
 from ifc_checker.model.elements import Model
+from ifc_checker.model.project import Project
 from ifc_checker.model.project_file import load_project
+from ifc_checker.readings.doubt import Doubt
 from ifc_checker.readings.doubts import doubts_about
+from ifc_checker.report.digest import demand
 from ifc_checker.report.report import Report
 
 _PAGE, _TOPICS = "proposal.html", "proposal.bcf"
 _CHECKING = Text("Checking the house as it is drawn…", "Bina çizildiği hâliyle kontrol ediliyor…")
 _PROVING = Text("Writing the revised model, and checking that…", "Düzeltilmiş model yazılıyor ve kontrol ediliyor…")
+
+
+class _Found(NamedTuple):
+    changes: tuple[Change, ...]
+    projects: list[Project]
+    is_sound: bool = False
+    """Whether it passed in memory, under some reading at least."""
+    answers: Mapping[str, str] = {}
+    doubts: Sequence[Doubt] = ()
+    """The open keys and questions on which that pass may hang."""
 
 
 def make_folder(out: Path) -> None:
@@ -77,31 +93,32 @@ def run_design(
         sorting = combine(drawn, paths, project).sorting
         brief.require_locks_to_match(drawn)
         naming = Naming(before.source.sha256, options.language, project.reinforcement.fck)
-        changes: tuple[Change, ...] = ()
-        revised, answers, doubts = project, dict[str, str](), []
+        found = _Found((), [project])
         if before.verdict != "pass":
             _require_a_new_house(before, options, paths[0])
-            judge = Judge(sorting, project, packs, options, naming)
-            _, attempt = (search := Search(judge, brief, tell)).run()
-            changes, revised, answers = attempt.changes, attempt.project, dict(search.answers)
-            doubts = list(doubts_about(attempt.views[0].facts.inputs.plan, project))
-            if attempt.score:
-                answers, doubts = {}, []
+            found = _searched(Search(Judge(sorting, project, packs, options, naming), brief, tell), project)
         make_folder(out)
         tell(_PROVING)
-        contents = model_files.revised_files(drawn, paths, changes, project, naming, worker, options.timeout)
-        contents[model_files.PROJECT] = model_files.project_text(revised, len(paths), catalogue, out, options.language)
-        write_all({Path(scratch, name): data for name, data in contents.items()})
+        contents = model_files.revised_files(drawn, paths, found.changes, project, naming, worker, options.timeout)
         written, own = [Path(scratch, model_files.MODEL)], options._replace(project=None, overrides=())
-        after = _check(written, own, read)
-        if answers and _check(written, own._replace(overrides=_as_overrides(answers)), read).verdict == "fail":
-            answers = {}
+        settings = tuple(f"analysis.{key}={value}" for key, value in found.answers.items())
+        # A file's rounding may tip a house that only just passes in memory. It then gets the heavier bars.
+        for revised in found.projects:
+            contents[model_files.PROJECT] = model_files.project_text(
+                revised, len(paths), catalogue, out, options.language
+            )
+            write_all({Path(scratch, name): data for name, data in contents.items()})
+            after = _check(written, own, read)
+            proof = _check(written, own._replace(overrides=settings), read) if settings else after
+            if proof.verdict == "pass" or not found.is_sound or not _waits_for_bars(proof, packs):
+                break
+        answers = found.answers if proof.verdict != "fail" else {}
 
-    entries = entries_of(changes, revised, before, after, packs, brief)
+    entries = entries_of(found.changes, revised, before, after, packs, brief)
     proposal = Proposal(
         verdict=after.verdict,
         changes=tuple(entries),
-        obstacles=tuple(obstacles_of(after, answers, doubts, brief)),
+        obstacles=tuple(obstacles_of(after, answers, found.doubts, brief)),
         before=before,
         after=after,
         files=tuple(out / name for name in names),
@@ -116,8 +133,21 @@ def _check(paths: Sequence[Path], options: Options, read: Callable[[Path], Model
     return run_check(paths[0], options, lambda: read(paths[0]), others=paths[1:], read_other=read)
 
 
-def _as_overrides(answers: Mapping[str, str]) -> tuple[str, ...]:
-    return tuple(f"analysis.{key}={value}" for key, value in answers.items())
+def _waits_for_bars(report: Report, packs: Sequence[Pack]) -> bool:
+    """Whether a pier falls short by its figures, and not for want of an input."""
+    of_stress = {rule.entry.id for pack in packs for rule in pack.rules if rule.facts_used & STRESS_FACTS}
+    open_results = (
+        one for one in report.results if one.verdict in ("fail", "undetermined") and one.severity == "error"
+    )
+    return any(one.rule in of_stress and (demand(one) >= 1) for one in open_results)
+
+
+def _searched(search: Search, project: Project) -> _Found:
+    _, attempt = search.run()
+    if attempt.score:
+        return _Found(attempt.changes, attempt.projects)
+    doubts = list(doubts_about(attempt.views[0].facts.inputs.plan, project))
+    return _Found(attempt.changes, attempt.projects, True, search.answers, doubts)
 
 
 def _require_room(out: Path, names: Sequence[str], inputs: Sequence[Path], also_written: Sequence[Path]) -> None:

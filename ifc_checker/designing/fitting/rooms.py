@@ -39,13 +39,14 @@ class Rooms:
         return are_placed and self._parts(openings) == self._parts(())
 
     def other_ways(self, door: Opening) -> list[Stretch]:
-        """The stretches of solid wall between the same two rooms as a door, the longest first."""
+        """The solid stretches round a door's rooms. Those between the same two come first, and then the longest."""
         rooms, found = set(self._sides.get(door, (None,))), []
         for line in self._storey.lines if None not in rooms else ():
-            for pier in line.piers:
-                bays = uncovered(pier, [crossing.stretch for crossing in line.crossings])
-                found += [Stretch(line, *bay) for bay in bays if set(self._beside(line, middle_of(bay))) == rooms]
-        return sorted(found, key=lambda stretch: -round(stretch.length, 3))
+            for bay in (bay for pier in line.piers for bay in uncovered(pier, [one.stretch for one in line.crossings])):
+                sides = set(self._beside(line, middle_of(bay)))
+                if sides == rooms or (sides & rooms and len(sides - {None, _OUTSIDE}) == 2):
+                    found.append((sides != rooms, Stretch(line, *bay)))
+        return [way for _, way in sorted(found, key=lambda one: (one[0], -round(one[1].length, 3)))]
 
     def _parts(self, closed: Collection[Opening]) -> tuple[int, int]:
         graph: nx.Graph[int] = nx.empty_graph(range(_OUTSIDE, len(self._spaces)))
