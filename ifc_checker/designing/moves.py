@@ -1,22 +1,18 @@
 """The choices that might help an attempt. Each function yields sets of them, the most promising first."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import chain, islice
 
 from ifc_checker.analysis.piers import Pier, ties_of
 from ifc_checker.base.units import Count, Metres, Share
-from ifc_checker.checking.applying import Applied
 from ifc_checker.designing import walls
 from ifc_checker.designing.attempts import Attempt
 from ifc_checker.designing.brief import Brief
 from ifc_checker.designing.changes import NewDoorway, Slot, Thickening, core_slot, opening_slot, wall_ids
+from ifc_checker.designing.demanded import STRENGTHS, Demanded
 from ifc_checker.designing.fitting.rooms import Rooms
-from ifc_checker.designing.judging import is_measured_miss
-from ifc_checker.designing.limits import Asked
-from ifc_checker.designing.scheme import Choice, Closing, Margin, Nudge, Scheme, Stronger, TiedEnd, TiedSpan
+from ifc_checker.designing.scheme import Choice, Closing, Nudge, Scheme, Stronger, TiedEnd
 from ifc_checker.facts.direction import DirectionFacts
-from ifc_checker.facts.minor_walls import PieceFacts
 from ifc_checker.facts.openings import ClearanceFacts
 from ifc_checker.facts.piers import PierFacts
 from ifc_checker.facts.spans import SpanFacts
@@ -24,7 +20,7 @@ from ifc_checker.facts.storey import StoreyFacts
 from ifc_checker.facts.walls import WallFacts
 from ifc_checker.geometry.axes import Axis
 from ifc_checker.geometry.intervals import evenly, middle_of
-from ifc_checker.geometry.tolerances import FLUSH, MILLIMETRE
+from ifc_checker.geometry.tolerances import FLUSH
 from ifc_checker.model.project import MoveKind
 from ifc_checker.plan.result import Direction, Line, LineEnd, Opening, Stretch
 
@@ -36,13 +32,10 @@ _SHORTER_THAN_NEEDED: Share = 0.85
 """A shorter pier gives up shear more slowly than length, so it is shortened by more than its overload."""
 _NARROWINGS: tuple[Share, ...] = (0.1, 0.25, 0.5)
 """Where a direction has too little wall, its openings are tried narrower by these shares."""
-_LARGEST_MARGIN: Metres = 0.15
-"""No reading of a wall's layers shortens a pier by more."""
 _PLACES_FOR_A_WALL: Count = 2
 """A new wall is tried at so many places of one span."""
 _USUAL_DOOR: Metres = 0.9
 """A doorway that stands in for a wider door is this wide."""
-_STRENGTHS = {"mortar_strength": "fm", "unit_strength": "fb"}
 
 Choices = Sequence[Choice]
 
@@ -50,77 +43,8 @@ Choices = Sequence[Choice]
 class Moves:
     def __init__(self, scheme: Scheme, attempt: Attempt, brief: Brief) -> None:
         self._scheme, self._attempt, self._brief = scheme, attempt, brief
-        self._misses = [one for one in attempt.misses if is_measured_miss(one)]
-
-    def demanded(self) -> Choices:
-        """What a rule asks for outright: a thicker wall, stronger masonry, or a longer pier under another reading."""
-        thicker = walls.once_for_each_wall(self._thick_enough(one) for one in self._misses)
-        margins = {one.line: one for one in sorted(self._margins(), key=lambda one: one.extra)}
-        others: list[Choice] = [] if thicker else [*margins.values(), *self._tied_spans()]
-        return [*(replace(one, is_demanded=True) for one in thicker), *dict.fromkeys(self._strong_enough()), *others]
-
-    def _room_to_grow(self, one: Thickening | None) -> Thickening | None:
-        earlier = (other.added for other in self._scheme.of(Thickening) if one and one.continues(other))
-        return one if one and sum(earlier) + one.added < self._brief.stock.added_thickness + MILLIMETRE else None
-
-    def _thick_enough(self, miss: Applied) -> Thickening | None:
-        subject, brief = miss.subject, self._brief
-        if "thickness" not in miss.rule.facts_used or not isinstance(subject, WallFacts | PieceFacts):
-            return None
-        if not isinstance(now := subject.read("thickness"), float):
-            return None
-        least = Asked(brief.limits, [miss.rule], subject, {}).least("thickness")
-        added = round(-((now - least + MILLIMETRE / 2) // FLUSH) * FLUSH, 3)
-        if least <= now:
-            return None
-        if isinstance(subject, WallFacts) and subject.piers[0].thickness < subject.piers[0].part.thickness:
-            # A niche thins it, and would only grow deeper.
-            return None
-        if isinstance(subject, WallFacts):
-            return self._room_to_grow(
-                walls.thickening(subject.storey, subject.line, subject.piers[0].part, added, brief)
-            )
-        return self._room_to_grow(walls.thickening_of_piece(subject.storey, subject.largest, added, brief))
-
-    def _strong_enough(self) -> Iterator[Stronger]:
-        for rule, subject, _ in self._misses:
-            if "bar_strength" in rule.facts_used and self._brief.may("bars"):
-                steel = self._brief.limits.ask(subject, "bar_strength").first(
-                    "bar_strength", sorted(self._brief.stock.steels)
-                )
-                yield from [Stronger("reinforcement.fyk", steel)] if steel else []
-            for fact, key in _STRENGTHS.items():
-                if fact in rule.facts_used and isinstance(subject, WallFacts) and self._brief.may("masonry"):
-                    name = subject.piers[0].material.type or ""
-                    if strength := self._brief.limits.ask(subject, fact).first(fact, self._stronger(name, key)):
-                        yield Stronger(f"materials.types.{name}.{key}", strength)
-
-    def _stronger(self, type_name: str, key: str) -> list[float]:
-        """The catalogue's strengths above the one that is given. One that is not given is never made up."""
-        given = getattr(self._attempt.views[0].facts.project.materials.data(type_name), key)
-        stocked = self._brief.stock.units_of(type_name) if key == "fb" else sorted(self._brief.stock.mortars)
-        return [strength for strength in stocked if given and strength > given]
-
-    def _margins(self) -> Iterator[Margin]:
-        for _, subject, outcome in self._misses:
-            if isinstance(subject, ClearanceFacts) and outcome.shortfall < _LARGEST_MARGIN:
-                line = subject.line
-                if not any(one.line.lies_on(line) for one in self._scheme.of(Margin)):
-                    yield Margin(core_slot(line, line.stretch, (line.floor, line.wall_top)), outcome.shortfall)
-
-    def _tied_spans(self) -> Iterator[TiedSpan]:
-        for rule, subject, _ in self._misses:
-            if (
-                isinstance(subject, SpanFacts)
-                and "tie_column_spacing" in rule.facts_used
-                and subject.span not in subject.storey.spans
-            ):
-                yield TiedSpan(
-                    tuple(
-                        core_slot(line, (start, end), (line.floor, line.wall_top))
-                        for line, start, end in subject.span.stretches
-                    )
-                )
+        self._demanded = Demanded(scheme, attempt, brief)
+        self._misses = self._demanded.misses
 
     def _uncounted(self) -> Iterator[Nudge]:
         """Lengthens the piers that are too short to count, in the storeys that need more wall."""
@@ -262,9 +186,11 @@ class Moves:
         untested = [
             name for name in names if not (project.materials.data(name).fk or project.materials.data(name).fvk0)
         ]
-        keys = [(name, key) for key in _STRENGTHS.values() for name in untested]
+        keys = [(name, key) for key in STRENGTHS.values() for name in untested]
         yield [
-            Stronger(f"materials.types.{name}.{key}", step) for name, key in keys for step in self._stronger(name, key)
+            Stronger(f"materials.types.{name}.{key}", step)
+            for name, key in keys
+            for step in self._demanded.stronger(name, key)
         ]
 
     def thicker_walls(self) -> Iterator[Choices]:
@@ -275,13 +201,13 @@ class Moves:
                 walls.thickening(homes[pier].building.storeys[pier.level], pier.line, pier.part, step, self._brief)
                 for pier in parts
             )
-            return walls.once_for_each_wall(map(self._room_to_grow, own))
+            return walls.once_for_each_wall(map(self._demanded.room_to_grow, own))
 
         short = (
             walls.thickening(facts.storey, line, line.main, step, self._brief)
             for facts, line in self._lines_short_of_wall()
         )
-        yield walls.once_for_each_wall(map(self._room_to_grow, short))
+        yield walls.once_for_each_wall(map(self._demanded.room_to_grow, short))
         yield thicker(self._worst)
         for pier in self._worst[:1]:
             piers = homes[pier].loading.piers[pier.level]

@@ -37,7 +37,7 @@ from ifc_checker.model.project import Project
 from ifc_checker.model.project_file import load_project
 from ifc_checker.readings.doubt import Doubt
 from ifc_checker.readings.doubts import doubts_about
-from ifc_checker.report.digest import demand
+from ifc_checker.report.digest import demand, holding_up
 from ifc_checker.report.report import Report
 
 _PAGE, _TOPICS = "proposal.html", "proposal.bcf"
@@ -136,10 +136,7 @@ def _check(paths: Sequence[Path], options: Options, read: Callable[[Path], Model
 def _waits_for_bars(report: Report, packs: Sequence[Pack]) -> bool:
     """Whether a pier falls short by its figures, and not for want of an input."""
     of_stress = {rule.entry.id for pack in packs for rule in pack.rules if rule.facts_used & STRESS_FACTS}
-    open_results = (
-        one for one in report.results if one.verdict in ("fail", "undetermined") and one.severity == "error"
-    )
-    return any(one.rule in of_stress and (demand(one) >= 1) for one in open_results)
+    return any(one.rule in of_stress and demand(one) >= 1 for one in holding_up(report.results))
 
 
 def _searched(search: Search, project: Project) -> _Found:

@@ -9,6 +9,7 @@ from ifc_checker.base.units import Count, Share
 from ifc_checker.designing.attempts import Attempt, Workshop
 from ifc_checker.designing.brief import Brief
 from ifc_checker.designing.changes import NewDoorway, NewWall, Thickening
+from ifc_checker.designing.demanded import Demanded
 from ifc_checker.designing.effects import EntryKind, is_about_the_material, is_altered_by
 from ifc_checker.designing.judging import Judge, score_of
 from ifc_checker.designing.moves import Choices, Moves
@@ -66,7 +67,6 @@ class Tested(NamedTuple):
 class Search:
     def __init__(self, judge: Judge, brief: Brief, tell: Callable[[Text], None]) -> None:
         self._judge, self._brief, self._tell, self._workshop = judge, brief, tell, Workshop(judge, brief)
-        self._minds_overload = True
 
     def run(self) -> Tested:
         best = self._best_system()
@@ -95,7 +95,7 @@ class Search:
     def _with_demands_met(self, scheme: Scheme) -> Tested:
         tested = self._tested(scheme)
         for _ in range(_DEMANDS_IN_TURN):
-            if (scheme := tested.scheme.plus(Moves(*tested, self._brief).demanded())) == tested.scheme:
+            if (scheme := tested.scheme.plus(Demanded(*tested, self._brief).choices())) == tested.scheme:
                 break
             tested = self._tested(scheme)
         return tested
@@ -130,9 +130,7 @@ class Search:
                     self._tell(_TRYING(kind=name, count=len(attempt.misses) + len(attempt.stressed.overloaded)))
                 seen.add(tuple(choices))
                 tested = self._with_demands_met(scheme)
-                if tested.attempt.score < attempt.score - _WORTH_A_CHANGE * min(
-                    attempt.stressed.score, 1 / _WORTH_A_CHANGE
-                ):
+                if tested.attempt.score < attempt.score - min(_WORTH_A_CHANGE * attempt.stressed.score, 1.0):
                     # A rule that is missed in many places may take a move for each.
                     last += score_of(tested.attempt.misses) < score_of(attempt.misses)
                     best = tested
@@ -165,35 +163,35 @@ class Search:
         """The dearest choices go first, and of one kind the latest."""
         for kind in _DEAREST_FIRST:
             # Where the stress check fails whatever is done, the house is not cut about to fail it by less.
-            self._minds_overload = kind is Stronger or not best.attempt.stressed.score
+            minds_overload = kind is Stronger or not best.attempt.stressed.score
             own: list[Choice] = [
                 one
                 for one in best.scheme.of(kind)
                 if not (isinstance(one, Thickening) and one.is_demanded and self._workshop.with_doubts)
             ]
-            best = self._without_some(best, own[::-1])
+            best = self._without_some(best, own[::-1], minds_overload)
         for change in best.attempt.opening_changes() if self._brief.project.waivers else ():
-            best = self._if_no_worse(best, best.scheme.plus([Kept(change.old)]))
+            best = self._if_no_worse(best, best.scheme.plus([Kept(change.old)]), minds_overload=True)
         return best
 
-    def _without_some(self, best: Tested, choices: Sequence[Choice]) -> Tested:
+    def _without_some(self, best: Tested, choices: Sequence[Choice], minds_overload: bool) -> Tested:
         """Tries without them all, and then without each. After a success it tries twice as many at once."""
         count = len(choices)
         while choices:
             if count == len(choices) or not len(choices) % _TOLD_EVERY:
                 self._tell(_TAKING_BACK(count=len(choices)))
-            lighter = self._if_no_worse(best, best.scheme.without(*choices[:count]))
+            lighter = self._if_no_worse(best, best.scheme.without(*choices[:count]), minds_overload)
             if lighter is not best or count == 1:
                 choices = choices[count:]
             best, count = lighter, 1 if lighter is best else 2 * count
             count = min(count, len(choices))
         return best
 
-    def _if_no_worse(self, best: Tested, scheme: Scheme) -> Tested:
+    def _if_no_worse(self, best: Tested, scheme: Scheme, minds_overload: bool) -> Tested:
         if scheme == best.scheme:
             return best
         tested = self._tested(scheme)
-        return tested if tested.attempt.is_no_worse_than(best.attempt, self._minds_overload) else best
+        return tested if tested.attempt.is_no_worse_than(best.attempt, minds_overload) else best
 
 
 def _failed_rules(attempt: Attempt) -> list[Rule]:

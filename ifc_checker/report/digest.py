@@ -99,6 +99,11 @@ def having(results: Iterable[Result], verdict: Verdict, severity: str | None = N
     return [result for result in results if result.verdict == verdict and severity in (None, result.severity)]
 
 
+def holding_up(results: Iterable[Result]) -> list[Result]:
+    """The results that stand in the way of a pass."""
+    return [one for one in results if one.severity == "error" and one.verdict in ("fail", "undetermined")]
+
+
 def causes(results: Iterable[Result]) -> list[Cause]:
     """Why results are undetermined. Causes that hold up the verdict come first, then those with most results."""
     groups = grouped(having(results, "undetermined"), lambda result: result.cause_id or result.id)

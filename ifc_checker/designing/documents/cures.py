@@ -9,17 +9,15 @@ from ifc_checker.designing.effects import EntryKind, is_altered_by
 from ifc_checker.engine.pack import Pack, Rule
 from ifc_checker.facts.vocabulary import STRESS_FACTS
 from ifc_checker.geometry.intervals import overlap
+from ifc_checker.geometry.tolerances import GAP
 from ifc_checker.report.content import ReportContent
+from ifc_checker.report.digest import holding_up
 from ifc_checker.report.findings import Result
 
 _SAME_FINDING: Metres = 0.5
 """A finding of the same rule that lies this near is the old one, though its id may have changed."""
 _BESIDE_THE_CHANGE: Metres = 0.1
 """A finding concerns a change that touches it, or nearly."""
-
-
-def _open(report: ReportContent) -> list[Result]:
-    return [one for one in report.results if one.severity == "error" and one.verdict in ("fail", "undetermined")]
 
 
 class Cures:
@@ -33,8 +31,8 @@ class Cures:
                 for one in alike
             )
 
-        left = _open(after)
-        self._gone = [result for result in _open(before) if not remains(result)]
+        left = holding_up(after.results)
+        self._gone = [result for result in holding_up(before.results) if not remains(result)]
         self._rules: dict[tuple[str, str], list[Rule]] = {}
         for pack in packs:
             for rule in pack.rules:
@@ -42,7 +40,6 @@ class Cures:
 
     def by_rule(self, kind: EntryKind, slot: Slot | None, walls: Collection[str]) -> list[Result]:
         """Without a slot or walls, the change is to the whole house."""
-
         altered = (
             one
             for one in self._gone
@@ -62,15 +59,10 @@ class Cures:
 
 
 def _is_in_its_storey(result: Result, slot: Slot | None) -> bool:
-    storey = result.place.storey
-    return (
-        slot is None
-        or storey is None
-        or overlap(
-            slot.heights, (storey.elevation, math.inf if storey.on_top or storey.is_pitched else storey.highest_top)
-        )
-        > _BESIDE_THE_CHANGE / 2
-    )
+    if slot is None or (storey := result.place.storey) is None:
+        return True
+    top = math.inf if storey.on_top or storey.is_pitched else storey.highest_top
+    return overlap(slot.heights, (storey.elevation, top)) > GAP
 
 
 def _is_at(result: Result, slot: Slot | None, walls: Collection[str], may_cross: bool) -> bool:

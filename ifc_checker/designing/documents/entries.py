@@ -81,10 +81,8 @@ class _Teller:
         for change in _merged(changes):
             kind, slot = _kind_of(change), change.old if isinstance(change, OpeningChange) else change.slot
             cures = self._cures.by_rule(kind, slot, change.walls)
-            is_for_stress = kind in ("opening", "thickening", "new-wall") or (kind, self._project.building.system) == (
-                "tie-column",
-                "confined",
-            )
+            is_confining = kind == "tie-column" and self._project.building.system == "confined"
+            is_for_stress = is_confining or kind in ("opening", "thickening", "new-wall")
             cures = cures or (self._cures.by_stress(slot, change.walls) if is_for_stress else [])
             if isinstance(change, MemberChange) and _only_follows(change, openings):
                 continue
@@ -195,27 +193,25 @@ def _name_of(change: Change, place: Place) -> Text:
 
 
 def _marker(number: int, title: str, place: Place, change: Change | None, report: ReportContent) -> Result:
-    blank = replace(
-        report.results[0],
+    edit = None
+    if isinstance(change, OpeningChange) and (new := change.new):
+        old_jambs, new_jambs = ((slot.axis.point(slot.start), slot.axis.point(slot.end)) for slot in (change.old, new))
+        edit = Edit("move", "", abs(change.shift), old_jambs, new_jambs, ())
+    return Result(
+        id=f"design/{number}",
+        pack="design",
+        clause="",
+        source="unconfirmed",
         measured=None,
         relation=None,
         limit=None,
         unit="",
         remedy=None,
-        edit=None,
         cause=None,
         cause_id=None,
         waiver=None,
         declared=False,
         trace=(),
-    )
-    edit = None
-    if isinstance(change, OpeningChange) and (new := change.new):
-        old_jambs, new_jambs = ((slot.axis.point(slot.start), slot.axis.point(slot.end)) for slot in (change.old, new))
-        edit = Edit("move", "", abs(change.shift), old_jambs, new_jambs, ())
-    return replace(
-        blank,
-        id=f"design/{number}",
         rule="design",
         title=title,
         message=title,

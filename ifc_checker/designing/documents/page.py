@@ -30,10 +30,7 @@ class PlanPair(NamedTuple):
 
 
 def render_page(proposal: Proposal) -> bytes:
-    open_before = [
-        one for one in proposal.before.results if one.severity == "error" and one.verdict in ("fail", "undetermined")
-    ]
-    numbers = {result.id: number for number, result in enumerate(open_before, 1)}
+    numbers = {result.id: number for number, result in enumerate(digest.holding_up(proposal.before.results), 1)}
     page = (
         environment()
         .from_string(_TEMPLATE.read_text("utf-8"))
