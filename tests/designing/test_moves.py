@@ -289,3 +289,14 @@ def test_a_wall_on_nothing_gets_a_wall_under_it(tmp_path):
     assert [extent(wall) for wall in opened(proposal, "structure.ifc").by_type("IfcWall")] == [
         [2.85, 3.15, 0, 5, 0, 2.65]
     ]
+
+
+def test_a_lintel_between_two_windows_takes_its_room_from_the_lower(tmp_path):
+    """They are 0.10 m apart, and the lintel is 0.15 m deep."""
+    house = south(window("P1", 2.0, sill=0.5, head=1.4, lintel=None), window("P2", 2.0, sill=1.5, head=2.1))
+
+    proposal = designed(tmp_path, house, site=QUIET)
+
+    assert proposal.verdict == "pass"
+    assert extent(*opened(proposal, "structure.ifc").by_type("IfcBeam"))[4:] == [1.35, 1.5]
+    assert [extent(frame)[4:] for frame in opened(proposal).by_type("IfcWindow")] == [[0.5, 1.35], [1.5, 2.1]]

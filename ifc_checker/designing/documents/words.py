@@ -25,7 +25,9 @@ _SHIFTED = Text("move it {distance} {way}", "{way} yönünde {distance} kaydır�
 _SHIFTED_MIDDLE = Text("move its middle {distance} {way}", "ortasını {way} yönünde {distance} kaydırın")
 _NARROWED = Text("narrow it from {old} to {new}", "{old} yerine {new} genişlikte yapın")
 _FROM_ONE_SIDE = Text("{narrowed}, moving a jamb {way}", "{narrowed} (bir kenarı {way} yönünde kayar)")
-_LOWERED = Text("lower its head by {distance}, under the bond beam", "üst kotunu hatılın altına, {distance} indirin")
+_LOWERED = Text(
+    "lower its head by {distance}, to make room for a beam", "kirişe yer açmak için üst kotunu {distance} indirin"
+)
 _THICKEN = Text(
     "Thicken the masonry from {old} to {new}, {side}", "Kargiri {old} yerine {new} kalınlıkta yapın; {side}"
 )

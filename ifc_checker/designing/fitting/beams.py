@@ -1,6 +1,6 @@
-"""The bond beams and lintels that the rules demand of a storey."""
+"""The bond beams that the rules demand of a storey."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from typing import get_args
 
@@ -17,7 +17,6 @@ from ifc_checker.designing.changes import (
 )
 from ifc_checker.facts import bond_beams
 from ifc_checker.facts.lines import LineFacts
-from ifc_checker.facts.openings import OpeningFacts
 from ifc_checker.facts.storey import StoreyFacts
 from ifc_checker.geometry.intervals import Interval, length_of, overlap, uncovered
 from ifc_checker.geometry.tolerances import FLUSH, GAP, MILLIMETRE, THINNEST_COAT
@@ -26,18 +25,13 @@ from ifc_checker.model.sizes import DEEPEST_BOND_BEAM
 from ifc_checker.plan.result import BondBeam, InWall, Line, Member, Opening
 
 MATERIALS: tuple[MemberMaterial, ...] = get_args(MemberMaterial)
-_OF_LINTELS = ("has_lintel", "lintel_material", "lintel_bearing", "lintel_depth", "lintel_width")
 _OF_BOND_BEAMS = ("bond_beam_gap", "bond_beam_material", "bond_beam_depth", "bond_beam_width")
 _SHALLOWEST_DOWNSTAND: Metres = 0.1
 """Under a slab that is deep enough by itself, a bond beam still shows this much."""
-_SERVES_AS_LINTEL: Metres = 0.1
-"""A bond beam that lies no higher over an opening is its lintel."""
 _LOWEST: dict[OpeningKind, Metres] = {"door": 1.9, "window": 0.3}
-"""A head drops under a new bond beam only while the opening stays this high."""
+"""A head drops under a new beam only while the opening stays this high."""
 _INTO_THE_SLAB: Metres = 0.35
 """An opening that goes on higher past a beam lights the gable or the storey above, and keeps its head."""
-_LONGEST_BEARING: Metres = 1.0
-"""No lintel is made to bear on more wall."""
 
 
 def free_top(tier: Line) -> float:
@@ -69,10 +63,11 @@ class BondBeams:
             or overlap((opening.sill, opening.head), beam.heights) <= THINNEST_COAT
         ):
             return False
+        return not (self.can_lower(opening, beam.bottom) and opening.head < beam.top + _INTO_THE_SLAB)
+
+    def can_lower(self, opening: Opening, head: float) -> bool:
         is_free = opening not in self._fixed and self._brief.may("narrow")
-        return not (
-            is_free and beam.bottom >= opening.sill + _LOWEST[opening.kind] and opening.head < beam.top + _INTO_THE_SLAB
-        )
+        return is_free and head >= opening.sill + _LOWEST[opening.kind]
 
     def _drawn(self, line: Line) -> list[InWall]:
         return [beam for beam in line.beams if any(beam.member in bond.members for bond in line.bond_beams)]
@@ -182,93 +177,3 @@ def _heights_on(tier: Line, depth: float, material: MemberMaterial) -> Interval:
 
 def _core_depth(slab: Member) -> float:
     return slab.thickness * slab.core_share if slab.core_share < 1 else length_of(slab.heights)
-
-
-def lintel_changes(
-    facts: LineFacts, placed: Mapping[Opening, Opening | None], rings: list[Slot], brief: Brief
-) -> Iterator[MemberChange]:
-    """`placed` holds what each opening becomes. A lintel of its own goes with it."""
-    line, walls = facts.line, wall_ids(facts.line.placed)
-    for old, new in placed.items():
-        own = _own_lintel(line, old, brief)
-        change = of_member("lintel", line, own) if own else MemberChange("lintel", walls, None)
-        if new is None or (own and new is not old and _under_a_ring(new, rings)):
-            yield from [change] if own else []
-            continue
-        follows = _following(change.old, old, new, line) if change.old and new is not old else None
-        subject = OpeningFacts(facts, _with_lintel(new, old, follows, line))
-        if not brief.may("lintels") or _under_a_ring(new, rings) or _is_covered(subject, brief):
-            yield from [replace(change, new=follows)] if follows else []
-            continue
-        slot, material = _sized(subject, follows or change.old, brief)
-        if own and own.member.material.type in (material, None):
-            yield replace(change, new=slot)
-        else:
-            yield from [change] if own else []
-            yield MemberChange("lintel", walls, slot, material)
-
-
-def _own_lintel(line: Line, opening: Opening, brief: Brief) -> InWall | None:
-    """The beam that serves this opening alone, unless it is locked."""
-    if not (lintel := opening.lintel) or lintel.is_bond_beam or brief.is_locked([lintel.member.element]):
-        return None
-    beam = next(beam for beam in line.beams if beam.member is lintel.member)
-    is_shared = any(
-        other.lintel and other.lintel.member is lintel.member for other in line.openings if other is not opening
-    )
-    is_on_the_line = (
-        beam.member.shape.area < 2 * beam.length * beam.width and beam.length < opening.width + 2 * _LONGEST_BEARING
-    )
-    return beam if is_on_the_line and not is_shared else None
-
-
-def _following(lintel: Slot, old: Opening, new: Opening, line: Line) -> Slot:
-    drop = old.head - new.head
-    return lintel._replace(
-        start=max(lintel.start + new.start - old.start, line.start),
-        end=min(lintel.end + new.end - old.end, line.end),
-        bottom=lintel.bottom - drop,
-        top=lintel.top - drop,
-    )
-
-
-def _with_lintel(new: Opening, old: Opening, follows: Slot | None, line: Line) -> Opening:
-    """The opening with the lintel that it has in its new place, before any is added."""
-    if new is old or old.lintel is None:
-        return new
-    beam = follows or next(beam for beam in line.beams if beam.member is old.lintel.member)
-    bearing = min(new.start - beam.start, beam.end - new.end)
-    return replace(new, lintel=old.lintel._replace(bearing=bearing) if bearing >= 0 else None)
-
-
-def _under_a_ring(opening: Opening, rings: list[Slot]) -> bool:
-    over = [ring.stretch for ring in rings if abs(ring.bottom - opening.head) <= _SERVES_AS_LINTEL]
-    return not uncovered(opening.stretch, over)
-
-
-def _is_covered(subject: OpeningFacts, brief: Brief) -> bool:
-    """Whether the rules on lintels are met as it is. An unknown material is for the user to name."""
-    lintel, asked = subject.opening.lintel, brief.limits.ask(subject, *_OF_LINTELS)
-    if lintel is None and not subject.project.declared.lintels:
-        return asked.allows(has_lintel=False)
-    if lintel and lintel.member.material.type is None:
-        return asked.first("lintel_material", MATERIALS) is not None
-    return asked.allows()
-
-
-def _sized(subject: OpeningFacts, present: Slot | None, brief: Brief) -> tuple[Slot, MemberMaterial]:
-    """The least lintel that the rules allow, and no smaller than the one that is there."""
-    opening, line, stock = subject.opening, subject.line, brief.stock
-    large = {"lintel_depth": 1.0, "lintel_width": 1.0, "lintel_bearing": _LONGEST_BEARING}
-    given = {"has_lintel": True, "lintel_known": True, "lintel_is_bond_beam": False, **large}
-    material = brief.limits.ask(subject, "lintel_material", **given).first("lintel_material", MATERIALS) or "concrete"
-
-    def least(fact: str, smallest: float) -> float:
-        asked = brief.limits.ask(subject, fact, **given, lintel_material=material)
-        return asked.first(fact, stock.sizes(smallest, _LONGEST_BEARING)) or smallest
-
-    depth, bearing = least("lintel_depth", stock.lintel_depth), least("lintel_bearing", stock.lintel_bearing)
-    start, end = max(opening.start - bearing, line.start), min(opening.end + bearing, line.end)
-    if present:
-        start, end, depth = min(start, present.start), max(end, present.end), max(depth, present.height)
-    return core_slot(line, (start, end), (opening.head, opening.head + depth)), material

@@ -7,9 +7,10 @@ from itertools import product
 
 from ifc_checker.designing.brief import Brief
 from ifc_checker.designing.changes import Change, OpeningChange, opening_slot, wall_ids
-from ifc_checker.designing.fitting.beams import BondBeams, lintel_changes
+from ifc_checker.designing.fitting.beams import BondBeams
 from ifc_checker.designing.fitting.freedom import Aperture, gaps_of
 from ifc_checker.designing.fitting.layout import LineChoice, Placement, lay_out
+from ifc_checker.designing.fitting.lintels import head_for_a_lintel, lintel_changes
 from ifc_checker.designing.fitting.roof_ties import roof_ties
 from ifc_checker.designing.fitting.rooms import Rooms
 from ifc_checker.designing.fitting.ties import Ties
@@ -104,14 +105,9 @@ class StoreyFitter:
                 start, end = (stretch[0] + (jamb - gap.start) * scale for jamb in old.stretch)
                 moved = replace(old, start=start, end=end, width=end - start)
                 over = (one for one in self._beams.slots(line) if overlap(one.stretch, moved.stretch) > MILLIMETRE)
-                in_it = (one for one in over if old.sill < one.bottom < old.head - THINNEST_COAT)
-                head = min(
-                    (
-                        one.bottom
-                        for one in in_it
-                        if not self._beams.cuts(old, one._replace(start=old.start, end=old.end))
-                    ),
-                    default=old.head,
-                )
+                heads = [head_for_a_lintel(LineFacts(self._facts, line), old, self._brief)]
+                heads += [one.bottom for one in over if not self._beams.cuts(moved, one)]
+                lower = (one for one in heads if one < old.head - THINNEST_COAT and self._beams.can_lower(old, one))
+                head = min(lower, default=old.head)
                 is_same = stretch == gap.stretch and head == old.head
                 yield old, old if is_same else replace(moved, head=head)
