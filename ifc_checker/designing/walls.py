@@ -8,8 +8,8 @@ from ifc_checker.analysis.piers import build_of
 from ifc_checker.base.units import Count, Metres
 from ifc_checker.designing.brief import Brief
 from ifc_checker.designing.changes import NewWall, Slot, Thickening, wall_ids
-from ifc_checker.designing.fitting.beams import free_top
 from ifc_checker.designing.fitting.rooms import partitions_of
+from ifc_checker.designing.fitting.tops import free_top
 from ifc_checker.facts.lines import LineFacts
 from ifc_checker.facts.storey import StoreyFacts
 from ifc_checker.geometry.axes import LEFT, RIGHT, Axis, extent

@@ -326,8 +326,8 @@ def test_the_input_is_never_overwritten(tmp_path):
 def test_the_quantities_are_those_of_a_hand_calculation(tmp_path):
     """The lintel is 0.30 by 0.15 by 1.30 m. It has 6φ12, and φ8/150 that are 0.70 m round: 9.3 kg.
 
-    The walls have 2·(6.3 + 5.3)·2.5 − 0.9·2.1 = 56.11 m² with 167.5 + 256.5 mm²/m, and five piers with 452.3 mm² at each
-    end over 2.8 m: 286.2 kg.
+    The walls have 2·(6.3 + 5.3)·2.5 − 0.9·2.1 = 56.11 m² with 167.5 + 256.5 mm²/m, and five piers with 452.3 mm² at
+    each end over 2.8 m: 286.2 kg.
     """
     house = ROOM.with_opening("K1", lintel=None)
 

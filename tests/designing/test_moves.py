@@ -300,3 +300,24 @@ def test_a_lintel_between_two_windows_takes_its_room_from_the_lower(tmp_path):
     assert proposal.verdict == "pass"
     assert extent(*opened(proposal, "structure.ifc").by_type("IfcBeam"))[4:] == [1.35, 1.5]
     assert [extent(frame)[4:] for frame in opened(proposal).by_type("IfcWindow")] == [[0.5, 1.35], [1.5, 2.1]]
+
+
+def test_no_member_stands_in_the_air_beside_a_dormer(tmp_path):
+    """The attic's floor is at 2.8 m. Its walls end at 4.6 m. Only the dormer, from 2 m to 4 m, goes higher."""
+    eaves = {"height": 1.8}
+    attic = (
+        Wall("Left", (0, 0), (2, 0), **eaves),
+        Wall("Dormer", (2, 0), (4, 0), height=2.6),
+        Wall("Right", (4, 0), (6, 0), **eaves),
+        Wall("East gable", (6, 0), (6, 5), gable=2.0, **eaves),
+        Wall("Back", (6, 5), (0, 5), **eaves),
+        Wall("West gable", (0, 5), (0, 0), gable=2.0, **eaves),
+    )
+    storeys = (*ROOM.storeys, Storey("Attic", attic, height=1.8, slab=None, bond_beam=None))
+
+    proposal = designed(tmp_path, replace(ROOM, storeys=storeys, roof=PitchedRoof()), site=QUIET)
+
+    members = map(extent, opened(proposal, "structure.ifc").by_type("IfcElement"))
+    in_front = [(west, east, top) for west, east, _, north, _, top in members if north <= 0.15 and top > 2.8]
+    assert sorted((west, east) for west, east, top in in_front if top == 4.6) == [(-0.15, 2.0), (4.0, 6.15)]
+    assert [(west, east) for west, east, top in in_front if top > 4.6] == [(2.0, 4.0)]

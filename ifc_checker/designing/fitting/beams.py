@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
+from itertools import chain
 from typing import get_args
 
 from ifc_checker.base.units import Metres
@@ -15,6 +16,7 @@ from ifc_checker.designing.changes import (
     of_member,
     wall_ids,
 )
+from ifc_checker.designing.fitting.tops import levels_of
 from ifc_checker.facts import bond_beams
 from ifc_checker.facts.lines import LineFacts
 from ifc_checker.facts.storey import StoreyFacts
@@ -32,11 +34,6 @@ _LOWEST: dict[OpeningKind, Metres] = {"door": 1.9, "window": 0.3}
 """A head drops under a new beam only while the opening stays this high."""
 _INTO_THE_SLAB: Metres = 0.35
 """An opening that goes on higher past a beam lights the gable or the storey above, and keeps its head."""
-
-
-def free_top(tier: Line) -> float:
-    """Where the masonry ends, or the slab begins."""
-    return min([tier.wall_top, *(slab.bottom for slab in tier.slabs)])
 
 
 class BondBeams:
@@ -121,7 +118,7 @@ class BondBeams:
         asked = limits.ask(facts, "bond_beam_depth", bond_beam_known=True, bond_beam_material=material)
         depths = self._brief.stock.sizes(self._brief.stock.bond_beam_depth, DEEPEST_BOND_BEAM)
         depth = next((one for one in depths if asked.allows(bond_beam_depth=one, intermediate_beam_depth=0)), depths[0])
-        for tier in line.all_tiers:
+        for tier in chain.from_iterable(map(levels_of, line.all_tiers)):
             heights = bottom, _ = _heights_on(tier, depth, material)
             if bottom < tier.floor - FLUSH:
                 continue
