@@ -9,7 +9,6 @@ from ifc_checker.base.units import Count, Metres
 from ifc_checker.designing.brief import Brief
 from ifc_checker.designing.changes import NewWall, Slot, Thickening, wall_ids
 from ifc_checker.designing.fitting.rooms import partitions_of
-from ifc_checker.designing.fitting.tops import free_top
 from ifc_checker.facts.lines import LineFacts
 from ifc_checker.facts.storey import StoreyFacts
 from ifc_checker.geometry.axes import LEFT, RIGHT, Axis, extent
@@ -135,9 +134,7 @@ def _across_the_room(facts: StoreyFacts, storey: Storey, axis: Axis, like: Line,
         line.tier_on(*extent(line.axis, line.shape.intersection(strip)).stretch) for line in (first_line, last_line)
     ]
     top = max(
-        min(
-            (slab.bottom for slab in tier.slabs), default=max([free_top(tier), *(beam.top for beam in tier.bond_beams)])
-        )
+        min((slab.bottom for slab in tier.slabs), default=max([tier.free_top, *(beam.top for beam in tier.bond_beams)]))
         for tier in tiers
     )
     slot = Slot(

@@ -1,10 +1,12 @@
 """Lintels, bond beams and tie-columns."""
 
+from dataclasses import replace
+
 import pytest
 from measuring import line_of, measures, mm, product_of, redrawn, room, storeys_of
 
 from ifc_checker.facts.bond_beams import without_bond_beam
-from sample_models import BRICK, CONCRETE, TIMBER, BondBeam, Column, Layer, Lintel, window
+from sample_models import BRICK, CONCRETE, TIMBER, BondBeam, Column, Layer, Lintel, PitchedRoof, Storey, Wall, window
 from sample_models.drawing import WORLD, Product
 from sample_models.joints import End
 from sample_models.shapes import Block
@@ -181,3 +183,17 @@ def test_the_end_of_a_floor_beam_is_no_bond_beam_where_one_runs():
 
     assert len(line.beams) == 2
     assert [one.width for one in line.bond_beams] == mm([one.width for one in ring])
+
+
+def test_a_beam_at_the_eaves_ties_the_wall_beside_a_dormer_and_not_the_dormer():
+    below = room(bond_beam=BondBeam())
+    front = (Wall("Left", (0, 0), (2, 0)), Wall("Dormer", (2, 0), (4, 0), height=2.2), Wall("Right", (4, 0), (6, 0)))
+    others = tuple(wall for wall in below.storeys[0].walls if wall.name != "South")
+    attic = Storey("Attic", front + others, 1.8, slab=None, bond_beam=None)
+    house = replace(below, storeys=(*below.storeys, attic), roof=PitchedRoof())
+    whole = Block(End(-0.15), End(6.15), right=-0.15, left=0.15, bottom=4.3, top=4.6)
+    beam = Product("IfcBeam", "Ring", "Ring", "Attic", WORLD, (whole,), (Layer(CONCRETE, 0.0),))
+
+    line = line_of(storeys_of(redrawn(house, beam))[1], "Dormer")
+
+    assert [bond.stretch for bond in line.bond_beams] == [mm((0.0, 2.15)), mm((4.15, 6.3))]

@@ -16,7 +16,6 @@ from ifc_checker.designing.changes import (
     of_member,
     wall_ids,
 )
-from ifc_checker.designing.fitting.tops import levels_of
 from ifc_checker.facts import bond_beams
 from ifc_checker.facts.lines import LineFacts
 from ifc_checker.facts.storey import StoreyFacts
@@ -118,7 +117,7 @@ class BondBeams:
         asked = limits.ask(facts, "bond_beam_depth", bond_beam_known=True, bond_beam_material=material)
         depths = self._brief.stock.sizes(self._brief.stock.bond_beam_depth, DEEPEST_BOND_BEAM)
         depth = next((one for one in depths if asked.allows(bond_beam_depth=one, intermediate_beam_depth=0)), depths[0])
-        for tier in chain.from_iterable(map(levels_of, line.all_tiers)):
+        for tier in chain.from_iterable(one.levels for one in line.all_tiers):
             heights = bottom, _ = _heights_on(tier, depth, material)
             if bottom < tier.floor - FLUSH:
                 continue

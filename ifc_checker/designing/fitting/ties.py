@@ -21,7 +21,6 @@ from ifc_checker.designing.fitting.beams import MATERIALS
 from ifc_checker.designing.fitting.freedom import jamb_columns
 from ifc_checker.designing.fitting.layout import Placement
 from ifc_checker.designing.fitting.programme import Programme
-from ifc_checker.designing.fitting.tops import free_top_on
 from ifc_checker.designing.scheme import TiedEnd, TiedSpan
 from ifc_checker.facts.lines import LineFacts
 from ifc_checker.facts.spans import SpanFacts
@@ -259,7 +258,7 @@ class Ties:
         met = self._storey.line_index.near(slot.plan, 0.0) if crossing else [line]
         stretches = {one: extent(one.axis, slot.plan).stretch for one in met}
         tiers = {one.tier_on(*stretch): stretch for one, stretch in stretches.items()}
-        top = max(free_top_on(tier, stretch) for tier, stretch in tiers.items())
+        top = max(tier.free_top_on(stretch) for tier, stretch in tiers.items())
         return slot._replace(bottom=min(tier.floor for tier in tiers), top=top)
 
     def _within_the_outline(self, slot: Slot, inwards: int) -> Slot:

@@ -5,7 +5,7 @@ from itertools import groupby
 
 from ifc_checker.base.units import Metres, Share
 from ifc_checker.geometry.intervals import Interval, covered_length, length_of, merge, overlap
-from ifc_checker.geometry.tolerances import EXPORT_ERROR, GAP
+from ifc_checker.geometry.tolerances import EXPORT_ERROR, FAR, GAP
 from ifc_checker.model.glossary import hints_at
 from ifc_checker.model.sizes import DEEPEST_BAND
 from ifc_checker.plan.result import BondBeam, InWall, Line, Lintel, Member, Opening
@@ -21,6 +21,15 @@ _WIDE_AS_ANY_WALL: Metres = 0.19
 
 def bond_beams(line: Line) -> list[BondBeam]:
     """The beams along the top of a line whose beams, openings, slabs and tie-columns are known."""
+    bonds = []
+    for level in line.levels:
+        # A beam that goes on past a step lies in the air there, or within the higher wall.
+        first, last = (-FAR if level is line.levels[0] else level.start, FAR if level is line.levels[-1] else level.end)
+        bonds += [bond._replace(start=max(bond.start, first), end=min(bond.end, last)) for bond in _on_level(level)]
+    return bonds
+
+
+def _on_level(line: Line) -> list[BondBeam]:
     at_the_top = [
         _through_tie_columns(beam, line)
         for beam in line.beams
@@ -68,7 +77,7 @@ def tie_columns(columns: Sequence[InWall], line: Line) -> list[InWall]:
         for column in columns
         if column.member.material.type in types
         and column.member.bottom < line.floor + NEAR_THE_FLOOR
-        and column.member.top > _free_top(line) - DEEPEST_BAND
+        and column.member.top > line.free_top_on(column.stretch) - DEEPEST_BAND
     ]
 
 
@@ -98,15 +107,10 @@ def _anchored(lintel: InWall, line: Line) -> Interval:
     return min(start, lintel.start), max(end, lintel.end)
 
 
-def _free_top(line: Line) -> float:
-    """Where the masonry ends, or the slab begins if the wall is drawn up through that."""
-    return min([line.wall_top, *(slab.bottom for slab in line.slabs)])
-
-
 def _is_at_the_top(beam: Member, line: Line) -> bool:
     return (
         beam.bottom < line.wall_top + BEDDING
-        and beam.top > _free_top(line) - GAP
+        and beam.top > line.free_top - GAP
         and beam.material.kind != "finish"
         and not hints_at("purlin", f"{beam.element.name} {beam.element.description}")
     )

@@ -1,7 +1,7 @@
 """A wall line, with its junctions and openings, and the stretches of it that rules measure."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -14,7 +14,7 @@ from ifc_checker.base.units import Count, Decimals, Metres
 from ifc_checker.geometry.axes import Axis
 from ifc_checker.geometry.intervals import Interval, merge, overlap, uncovered
 from ifc_checker.geometry.shapes import EMPTY, Point, Shape, filled
-from ifc_checker.geometry.tolerances import FLUSH, MILLIMETRE, NOISE, THINNEST_COAT
+from ifc_checker.geometry.tolerances import FLUSH, GAP, MILLIMETRE, NOISE, THINNEST_COAT
 from ifc_checker.model.elements import OpeningKind
 from ifc_checker.model.materials import Material
 from ifc_checker.plan.result.members import BondBeam, InWall, Lintel, Member
@@ -32,6 +32,8 @@ _SHORTEST_OUTER_STRETCH: Metres = 1.0
 """No outer stretch of a line that matters is shorter, so the open air is looked for at about this spacing."""
 _INTO_THE_NEXT_TIER: Metres = 0.6
 """A stretch that reaches less far into the next tier only ends in the cross wall between the two."""
+_LEAST_STEP: Metres = 0.3
+"""Masonry that ends less far below the top of its line still carries a beam at that top."""
 _LONGEST_MARK: Count = 5
 """A name of up to this many letters is a mark such as P3, which reads well without quotes."""
 _LONGEST_OPENING_NAME: Count = 60
@@ -198,6 +200,11 @@ class Line:
         """The top of its masonry; for a gable, the eaves."""
         return max(part.piece.eaves for part in self.placed)
 
+    @property
+    def free_top(self) -> float:
+        """Where the masonry ends, or the slab begins if the wall is drawn up through that."""
+        return min([self.wall_top, *(slab.bottom for slab in self.slabs)])
+
     @cached_property
     def clear_height(self) -> float:
         """From the floor to the underside of the slab, or to the wall's mean top where there is none."""
@@ -236,6 +243,28 @@ class Line:
     def all_tiers(self) -> tuple["Line", ...]:
         """Its tiers, or itself where it has one height."""
         return self.tiers or (self,)
+
+    @cached_property
+    def levels(self) -> list["Line"]:
+        """The stretches of a tier with one top each. Where no slab lies on it, a dormer may rise above the rest."""
+        step = self.wall_top - _LEAST_STEP
+        high = [part.stretch for part in self.placed if part.piece.eaves > step]
+        spanned = [opening.stretch for opening in self.openings if opening.head > step]
+        lower = [
+            replace(self, start=start, end=end, placed=low)
+            for start, end in ([] if self.slabs else uncovered(self.stretch, high + spanned))
+            if (low := tuple(part for part in self.placed if overlap(part.stretch, (start, end)) > GAP))
+        ]
+        if not lower:
+            return [self]
+        rest = uncovered(self.stretch, [one.stretch for one in lower])
+        levels = [replace(self, start=start, end=end) for start, end in rest]
+        return sorted(levels + [level for one in lower for level in one.levels], key=lambda level: level.start)
+
+    def free_top_on(self, stretch: Interval) -> float:
+        """The highest of the tops of the levels that a stretch lies on."""
+        on = (level.free_top for level in self.levels if overlap(level.stretch, stretch) > FLUSH)
+        return max(on, default=self.free_top)
 
     def tier_on(self, start: float, end: float) -> "Line":
         """The tallest tier that a stretch lies on. A line of one height is its own tier."""
