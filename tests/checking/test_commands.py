@@ -64,7 +64,7 @@ def test_the_python_interface(tmp_path):
     assert (report.verdict, written["verdict"], written["format"]) == ("pass", "pass", 1)
     assert [result["id"] for result in written["results"]] == [result.id for result in report.results]
     assert [pack["id"] for pack in written["packs"]] == ["tbdy-2018", "dbybhy-2007"]
-    assert sorted(ifc_checker.__all__) == ["Report", "check"]
+    assert sorted(ifc_checker.__all__) == ["Proposal", "Report", "check", "design"]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1254"])

@@ -11,6 +11,7 @@ from checked import PROJECT, checked
 from edits import FIRST, as_class, drawn, product_of, with_children
 
 from ifc_checker.checking import inspecting, run
+from ifc_checker.combining import run as combining
 from ifc_checker.crosscheck.claims import Verification
 from ifc_checker.ledger.entries import Ledger
 from ifc_checker.ledger.sorting import Sorted
@@ -129,7 +130,7 @@ def test_no_harm_passes(harm):
 
 
 def without_the_ledger(monkeypatch):
-    monkeypatch.setattr(run, "sort_elements", lambda model, project: Sorted(model, []))
+    monkeypatch.setattr(combining, "sort_elements", lambda model, project: Sorted(model, []))
     monkeypatch.setattr(inspecting, "draw_up", lambda _, plan, *rest: Ledger([], {one: [] for one in plan.buildings}))
 
 

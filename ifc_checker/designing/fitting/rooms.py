@@ -13,7 +13,7 @@ from ifc_checker.plan.result import Line, Opening, Piece, Storey, Stretch
 
 _KNEE_HEIGHT: Metres = 0.4
 """At this height above the floor a doorway is open, and the wall under a window is not."""
-_INTO_THE_ROOM: Metres = 0.15
+_CLEAR_OF_THE_SKIRTING: Metres = 0.15
 """A point this far from a wall's face lies in the room, clear of skirtings and errors of drawing."""
 _SMALLEST_SPACE: SquareMetres = 0.3
 """What is smaller is a duct, or a sliver between two walls."""
@@ -66,7 +66,7 @@ class Rooms:
             return next(holding, None if self._storey.outline.contains(probe) else _OUTSIDE)
 
         right, left = line.faces
-        return room_at(right - _INTO_THE_ROOM), room_at(left + _INTO_THE_ROOM)
+        return room_at(right - _CLEAR_OF_THE_SKIRTING), room_at(left + _INTO_THE_ROOM)
 
 
 def partitions_of(storey: Storey) -> list[Piece]:
