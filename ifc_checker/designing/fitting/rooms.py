@@ -66,7 +66,7 @@ class Rooms:
             return next(holding, None if self._storey.outline.contains(probe) else _OUTSIDE)
 
         right, left = line.faces
-        return room_at(right - _CLEAR_OF_THE_SKIRTING), room_at(left + _INTO_THE_ROOM)
+        return room_at(right - _CLEAR_OF_THE_SKIRTING), room_at(left + _CLEAR_OF_THE_SKIRTING)
 
 
 def partitions_of(storey: Storey) -> list[Piece]:
