@@ -14,10 +14,8 @@ from ifc_checker.analysis.trace import Value
 from ifc_checker.base.units import Share
 from ifc_checker.model.elements import Array, Indices
 
-is_held_by_concrete, reinforcement = (
-    sections.is_held_by_concrete,
-    wall_bars.reinforcement,
-)  # Their place in release 1.0.
+# Their place in release 1.0.
+is_held_by_concrete, reinforcement = sections.is_held_by_concrete, wall_bars.reinforcement
 
 _ROCKS_ON: Share = 0.5
 """A pier that gives way with less of its length in compression is tipping over, though the formula is for sliding."""

@@ -10,7 +10,7 @@ from ifc_checker.designing.brief import Brief
 from ifc_checker.designing.changes import Change, OpeningChange
 from ifc_checker.designing.fitting.storeys import StoreyFitter
 from ifc_checker.designing.judging import Judge, PackView, Stressed, score_of
-from ifc_checker.designing.scheme import Scheme
+from ifc_checker.designing.scheme import Scheme, Stronger
 from ifc_checker.engine.pack import Pack
 from ifc_checker.facts.building import BuildingFacts
 from ifc_checker.facts.storey import StoreyFacts
@@ -99,18 +99,14 @@ class Workshop:
 
     def attempt(self, scheme: Scheme) -> Attempt:
         fitted = (change for fitter in self._fitters(scheme.walls, scheme.system) for change in fitter.changes(scheme))
-        return self._attempts((*scheme.walls, *fitted), scheme.system, tuple(sorted(scheme.strengths.items())))
+        strongest = tuple(Stronger(*one) for one in sorted(scheme.strengths.items()))
+        return self._attempts((*scheme.walls, *fitted), Scheme(scheme.system, strongest))
 
     def _make_fitters(self, walls: tuple[Change, ...], system: System) -> list[StoreyFitter]:
         view = self.judge.first_view(walls, Scheme(system).applied_to(self.brief.project))
         storeys = (one for one in view.facts.parts(StoreyFacts) if one.building_facts.read("masonry_length"))
         return [StoreyFitter(storey, self.judge.sorted(walls).model, self.brief) for storey in storeys]
 
-    def _make_attempt(
-        self, changes: tuple[Change, ...], system: System, strengths: tuple[tuple[str, float], ...]
-    ) -> Attempt:
+    def _make_attempt(self, changes: tuple[Change, ...], of_the_project: Scheme) -> Attempt:
         self.tried += 1
-        project = Scheme(system).applied_to(self.brief.project)
-        for key, value in strengths:
-            project = project.with_value(key, value)
-        return Attempt(changes, project, self)
+        return Attempt(changes, of_the_project.applied_to(self.brief.project), self)

@@ -41,8 +41,7 @@ class Bars:
     def __init__(self, views: Sequence[PackView], brief: Brief) -> None:
         self._brief, self._project = brief, views[0].facts.project
         buildings = (building for view in views for building in view.facts.inputs.plan.buildings)
-        lines = [line for building in buildings for storey in building.storeys for line in storey.lines]
-        self._lines = [line for line in lines if line.material.kind != "concrete"]
+        self._lines = [line for building in buildings for storey in building.storeys for line in storey.masonry_lines]
         graph: nx.Graph[str] = nx.Graph()
         for line in self._lines:
             nx.add_path(graph, map(plain_id, line.walls))

@@ -86,11 +86,9 @@ class Slot(NamedTuple):
             and self.takes_in(along, heights)
         )
 
-    def takes_in(self, stretch: Interval, heights: Interval) -> bool:
+    def takes_in(self, stretch: Interval, heights: Interval, margin: float = _PAST_THE_JAMB) -> bool:
         pairs = (stretch, self.stretch), (heights, self.heights)
-        return all(
-            low > first - _PAST_THE_JAMB and high < last + _PAST_THE_JAMB for (low, high), (first, last) in pairs
-        )
+        return all(low > first - margin and high < last + margin for (low, high), (first, last) in pairs)
 
     def lies_on(self, line: Line) -> bool:
         x, y, z = self.middle

@@ -3,6 +3,7 @@
 from typing import Literal
 
 from ifc_checker.engine.pack import Rule
+from ifc_checker.model.project import BarAreas
 
 EntryKind = Literal[
     "system",
@@ -19,16 +20,17 @@ EntryKind = Literal[
 
 
 _OF_WALL_AMOUNT = frozenset({"wall_ratio", "wall_area_ratio", "long_walls", "long_wall_spacing", "wall_area_change"})
+LINTEL_FACTS = ("has_lintel", "lintel_material", "lintel_bearing", "lintel_depth", "lintel_width")
 _FACTS: dict[EntryKind, frozenset[str]] = {
     "opening": _OF_WALL_AMOUNT | {"opening_ratio", "doors"},
-    "lintel": frozenset({"has_lintel", "lintel_material", "lintel_bearing", "lintel_depth", "lintel_width"}),
+    "lintel": frozenset(LINTEL_FACTS),
     "bond-beam": frozenset({"has_lintel", "tie_beam_spacing", "bond_beam_gap", "bond_beam_known"}),
     "raking-beam": frozenset({"tied"}),
     "tie-column": frozenset({"tied", "jambs_tied", "tie_column_spacing", "ends_tied"}),
     "thickening": _OF_WALL_AMOUNT | {"thickness"},
     "new-wall": _OF_WALL_AMOUNT | {"length_off_wall_below"},
     "system": frozenset({"system"}),
-    "bars": frozenset({"end_bars", "horizontal_bars", "vertical_bars", "tie_column_bars", "groove_bars"}),
+    "bars": frozenset(BarAreas.model_fields),
     "strength": frozenset({"unit_strength", "mortar_strength", "bar_strength"}),
 }
 _MEASURES: dict[EntryKind, tuple[tuple[str, str], ...]] = {

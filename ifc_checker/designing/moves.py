@@ -34,8 +34,6 @@ _NARROWINGS: tuple[Share, ...] = (0.1, 0.25, 0.5)
 """Where a direction has too little wall, its openings are tried narrower by these shares."""
 _PLACES_FOR_A_WALL: Count = 2
 """A new wall is tried at so many places of one span."""
-_USUAL_DOOR: Metres = 0.9
-"""A doorway that stands in for a wider door is this wide."""
 
 Choices = Sequence[Choice]
 
@@ -94,7 +92,7 @@ class Moves:
                 continue
             rooms = Rooms(subject.storey)
             for door in (one for one in near if one.kind == "door" and not rooms.can_spare([one])):
-                half = min(door.width, _USUAL_DOOR) / 2
+                half = min(door.width, walls.DOOR_WIDTH) / 2
                 for way in rooms.other_ways(door):
                     parts = way.line.pieces_on(*way.interval)
                     middle = middle_of(way.interval)

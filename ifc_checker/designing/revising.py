@@ -241,5 +241,4 @@ def _carried(voids: Sequence[Void], own: Sequence[Void], matrix: Array | None) -
 def _is_pocket(void: Void, member: Slot) -> bool:
     if void.kind or not member.holds(void.solids):
         return False
-    pairs = (member.along(void.solids), member.stretch), (solids.heights_of(void.solids), member.heights)
-    return all(low > first - GAP and high < last + GAP for (low, high), (first, last) in pairs)
+    return member.takes_in(member.along(void.solids), solids.heights_of(void.solids), GAP)

@@ -26,6 +26,8 @@ _MOST_IN_VAIN: Count = 4
 """After so many tries in a row that do not help, the search goes on to the next kind of move."""
 _MOST_OF_A_KIND: Count = 8
 """One kind of move gets so many tries in a round, so that the dearer ones have their turn."""
+_TRIES_WITH_MORE_TIES: Count = 2
+"""Ties at the worst piers may overload others, which then get theirs. Only then are the systems compared."""
 _ROUNDS: Count = 2
 """A dear move may make a cheap one useful, so all kinds are tried once more."""
 _DEMANDS_IN_TURN: Count = 4
@@ -110,7 +112,9 @@ class Search:
         for system in _SYSTEMS[_SYSTEMS.index(own) :] if can_choose else (own,):
             self._tell(_AS_SYSTEM(system=term(system)))
             tested = self._with_demands_met(Scheme(system))
-            tried.append(tested := self._improved(tested, Moves.more_ties, self._workshop.tried + 2))
+            tried.append(
+                tested := self._improved(tested, Moves.more_ties, self._workshop.tried + _TRIES_WITH_MORE_TIES)
+            )
             if _has_banned_masonry(tested.attempt) or not (tested.attempt.score or tested.scheme.walls):
                 break
         return min(tried, key=lambda one: (one.attempt.score, len(one.scheme.walls)))

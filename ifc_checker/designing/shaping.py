@@ -13,7 +13,7 @@ from ifc_checker.designing.changes import Slot, Thickening
 from ifc_checker.geometry import solids
 from ifc_checker.geometry.axes import Axis
 from ifc_checker.geometry.intervals import Interval, length_of, middle_of
-from ifc_checker.geometry.shapes import box_round, coordinates
+from ifc_checker.geometry.shapes import box_round, coordinates, rings_of
 from ifc_checker.geometry.tolerances import AREA_NOISE, GRID, MILLIMETRE
 from ifc_checker.model.elements import Array, Element, Face, Mesh, Prism, Solid
 from ifc_checker.plan.walls.leaves import relabelled
@@ -32,7 +32,7 @@ def swept(face: Polygon, axis: Axis, across: Interval) -> Solid:
     if face.area > bounds.area - AREA_NOISE:
         return prism_of(Slot(axis, *bounds.stretch, *across, *bounds.heights))
     plain = shapely.orient_polygons(face.simplify(GRID))
-    rings = [coordinates(ring)[:-1] for ring in shapely.get_rings(plain)]
+    rings = [ring[:-1] for ring in rings_of(plain)]
     flat, numbers = np.concatenate(rings), np.cumsum([0, *map(len, rings)]).tolist()
     sides = [in_world(axis, np.column_stack([flat[:, 0], np.full(len(flat), offset)])) for offset in across]
     points = np.concatenate([np.column_stack([side, flat[:, 1]]) for side in sides])

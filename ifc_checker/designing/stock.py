@@ -15,7 +15,8 @@ from ifc_checker.model.project import BarAreas, Section, Strength, TypeName
 
 SHIPPED_CATALOGUE = Path(__file__).with_name("catalogue.toml")
 BarKey = Literal["tie_column_bars", "end_bars", "horizontal_bars", "vertical_bars", "groove_bars"]
-_SPREAD: tuple[BarKey, ...] = ("horizontal_bars", "vertical_bars")
+SPREAD_BARS: tuple[BarKey, ...] = ("horizontal_bars", "vertical_bars")
+"""These lie at a spacing, and their areas are for each metre."""
 _TENTHS: Count = 10
 """An area is rounded down to a tenth of a mm², so that the project file never claims more than is built."""
 _MOST_IN_A_JOINT: Count = 2
@@ -71,8 +72,10 @@ class Stock(Table):
             raise ValueError("cage.stirrups: give a spacing.")
         for key, sets in self.bars.items():
             for bars in sets:
-                if (bars.spacing is None) == (key in _SPREAD):
-                    raise ValueError(f"bars.{key}: {bars.label} {'needs a' if key in _SPREAD else 'takes no'} spacing.")
+                if (bars.spacing is None) == (key in SPREAD_BARS):
+                    raise ValueError(
+                        f"bars.{key}: {bars.label} {'needs a' if key in SPREAD_BARS else 'takes no'} spacing."
+                    )
                 try:
                     BarAreas.model_validate({key: bars.area})
                 except ValidationError as error:

@@ -26,8 +26,8 @@ _WIDEST_ROOM: Metres = 12.0
 """A new wall is no longer."""
 _CORRIDOR: Metres = 1.2
 """A new wall leaves at least a corridor beside it."""
-_DOOR_WIDTH: Metres = 0.9
-"""A new wall has a doorway, so that the room's two parts are still reached."""
+DOOR_WIDTH: Metres = 0.9
+"""That of the doorway in a new wall, and the most for one that stands in for a door."""
 _DOOR_HEIGHT: Metres = 2.1
 """Unless the rules want it lower."""
 _BESIDE_THE_DOOR: Metres = 0.5
@@ -147,14 +147,14 @@ def _across_the_room(facts: StoreyFacts, storey: Storey, axis: Axis, like: Line,
         top,
     )
     clear = slot._replace(start=first.end + GAP, end=last.start - GAP)
-    is_long_enough = last.start - first.end >= _DOOR_WIDTH + 2 * _BESIDE_THE_DOOR
+    is_long_enough = last.start - first.end >= DOOR_WIDTH + 2 * _BESIDE_THE_DOOR
     if not (is_long_enough and axis.crosses(first_line.axis) and axis.crosses(last_line.axis)) or _is_blocked(
         clear, storey
     ):
         return None
     highest = brief.limits.ask_as("opening", LineFacts(facts, like), "height", opening_type="door").most("height")
     middle, head = middle_of(clear.stretch), slot.bottom + min(highest or _DOOR_HEIGHT, _DOOR_HEIGHT)
-    door = slot._replace(start=middle - _DOOR_WIDTH / 2, end=middle + _DOOR_WIDTH / 2, top=head)
+    door = slot._replace(start=middle - DOOR_WIDTH / 2, end=middle + DOOR_WIDTH / 2, top=head)
     return NewWall(slot, door, (plain_id(like.main.wall.global_id),), like.material.name, like.main.wall.load_bearing)
 
 

@@ -322,10 +322,7 @@ class BuildingFacts(Subject, MaterialFacts, HeightFacts, SurveyFacts):
     )
     def total_bond_beam_gap(self) -> Reading:
         gaps = {
-            line: bond_beams.gaps(line, storey)
-            for storey in self.building.storeys
-            for line in storey.lines
-            if line.material.kind != "concrete"
+            line: bond_beams.gaps(line, storey) for storey in self.building.storeys for line in storey.masonry_lines
         }
         return bond_beams.gap_reading(gaps, self.has_modelled_bond_beams, self.project)
 

@@ -67,8 +67,7 @@ class ModelFacts(Subject, BarFacts):
     @property
     def _with_bars(self) -> list[Stretch]:
         storeys = (storey for building in self.inputs.plan.buildings for storey in building.storeys)
-        lines = (line for storey in storeys for line in storey.lines if line.material.kind != "concrete")
-        return [Stretch(line, *line.stretch) for line in lines]
+        return [Stretch(line, *line.stretch) for storey in storeys for line in storey.masonry_lines]
 
     def _given(self, key: str) -> Sourced:
         return Sourced(getattr(self.project.building, key), origin_of(self.project.building, key))

@@ -16,7 +16,7 @@ from ifc_checker.facts.subject import number, truth, word
 from ifc_checker.geometry.intervals import length_of, middle_of, overlap
 from ifc_checker.geometry.tolerances import FLUSH
 from ifc_checker.model.project import Project
-from ifc_checker.plan.result import InWall, Line, Opening, Place, Stretch
+from ifc_checker.plan.result import Crossing, InWall, Line, Opening, Place, Storey, Stretch
 
 _MARKED_REACH: Metres = 0.15
 """A tie place is marked on the plan this far to either side, which is about the size of the column it needs."""
@@ -84,6 +84,18 @@ def longest_step(stops: Iterable[float]) -> float:
     return max(after - before for before, after in pairwise(sorted(stops)))
 
 
+def junctions_once(storey: Storey) -> Iterator[tuple[Line, list[Crossing]]]:
+    """Each line of masonry with its own junctions. A junction belongs to the first that passes it."""
+    seen_nodes = set()
+    for line in storey.masonry_lines:
+        own = []
+        for crossing in line.crossings:
+            if crossing.node not in seen_nodes:
+                seen_nodes.add(crossing.node)
+                own.append(crossing)
+        yield line, own
+
+
 class TiePlaceFacts(InStorey):
     """A tie place is a free end, a junction or a jamb of masonry, where a code may ask for a tie-column."""
 
@@ -97,14 +109,9 @@ class TiePlaceFacts(InStorey):
 
     @classmethod
     def within(cls, parent: StoreyFacts) -> Iterator[Self]:
-        """Make the places line by line. A junction belongs to the first line of masonry that passes it."""
-        seen_nodes = set()
-        for line in (line for line in parent.storey.lines if line.material.kind != "concrete"):
+        for line, crossings in junctions_once(parent.storey):
             yield from (cls(parent, "free-end", line, position) for position in parent.storey.free_ends(line))
-            for crossing in line.crossings:
-                if crossing.node not in seen_nodes:
-                    seen_nodes.add(crossing.node)
-                    yield cls(parent, "junction", line, crossing.position)
+            yield from (cls(parent, "junction", line, crossing.position) for crossing in crossings)
             for opening in line.openings:
                 yield from (cls(parent, "jamb", line, jamb, opening) for jamb in opening.stretch)
 

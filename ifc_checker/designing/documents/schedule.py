@@ -13,7 +13,7 @@ from ifc_checker.designing.changes import MemberChange
 from ifc_checker.designing.documents.words import metres, section_of
 from ifc_checker.designing.proposal import ChangeEntry, ScheduleTable
 from ifc_checker.designing.revising import MEMBER_NAMES
-from ifc_checker.designing.stock import BarKey, Stock
+from ifc_checker.designing.stock import SPREAD_BARS, BarKey, Stock
 from ifc_checker.model.project import Project
 from ifc_checker.model.terms import term
 from ifc_checker.plan.result import Line, Stretch
@@ -76,7 +76,7 @@ def bars_of_lines(report: ReportContent, project: Project) -> dict[Line, dict[Ba
     """The bars that the project's system has in each wall line of masonry, as far as they are given."""
     storeys = (storey for building in report.buildings for storey in building.storeys)
     found: dict[Line, dict[BarKey, float]] = {}
-    for line in (line for storey in storeys for line in storey.lines if line.material.kind != "concrete"):
+    for line in (line for storey in storeys for line in storey.masonry_lines):
         found[line] = {}
         for key in (cast(BarKey, upgrade.key) for upgrade in BARS_OF[project.building.system]):
             with suppress(UndeterminedError):
@@ -86,7 +86,7 @@ def bars_of_lines(report: ReportContent, project: Project) -> dict[Line, dict[Ba
 
 def _drawn(key: BarKey, area: float, stock: Stock) -> Text:
     if (bars := stock.bars_of(key, area)) is None:
-        return _AS_GIVEN(area=area, per="/m" if key in ("horizontal_bars", "vertical_bars") else "")
+        return _AS_GIVEN(area=area, per="/m" if key in SPREAD_BARS else "")
     return (
         _LIES_IN[bars.fits_a_bed_joint](bars=bars.label) if key == "horizontal_bars" else Text(bars.label, bars.label)
     )

@@ -10,6 +10,7 @@ from ifc_checker.base.text import Text, digest_of, in_turn, printable
 from ifc_checker.base.units import Count
 from ifc_checker.designing.brief import Brief
 from ifc_checker.designing.effects import EntryKind, is_altered_by
+from ifc_checker.designing.fitting.freedom import NARROWEST
 from ifc_checker.designing.proposal import Proposal
 from ifc_checker.readings.doubt import Doubt
 from ifc_checker.report import digest
@@ -41,11 +42,11 @@ _RESTRICTED = Text(
     "Proje dosyası [design] altında eleman kilitliyor veya değişiklik yasaklıyor. Daha az kısıtla yeterli olabilir.",
 )
 _NO_ROOM = Text(
-    "No move within the limits cures it: a door keeps 0.80 m and a window 0.60 m, each stays in its room, and no room "
-    "loses its only door.",
-    "Sınırlar içinde hiçbir değişiklik bunu gidermiyor: kapı 0.80 m, pencere 0.60 m genişliğini korur, her biri "
-    "odasında kalır ve hiçbir oda tek kapısını yitirmez.",
-)
+    "No move within the limits cures it: a door keeps {door:.2f} m and a window {window:.2f} m, each stays in its "
+    "room, and no room loses its only door.",
+    "Sınırlar içinde hiçbir değişiklik bunu gidermiyor: kapı {door:.2f} m, pencere {window:.2f} m genişliğini korur, "
+    "her biri odasında kalır ve hiçbir oda tek kapısını yitirmez.",
+)(door=NARROWEST["door"], window=NARROWEST["window"])
 _BEFORE, _AFTER = Text("Before: {phrase}.", "Önce: {phrase}."), Text("After: {phrase}.", "Sonra: {phrase}.")
 KINDS: dict[EntryKind, Text] = {
     "system": Text("Structural system", "Taşıyıcı sistem"),

@@ -26,6 +26,8 @@ from ifc_checker.model.sizes import DEEPEST_BOND_BEAM
 from ifc_checker.plan.result import BondBeam, InWall, Line, Member, Opening
 
 MATERIALS: tuple[MemberMaterial, ...] = get_args(MemberMaterial)
+AMPLE: Metres = 1.0
+"""While one property of a beam is asked about, its other sizes are given as this, which meets any rule."""
 _OF_BOND_BEAMS = ("bond_beam_gap", "bond_beam_material", "bond_beam_depth", "bond_beam_width")
 _SHALLOWEST_DOWNSTAND: Metres = 0.1
 """Under a slab that is deep enough by itself, a bond beam still shows this much."""
@@ -74,7 +76,7 @@ class BondBeams:
             kind, thickness = beam.members[0].material.type, core_slot(facts.line, beam.stretch, beam.heights).width
             material = {"bond_beam_material": kind if kind in MATERIALS else "other"} if kind else {}
             width = ask(facts, "bond_beam_width", bond_beam_width=beam.width, thickness_under_bond_beam=thickness)
-            is_fit = ask(facts, *material, bond_beam_depth=1.0, bond_beam_width=1.0).allows(**material)
+            is_fit = ask(facts, *material, bond_beam_depth=AMPLE, bond_beam_width=AMPLE).allows(**material)
             is_plain = all(isinstance(solid, Prism) for member in beam.members for solid in member.element.solids)
             is_sound = is_fit and (width.allows(**material) or ask(facts, "bond_beam_width").allows())
             if not (is_sound and (is_plain or not self._lacking(facts, beam))) and not self._is_locked(beam):
@@ -112,7 +114,7 @@ class BondBeams:
             is_declared = facts.project.declared.bond_beams and limits.ask(facts, *_OF_BOND_BEAMS).allows()
             if is_whole or is_declared or limits.ask(facts, "bond_beam_gap").allows(bond_beam_gap=line.length):
                 return
-        large = {"bond_beam_known": True, "bond_beam_depth": 1.0, "bond_beam_width": 1.0}
+        large = {"bond_beam_known": True, "bond_beam_depth": AMPLE, "bond_beam_width": AMPLE}
         material = limits.ask(facts, "bond_beam_material", **large).first("bond_beam_material", MATERIALS) or "concrete"
         asked = limits.ask(facts, "bond_beam_depth", bond_beam_known=True, bond_beam_material=material)
         depths = self._brief.stock.sizes(self._brief.stock.bond_beam_depth, DEEPEST_BOND_BEAM)

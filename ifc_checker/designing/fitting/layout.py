@@ -28,6 +28,8 @@ _SHORTEST_PIER: Metres = 0.3
 """Where no rule asks for more, a change leaves this much wall beside an opening."""
 _ROOM_FOR_A_FRAME: Metres = 0.05
 """Where it can, an opening stays this far from a partition or a column, for its architrave."""
+_PAST_ANY_LIMIT: Metres = 2.0
+"""No rule asks for a longer pier, so a line's length and this are enough to switch off any row."""
 
 _COST_OF_TYING: Ratio = 0.02
 """Costs are multiples of that of shifting an opening by a metre. Each kind of move outweighs those before it."""
@@ -114,7 +116,7 @@ class _Layout:
         closable: list[Interval],
     ) -> None:
         self._facts, self._line, self._brief, self._choices = facts, facts.line, brief, choices
-        self._programme, self._far = Programme(MILLIMETRE), facts.line.length + 2
+        self._programme, self._far = Programme(MILLIMETRE), facts.line.length + _PAST_ANY_LIMIT
         self._margin = sum(choice.extra for choice in choices if isinstance(choice, Margin))
         self._gaps = [self._unknowns(gap, gap.stretch in closable) for gap in gaps]
 

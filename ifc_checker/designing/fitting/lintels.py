@@ -13,14 +13,14 @@ from ifc_checker.designing.changes import (
     of_member,
     wall_ids,
 )
-from ifc_checker.designing.fitting.beams import MATERIALS
+from ifc_checker.designing.effects import LINTEL_FACTS
+from ifc_checker.designing.fitting.beams import AMPLE, MATERIALS
 from ifc_checker.facts.lines import LineFacts
 from ifc_checker.facts.openings import OpeningFacts
 from ifc_checker.geometry.intervals import overlap, uncovered
 from ifc_checker.geometry.tolerances import MILLIMETRE, THINNEST_COAT
 from ifc_checker.plan.result import InWall, Line, Opening
 
-_OF_LINTELS = ("has_lintel", "lintel_material", "lintel_bearing", "lintel_depth", "lintel_width")
 _SERVES_AS_LINTEL: Metres = 0.1
 """A bond beam that lies no higher over an opening is its lintel."""
 _LONGEST_BEARING: Metres = 1.0
@@ -104,7 +104,7 @@ def _under_a_ring(opening: Opening, rings: list[Slot]) -> bool:
 
 def _is_covered(subject: OpeningFacts, brief: Brief) -> bool:
     """Whether the rules on lintels are met as it is. An unknown material is for the user to name."""
-    lintel, asked = subject.opening.lintel, brief.limits.ask(subject, *_OF_LINTELS)
+    lintel, asked = subject.opening.lintel, brief.limits.ask(subject, *LINTEL_FACTS)
     if lintel is None and not subject.project.declared.lintels:
         return asked.allows(has_lintel=False)
     if lintel and lintel.member.material.type is None:
@@ -115,7 +115,7 @@ def _is_covered(subject: OpeningFacts, brief: Brief) -> bool:
 def _sized(subject: OpeningFacts, present: Slot | None, brief: Brief) -> tuple[Slot, MemberMaterial]:
     """The least lintel that the rules allow, and no smaller than the one that is there."""
     opening, line, stock = subject.opening, subject.line, brief.stock
-    large = {"lintel_depth": 1.0, "lintel_width": 1.0, "lintel_bearing": _LONGEST_BEARING}
+    large = {"lintel_depth": AMPLE, "lintel_width": AMPLE, "lintel_bearing": _LONGEST_BEARING}
     given = {"has_lintel": True, "lintel_known": True, "lintel_is_bond_beam": False, **large}
     material = brief.limits.ask(subject, "lintel_material", **given).first("lintel_material", MATERIALS) or "concrete"
 

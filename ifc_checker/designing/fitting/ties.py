@@ -25,7 +25,7 @@ from ifc_checker.designing.scheme import TiedEnd, TiedSpan
 from ifc_checker.facts.lines import LineFacts
 from ifc_checker.facts.spans import SpanFacts
 from ifc_checker.facts.storey import StoreyFacts
-from ifc_checker.facts.tie_columns import TieColumnFacts, TiePlaceFacts, is_declared_at, longest_untied
+from ifc_checker.facts.tie_columns import TieColumnFacts, TiePlaceFacts, is_declared_at, junctions_once, longest_untied
 from ifc_checker.geometry.axes import extent
 from ifc_checker.geometry.intervals import Interval, evenly, length_of, middle_of, overlap
 from ifc_checker.geometry.shapes import grow
@@ -53,9 +53,7 @@ class Ties:
 
     def __init__(self, facts: StoreyFacts, lines: Mapping[Line, Line], brief: Brief) -> None:
         self._facts, self._storey, self._lines, self._brief = facts, facts.storey, lines, brief
-        self._masonry = [line for line in facts.storey.lines if line.material.kind != "concrete"]
         self._sites: list[_Site] = []
-        self._covers: list[list[int]] = []
         self._on: dict[Line, dict[int, Interval]] = {line: {} for line in facts.storey.lines}
         self._depths: dict[tuple[Line, float], float] = {}
 
@@ -82,13 +80,13 @@ class Ties:
         for (first, *others), spacing in rows:
             even[first.line] += [] if others else evenly(first.interval, spacing)
         self._offer_sites(even)
-        self._covers = [self._near(*place) for place in places]
+        covers = [self._near(*place) for place in places]
         for stretches, spacing in rows:
-            self._covers += self._windows(stretches, spacing)
+            covers += self._windows(stretches, spacing)
         programme = Programme()
         for number, site in enumerate(self._sites):
             programme.switch(site.cost, may_be_off=number >= there)
-        for cover in filter(None, self._covers):
+        for cover in filter(None, covers):
             programme.at_least(dict.fromkeys(cover, 1.0), 1)
         taken = (
             site for site, is_on in zip(self._sites[there:], (programme.solve() or [])[there:], strict=False) if is_on
@@ -109,17 +107,15 @@ class Ties:
                 is_free = self._brief.may("tie-columns") and not self._brief.is_locked([column.member.element])
                 asked = self._brief.limits.ask(TieColumnFacts(self._facts, line, column), "depth", "width")
                 if is_free and not asked.allows(tie_column_bars=FAR):
-                    slot = self.slot_at(line, middle_of(slot.stretch), at_least=column.length) or slot
+                    slot = self._slot_at(line, middle_of(slot.stretch), at_least=column.length) or slot
                 self._add(_Site(line, slot))
                 if slot != old:
                     yield replace(of_member("tie-column", line, column), new=slot)
 
     def _places(self) -> Iterator[tuple[Line, float, float]]:
         """Each position that needs a tie-column, with how far from it that may stand."""
-        nodes = set()
-        for line in self._masonry:
-            placed, crossings = self._lines[line], [one for one in line.crossings if one.node not in nodes]
-            nodes |= {crossing.node for crossing in crossings}
+        for line, crossings in junctions_once(self._storey):
+            placed = self._lines[line]
             places = [TiePlaceFacts(self._facts, "free-end", placed, end) for end in self._storey.free_ends(line)]
             places += [TiePlaceFacts(self._facts, "junction", placed, crossing.position) for crossing in crossings]
             places += [
@@ -135,7 +131,7 @@ class Ties:
     def _asked_for(
         self, placements: Mapping[Line, Sequence[Placement]], wanted: Sequence[Slot]
     ) -> Iterator[tuple[Line, float, float]]:
-        for line in self._masonry:
+        for line in self._storey.masonry_lines:
             for one in placements.get(line, ()):
                 yield from ((line, jamb, 0.0) for jamb in (one.stretch if one.stretch and one.needs_ties else ()))
             ends = [tip for pier in self._lines[line].piers for tip in pier]
@@ -145,7 +141,7 @@ class Ties:
 
     def _rows_of_lines(self) -> Iterator[tuple[list[Stretch], float]]:
         """Each run of wall that needs tie-columns along it, with their greatest spacing."""
-        for line in self._masonry:
+        for line in self._storey.masonry_lines:
             whole = [Stretch(line, line.start + line.thickness / 2, line.end - line.thickness / 2)]
             spacing = self._brief.limits.ask(LineFacts(self._facts, line), "tie_column_spacing").most(
                 "tie_column_spacing"
@@ -184,10 +180,7 @@ class Ties:
 
     def _offer_sites(self, even: Mapping[Line, Sequence[float]]) -> None:
         """`even` has the lines that need tie-columns along them, with the positions that would divide them evenly."""
-        nodes = set()
-        for line in self._masonry:
-            crossings = [crossing for crossing in line.crossings if crossing.node not in nodes]
-            nodes |= {crossing.node for crossing in crossings}
+        for line, crossings in junctions_once(self._storey):
             costs = {crossing.position: 1.0 for crossing in crossings}
             for start, end in self._lines[line].piers:
                 free = (
@@ -202,7 +195,7 @@ class Ties:
                 for at in (*inner, *(at for at in wanted if inner and inner[0] < at < inner[-1])):
                     costs[at] = 1 + _PREFERENCE * (2 + min(abs(at - one) for one in wanted))
             for position, cost in costs.items():
-                if (slot := self.slot_at(line, position)) and not self._is_taken(line, slot):
+                if (slot := self._slot_at(line, position)) and not self._is_taken(line, slot):
                     self._add(_Site(line, slot, cost))
 
     def _is_taken(self, line: Line, slot: Slot) -> bool:
@@ -243,7 +236,7 @@ class Ties:
             if reached - start > spacing + HAIR:
                 yield [number for number, at in centres.items() if start < at <= start + spacing + HAIR]
 
-    def slot_at(self, line: Line, position: float, at_least: float = 0.0) -> Slot | None:
+    def _slot_at(self, line: Line, position: float, at_least: float = 0.0) -> Slot | None:
         """A tie-column as near to a position as its pier has room for, or None where that has none."""
         crossing = next((one for one in line.crossings if overlap(one.stretch, (position, position)) > -GAP), None)
         depth = max(self._depth(line, length_of(crossing.stretch) if crossing else 0.0), at_least)

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ifc_checker.base.units import Metres
 from ifc_checker.geometry import solids
 from ifc_checker.geometry.tolerances import GRID
 from ifc_checker.ifc import properties
@@ -22,8 +23,8 @@ from ifc_checker.model.revision import Addition, Hollow, Revision
 _NEW_MEMBER_COLOUR = (0.85, 0.33, 0.1)
 """New members are orange, so that they stand out in a viewer."""
 _OTHER_COLOUR = (0.75, 0.75, 0.75)
-_ON_THE_STOREY = 0.5
-"""A new element belongs to the highest storey that lies no more than so many metres above its foot."""
+_ON_THE_STOREY: Metres = 0.5
+"""A new element belongs to the highest storey that lies no more than this above its foot."""
 
 
 class Editor:

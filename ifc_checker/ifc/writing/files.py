@@ -29,7 +29,7 @@ def write_revised(path: Path, revision: Revision, sha256: str) -> tuple[bytes, b
     editor = Editor(file, Shapes(units_of(file.by_type("IfcProject"), path)))
     editor.revise(revision)
     header, _, _ = file.to_string().partition("\nDATA;")
-    kept = [instance for instance in file if instance.id() not in editor.remover.gone]
+    kept = (instance for instance in file if instance.id() not in editor.remover.gone)
     revised = plain_bytes(path) if revision.is_empty else _as_bytes(header, kept)
     return revised, _as_bytes(header, _members_alone(file, editor.added))
 

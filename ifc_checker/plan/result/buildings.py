@@ -94,6 +94,11 @@ class Storey:
     def line_index(self) -> Index[Line]:
         return Index(self.lines, [line.shape for line in self.lines])
 
+    @property
+    def masonry_lines(self) -> list[Line]:
+        """Its lines but those of concrete, which need neither ties nor bars."""
+        return [line for line in self.lines if line.material.kind != "concrete"]
+
     def ceiling_at(self, shape: Shape) -> float:
         """Where the wing ends that a shape in plan lies in: the lowest ceiling of the walls that are nearest to it."""
         pieces = [part.piece for line in self.lines for part in line.placed if part.reaches_up]

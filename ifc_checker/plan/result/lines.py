@@ -247,12 +247,14 @@ class Line:
     @cached_property
     def levels(self) -> list["Line"]:
         """The stretches of a tier with one top each. Where no slab lies on it, a dormer may rise above the rest."""
+        if self.slabs:
+            return [self]
         step = self.wall_top - _LEAST_STEP
         high = [part.stretch for part in self.placed if part.piece.eaves > step]
         spanned = [opening.stretch for opening in self.openings if opening.head > step]
         lower = [
             replace(self, start=start, end=end, placed=low)
-            for start, end in ([] if self.slabs else uncovered(self.stretch, high + spanned))
+            for start, end in uncovered(self.stretch, high + spanned)
             if (low := tuple(part for part in self.placed if overlap(part.stretch, (start, end)) > GAP))
         ]
         if not lower:

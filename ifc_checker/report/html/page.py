@@ -22,7 +22,7 @@ from ifc_checker.report.xml_text import xml_text
 
 FORMAT = 1
 _TEMPLATES = Path(__file__).with_name("templates")
-SIGNS = {"fail": "✕", "undetermined": "?", "waived": "≈", "pass": "✓", "manual": "☐", "advice": "!"}
+_SIGNS = {"fail": "✕", "undetermined": "?", "waived": "≈", "pass": "✓", "manual": "☐", "advice": "!"}
 
 
 def render_html(report: ReportContent) -> bytes:
@@ -68,7 +68,7 @@ def environment() -> Environment:
     environment.globals |= {
         "format": FORMAT,
         "version": __version__,
-        "signs": SIGNS,
+        "signs": _SIGNS,
         "kinds": KINDS,
         "digest": digest,
         "wording": wording,
